@@ -12,9 +12,15 @@ mod float_env;
 #[cfg(feature = "gl")]
 mod backend;
 #[cfg(feature = "gl")]
+mod draw;
+#[cfg(feature = "gl")]
 mod egl;
 #[cfg(feature = "gl")]
 mod gl;
+#[cfg(feature = "gl")]
+mod image;
+#[cfg(feature = "gl")]
+mod memory;
 #[cfg(feature = "gl")]
 mod options;
 #[cfg(feature = "gl")]

@@ -4,8 +4,9 @@ use std::ffi::{CStr, CString, OsStr, OsString, c_char, c_void};
 use std::os::unix::ffi::OsStrExt;
 
 use super::egl::call::{attempt, put};
-use crate::backend::{CanvasFormat, PixelFormat, Size, driver};
+use crate::backend::driver;
 use crate::egl::{self, Handle, attached, binding, error, memory, require};
+use crate::image::{CanvasFormat, PixelFormat, Size};
 use crate::options::{BadValue, Options};
 use crate::state;
 

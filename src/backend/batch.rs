@@ -4,7 +4,7 @@
 
 use glam::{Mat4, Vec4};
 
-use super::{MAX_TEXTURE_UNITS, Mode, RasterState};
+use crate::draw::{MAX_TEXTURE_UNITS, Mode, RasterState};
 
 /// Draws that share a target, divided into chunks that can be worked on independently.
 pub trait DrawList: Sync {

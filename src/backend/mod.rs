@@ -1,4 +1,4 @@
-//! The cores that rasterise, behind one trait.
+//! The backends that rasterise, behind one trait.
 //!
 //! A backend gets resources, resolved state and geometry in object space. All of it is valid: a
 //! backend sees no GL error, no incomplete texture or framebuffer, and no rectangle outside the
@@ -8,40 +8,26 @@
 //! as the program gave it. Everything else comes through [`Backend::render`], where the backend
 //! pulls [`Batch`]es that are already lit and cut, on as many threads as it likes.
 
-mod arrays;
+mod adapters;
 mod batch;
-mod buffer;
-mod canvas;
 pub mod driver;
 mod extensions;
-pub mod headroom;
-mod mesh;
-mod mipmaps;
-mod pages;
 pub mod plugin;
-mod raster_state;
-mod resources;
 pub mod soft;
-mod vertex_state;
 
 use std::ops::Range;
 
-pub use arrays::*;
 pub use batch::*;
-pub use buffer::*;
-pub use canvas::*;
-pub use pages::*;
-pub use raster_state::*;
-pub use resources::*;
-pub use vertex_state::*;
 
-pub const MAX_CLIP_PLANES: usize = 16;
-pub const MAX_LIGHTS: usize = 8;
+use crate::draw::{Buffer, BufferId, Clear, DrawCall};
+use crate::image::{
+    BaseFormat, Image, Rect, RenderbufferFormat, RenderbufferId, Rgba8, Size, Target, TextureId,
+    TextureKind,
+};
+use crate::memory::{OutOfMemory, try_zeroed_vec};
+
 /// The most that `Caps::max_size` may be.
 pub const MAX_SIZE: u32 = 16384;
-pub const MAX_TEXTURE_UNITS: usize = 4;
-pub const MAX_PALETTE_MATRICES: usize = 32;
-pub const MAX_VERTEX_UNITS: usize = 4;
 
 /// What a backend can really do. Limits and extensions are derived from it.
 #[derive(Clone, Debug)]

@@ -6,7 +6,7 @@ use super::binding::{ContextSlot, Names, StoreSlot};
 use super::hardware::Twin;
 use super::*;
 use crate::backend::driver::{self, Api, Driver, Loader, Seat};
-use crate::backend::{Size, Target};
+use crate::image::{Size, Target};
 use crate::options::{BadValue, Options};
 use crate::state::{Drawable, ShareGroup};
 

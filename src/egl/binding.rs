@@ -15,7 +15,7 @@ use parking_lot::Mutex;
 use super::device::Store;
 use super::hardware::{Activation, Twin};
 use super::*;
-use crate::backend::Rect;
+use crate::image::Rect;
 use crate::state::{self, ShareGroup};
 
 /// Something that can be current on one thread at a time.

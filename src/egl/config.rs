@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 
 use super::*;
-use crate::backend::CanvasFormat;
+use crate::image::CanvasFormat;
 
 pub const MAX_SWAP_INTERVAL: EGLint = 60;
 

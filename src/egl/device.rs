@@ -6,9 +6,10 @@ use super::config::Config;
 use super::hardware::{self, Hardware, Twin};
 use super::software::Software;
 use super::*;
+use crate::backend::Backend;
 use crate::backend::plugin::{Core, Plugin};
 use crate::backend::soft::Soft;
-use crate::backend::{Backend, Size};
+use crate::image::Size;
 use crate::options::{BackendChoice, Options};
 use crate::state::Drawable;
 

@@ -7,7 +7,7 @@ use parking_lot::Mutex;
 use super::binding::{ContextSlot, Names, StoreSlot};
 use super::software::{self, MAX_SIDE};
 use super::*;
-use crate::backend::{Canvas, CanvasFormat, Rows, Size};
+use crate::image::{Canvas, CanvasFormat, Rows, Size};
 use crate::options::{BadValue, Options};
 use crate::state::ShareGroup;
 

@@ -31,7 +31,7 @@ pub use handles::Handle;
 pub use hardware::driver_platforms;
 pub use types::*;
 
-use crate::backend::OutOfMemory;
+use crate::memory::OutOfMemory;
 
 /// The pairs of an attribute list, without the `EGL_NONE` that ends it.
 pub type Attributes = [(EGLint, EGLint)];

@@ -8,7 +8,7 @@ use super::config::Config;
 use super::device::{Device, Store};
 use super::x11::{Server, Window};
 use super::*;
-use crate::backend::{Canvas, CanvasFormat, PixelFormat, Size, Target};
+use crate::image::{Canvas, CanvasFormat, PixelFormat, Size, Target};
 use crate::state::Drawable;
 
 /// The longest side of a canvas.

@@ -10,7 +10,7 @@ use super::binding::StoreSlot;
 use super::config::{Config, MAX_SWAP_INTERVAL};
 use super::device::Store;
 use super::*;
-use crate::backend::{BaseFormat, Size};
+use crate::image::{BaseFormat, Size};
 use crate::state::{self, ShareGroup};
 
 pub(super) struct Surface {

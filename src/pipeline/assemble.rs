@@ -7,7 +7,8 @@ use std::ops::Range;
 use fearless_simd::u8x64;
 
 use super::fetch::Selection;
-use crate::backend::{IndexType, Mode, primitive_of};
+use crate::backend::primitive_of;
+use crate::draw::{IndexType, Mode};
 use crate::simd::*;
 
 pub fn primitive_count(mode: Mode, elements: u32) -> u32 {

@@ -10,7 +10,8 @@ use super::queue::{Queue, QueuedDraw};
 use super::store::Stream;
 use super::transform::{self, Skin};
 use super::vertices::{Channel, Vertices};
-use crate::backend::{ComponentType, Lighting, NormalScaling, Primitive, RasterState, VertexState};
+use crate::backend::Primitive;
+use crate::draw::{ComponentType, Lighting, NormalScaling, RasterState, VertexState};
 use crate::simd::Lanes;
 
 /// Attributes that no batch carries.

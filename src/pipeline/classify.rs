@@ -7,10 +7,10 @@ use std::ops::Range;
 use glam::{DVec4, Mat4, Vec4, Vec4Swizzles};
 
 use super::fetch::{Selection, View, element_count, fetch};
-use crate::backend::{BoundsCache, Buffer, Layout, MAX_CLIP_PLANES};
 use crate::clip::bounds::{Bounds, Verdict};
 use crate::clip::cut::distance;
 use crate::clip::cutter::Blade;
+use crate::draw::{BoundsCache, Buffer, Layout, MAX_CLIP_PLANES};
 use crate::simd::*;
 
 /// An outcode has bit `i` set outside plane `i`, and this one for a position that is not finite.

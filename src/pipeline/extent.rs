@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::assemble::{index_extremes, primitive_count};
 use super::fetch::element_count;
 use super::store::bytes_at;
-use crate::backend::{Attribute, DrawCall, Elements, MAX_TEXTURE_UNITS, Memory, Mode};
+use crate::draw::{Attribute, DrawCall, Elements, MAX_TEXTURE_UNITS, Memory, Mode};
 use crate::simd::Lanes;
 
 /// The attributes that a draw reads besides its positions; `None` where its state ignores one.

@@ -7,7 +7,7 @@ use std::ops::Range;
 use bytemuck::Pod;
 use glam::{BVec4A, IVec4, Vec4};
 
-use crate::backend::{ComponentType, Layout};
+use crate::draw::{ComponentType, Layout};
 use crate::simd::*;
 
 /// An array's bytes, starting with those of element `first`.

@@ -5,7 +5,7 @@
 use glam::{Vec3, Vec4, Vec4Swizzles};
 
 use super::transform::dehomogenize;
-use crate::backend::{Light, Lighting, MAX_LIGHTS};
+use crate::draw::{Light, Lighting, MAX_LIGHTS};
 use crate::simd::*;
 
 /// A light with everything worked out that does not depend on the vertex.

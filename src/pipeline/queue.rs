@@ -11,10 +11,10 @@ use glam::Mat4;
 use super::assemble::{Sequence, Topology};
 use super::extent::{Extent, Needs};
 use super::store::{ClientMemory, Held, Store, Stream};
-use crate::backend::{
-    Attribute, ColorAttachment, DrawCall, Elements, IndexType, MAX_TEXTURE_UNITS, Mode,
-    RasterState, Target, TextureId, VertexState,
+use crate::draw::{
+    Attribute, DrawCall, Elements, IndexType, MAX_TEXTURE_UNITS, Mode, RasterState, VertexState,
 };
+use crate::image::{ColorAttachment, Target, TextureId};
 use crate::simd::Lanes;
 
 /// Small enough for a chunk's vertices to stay in the second-level cache, and large enough that

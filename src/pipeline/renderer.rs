@@ -13,10 +13,10 @@ use super::extent::{Extent, Needs};
 use super::queue::{CHUNK_PRIMITIVES, Piece, Queue, Scope, in_chunks};
 use super::store::{ClientMemory, view_of};
 use super::worker::{Fate, Worker};
-use crate::backend::{
-    Backend, Batch, Buffer, Caps, ContextId, DrawCall, DrawList, Grouping, Memory, OutOfMemory,
-    RasterState, TextureId,
-};
+use crate::backend::{Backend, Batch, Caps, ContextId, DrawList};
+use crate::draw::{Buffer, DrawCall, Grouping, Memory, RasterState};
+use crate::image::TextureId;
+use crate::memory::OutOfMemory;
 use crate::options::{ClipSpace, Options};
 use crate::simd::{Lanes, Level, with_lanes};
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::Vec4;
 
 use super::fetch::{Selection, View, fetch};
-use crate::backend::{Array, Attribute, Buffer, ClientPointer, ComponentType, Layout, Memory};
+use crate::draw::{Array, Attribute, Buffer, ClientPointer, ComponentType, Layout, Memory};
 use crate::simd::Lanes;
 
 /// Bytes that a queued draw reads.

@@ -4,7 +4,7 @@
 
 use glam::{Mat3A, Mat4, Vec3A, Vec4};
 
-use crate::backend::{MAX_PALETTE_MATRICES, NormalScaling, PointSizing, TexGen};
+use crate::draw::{MAX_PALETTE_MATRICES, NormalScaling, PointSizing, TexGen};
 use crate::simd::*;
 
 #[simd]

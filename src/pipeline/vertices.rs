@@ -4,8 +4,8 @@
 
 use glam::Vec4;
 
-use crate::backend::MAX_TEXTURE_UNITS;
 use crate::clip::cutter::Origin;
+use crate::draw::MAX_TEXTURE_UNITS;
 use crate::simd::LANES;
 
 /// One attribute. It only ever grows, so that warm draws neither allocate nor clear.

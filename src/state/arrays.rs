@@ -11,7 +11,7 @@ use super::buffers::BufferObject;
 use super::error::{Error, Result, not_negative, parse, within};
 use super::objects::{Handle, Table, bound_name};
 use super::{Context, Value};
-use crate::backend::{ClientPointer, ComponentType, Layout, MAX_TEXTURE_UNITS, MAX_VERTEX_UNITS};
+use crate::draw::{ClientPointer, ComponentType, Layout, MAX_TEXTURE_UNITS, MAX_VERTEX_UNITS};
 use crate::gl::*;
 
 pub struct CurrentValues {

@@ -10,7 +10,7 @@ use super::error::{Error, Result, not_negative, parse};
 use super::objects::Handle;
 use super::share_group::Shared;
 use super::{ClientBytes, Context, Value};
-use crate::backend::{Buffer, BufferId};
+use crate::draw::{Buffer, BufferId};
 use crate::gl::*;
 use crate::pipeline::Renderer;
 

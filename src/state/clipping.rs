@@ -9,7 +9,7 @@ use glam::{Mat4, Vec4};
 use super::error::{Result, not_negative, numbered};
 use super::value::{Value, finite};
 use super::{Context, assign};
-use crate::backend::{Clipping, Grouping, MAX_CLIP_PLANES};
+use crate::draw::{Clipping, Grouping, MAX_CLIP_PLANES};
 use crate::gl::*;
 
 #[derive(Default)]

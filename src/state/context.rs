@@ -21,8 +21,10 @@ use super::share_group::{Membership, ShareGroup};
 use super::switches::Switches;
 use super::texture::Texturing;
 use super::transform::Transform;
-use crate::backend::{Backend, CanvasFormat, OutOfMemory, Rect, Target};
+use crate::backend::Backend;
 use crate::gl::{GL_NO_ERROR, GLenum, GlEnum};
+use crate::image::{CanvasFormat, Rect, Target};
+use crate::memory::OutOfMemory;
 use crate::pipeline::Counters;
 
 /// A surface as a context sees it.

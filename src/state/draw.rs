@@ -11,7 +11,7 @@ use super::error::{Result, not_negative, parse};
 use super::objects::{Handle, Table};
 use super::resolve::Frame;
 use super::share_group::Shared;
-use crate::backend::{
+use crate::draw::{
     Array, Arrays, Attribute, ClientPointer, DrawCall, Elements, IndexType, Memory, Mode,
 };
 use crate::gl::{GLenum, GLint, GLsizei};

@@ -5,10 +5,11 @@ use glam::{DVec2, Mat4, Vec2, Vec4};
 use super::Context;
 use super::error::{Result, positive};
 use super::value::{finite, saturate};
-use crate::backend::{
+use crate::draw::{
     Array, Arrays, Attribute, ClientPointer, Clipping, ComponentType, DrawCall, Elements, Layout,
-    MAX_TEXTURE_UNITS, Memory, Mode, NormalScaling, PointSizing, RasterState, Rect, VertexState,
+    MAX_TEXTURE_UNITS, Memory, Mode, NormalScaling, PointSizing, RasterState, VertexState,
 };
+use crate::image::Rect;
 
 /// Positions are in normalised device coordinates, and the eye distance for fog is 0.
 const UNTRANSFORMED: VertexState = VertexState {
@@ -17,7 +18,7 @@ const UNTRANSFORMED: VertexState = VertexState {
         planes: [Vec4::ZERO; _],
         plane_count: 0,
         exterior: false,
-        grouping: crate::backend::Grouping::Cut,
+        grouping: crate::draw::Grouping::Cut,
     },
     lighting: None,
     normal_scaling: NormalScaling::None,

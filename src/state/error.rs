@@ -5,8 +5,9 @@
 use std::fmt::{self, Display, Formatter};
 use std::ops::RangeInclusive;
 
-use crate::backend::{OutOfMemory, Rect};
 use crate::gl::{GLenum, GlEnum, gl_enum};
+use crate::image::Rect;
+use crate::memory::OutOfMemory;
 
 pub type Result<T = ()> = std::result::Result<T, Error>;
 

@@ -6,7 +6,8 @@ use std::ffi::{CStr, CString};
 use std::sync::OnceLock;
 
 use super::error::{Error, Result, numbered, parse};
-use crate::backend::{Caps, MAX_TEXTURE_UNITS};
+use crate::backend::Caps;
+use crate::draw::MAX_TEXTURE_UNITS;
 use crate::gl::*;
 
 /// Every extension, with the constants to refuse when the backend lacks it. Those with none are

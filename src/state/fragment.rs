@@ -7,11 +7,12 @@ use glam::Vec4;
 use super::error::{Error, Result, parse, rectangle};
 use super::value::saturate;
 use super::{Context, assign};
-use crate::backend::{
-    AlphaTest, Blend, BlendEquation, BlendFactor, Clear, Compare, DepthTest, LogicOp, Mix, Rect,
+use crate::draw::{
+    AlphaTest, Blend, BlendEquation, BlendFactor, Clear, Compare, DepthTest, LogicOp, Mix,
     StencilOp, StencilTest,
 };
 use crate::gl::*;
+use crate::image::Rect;
 
 /// The initial blend, which leaves the fragment's colour as it is.
 const REPLACE: Blend = Blend {

@@ -8,11 +8,11 @@ use super::renderbuffers::{Bits, Renderbuffer, RenderbufferTarget};
 use super::share_group::Shared;
 use super::texture::{Place, Texture};
 use super::{Context, Drawable, Value, assign};
-use crate::backend::{
+use crate::gl::*;
+use crate::image::{
     Attachments, BaseFormat, CanvasFormat, ColorAttachment, PixelFormat, RenderbufferId, Size,
     Target, TextureKind,
 };
-use crate::gl::*;
 
 gl_enum! {
     enum FramebufferTarget {

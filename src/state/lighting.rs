@@ -6,7 +6,7 @@ use glam::{Mat3, Vec3, Vec4};
 
 use super::error::{Error, Result, numbered, parse, within};
 use super::{Context, Params, Value, assign};
-use crate::backend::{Light, Lighting, MAX_LIGHTS, Material};
+use crate::draw::{Light, Lighting, MAX_LIGHTS, Material};
 use crate::gl::*;
 
 gl_enum! {

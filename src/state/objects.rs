@@ -10,8 +10,8 @@ use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
 use super::error::Result;
-use crate::backend::headroom;
 use crate::gl::GLuint;
+use crate::memory::headroom;
 
 /// More than a name, and the small allocations of an object, come to.
 const NAME_BYTES: usize = 64;

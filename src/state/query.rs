@@ -9,11 +9,9 @@ use super::rasterization::HintTarget;
 use super::texture::MAX_LOD_BIAS;
 use super::transform::{FIRST_TEXTURE, MAX_STACK_DEPTH, MODELVIEW, PROJECTION};
 use super::{Context, Value};
-use crate::backend::{
-    Attachments, MAX_CLIP_PLANES, MAX_LIGHTS, MAX_PALETTE_MATRICES, MAX_VERTEX_UNITS, PixelFormat,
-    Rect, Target,
-};
+use crate::draw::{MAX_CLIP_PLANES, MAX_LIGHTS, MAX_PALETTE_MATRICES, MAX_VERTEX_UNITS};
 use crate::gl::*;
+use crate::image::{Attachments, PixelFormat, Rect, Target};
 
 fn rectangle(area: Rect) -> Value {
     Value::numbers([area.x, area.y, area.width, area.height])

@@ -7,8 +7,9 @@ use glam::{Vec3, Vec4};
 use super::error::{Result, parse, positive, rectangle};
 use super::value::{finite, saturate};
 use super::{Context, Params, assign};
-use crate::backend::{Face, Fog, FogMode, PointSizing, PolygonOffset, Rect, Winding};
+use crate::draw::{Face, Fog, FogMode, PointSizing, PolygonOffset, Winding};
 use crate::gl::*;
+use crate::image::Rect;
 
 gl_enum! {
     pub enum ShadeModel {

@@ -6,8 +6,9 @@ use super::error::{Error, Result, parse, rectangle};
 use super::pixels::{Format, PixelLayout, preferred_read_layout};
 use super::share_group::Shared;
 use super::{ClientBytesMut, Context};
-use crate::backend::{OutOfMemory, Rect};
 use crate::gl::{GLenum, GLint};
+use crate::image::Rect;
+use crate::memory::OutOfMemory;
 
 impl Context {
     /// The memory for pixels that lie outside the framebuffer is left as it is.

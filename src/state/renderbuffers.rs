@@ -7,8 +7,8 @@ use super::framebuffers::Attachment;
 use super::objects::Handle;
 use super::share_group::Shared;
 use super::{Context, Value};
-use crate::backend::{RenderbufferFormat, RenderbufferId, Size};
 use crate::gl::*;
+use crate::image::{RenderbufferFormat, RenderbufferId, Size};
 use crate::pipeline::Renderer;
 
 gl_enum! {

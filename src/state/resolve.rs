@@ -10,7 +10,7 @@ use super::rasterization::ShadeModel;
 use super::share_group::Shared;
 use super::transform::{FIRST_TEXTURE, PROJECTION};
 use super::{Context, Drawable, assign};
-use crate::backend::{Compare, NormalScaling, PointStyle, RasterState, Stamped, VertexState};
+use crate::draw::{Compare, NormalScaling, PointStyle, RasterState, Stamped, VertexState};
 
 /// Which parts of [`Resolved`] may be out of date.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,7 +5,7 @@
 use super::error::{Error, Result};
 use super::resolve::Stale;
 use super::{Context, assign};
-use crate::backend::{MAX_CLIP_PLANES, MAX_LIGHTS};
+use crate::draw::{MAX_CLIP_PLANES, MAX_LIGHTS};
 use crate::gl::*;
 
 /// The switches that are not kept with a texture unit or a vertex array.

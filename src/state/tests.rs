@@ -5,7 +5,10 @@ use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
 use super::*;
 use crate::backend::*;
+use crate::draw::*;
 use crate::gl::*;
+use crate::image::*;
+use crate::memory::*;
 use crate::options::Options;
 
 /// Draws nothing, counts its live objects, and has no memory for an image wider than 64.

@@ -7,7 +7,7 @@ use glam::{DVec3, Mat4, Vec3A, Vec4};
 use super::Context;
 use super::error::{Error, ErrorCode, Result, within};
 use super::value::Fixed;
-use crate::backend::{MAX_PALETTE_MATRICES, MAX_TEXTURE_UNITS};
+use crate::draw::{MAX_PALETTE_MATRICES, MAX_TEXTURE_UNITS};
 use crate::gl::*;
 
 pub const MAX_STACK_DEPTH: usize = 32;

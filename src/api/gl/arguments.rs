@@ -1,6 +1,6 @@
 //! Turns the pointers and fixed-point numbers of a call into Rust values.
 
-use crate::backend::ClientPointer;
+use crate::draw::ClientPointer;
 use crate::gl::{GLfixed, GLsizei, GLvoid};
 use crate::state::{Answer, Error, Fixed, Result, Value, not_negative};
 

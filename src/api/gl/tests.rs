@@ -6,10 +6,10 @@ use std::sync::{Arc, Barrier};
 use super::*;
 use crate::api::guard;
 use crate::backend::soft::Soft;
-use crate::backend::{
-    Backend, Batch, Canvas, CanvasFormat, DrawList, PixelFormat, RasterState, Size, Target,
-};
+use crate::backend::{Backend, Batch, DrawList};
+use crate::draw::RasterState;
 use crate::gl::*;
+use crate::image::{Canvas, CanvasFormat, PixelFormat, Size, Target};
 use crate::options::Options;
 use crate::state::{Context, ShareGroup, current};
 

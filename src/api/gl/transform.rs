@@ -5,9 +5,9 @@ use glam::Mat4;
 use super::arguments::{answer, fixed, read, read_fixed};
 use super::dispatch::{apply, call, store};
 use crate::api::guard;
-use crate::backend::Rect;
 use crate::egl::binding::anticipate_viewport;
 use crate::gl::*;
+use crate::image::Rect;
 use crate::state::Fixed;
 
 #[unsafe(no_mangle)]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::functions::Object;
 use super::link::Link;
-use crate::backend::{Buffer, BufferId, Memory};
+use crate::draw::{Buffer, BufferId, Memory};
 use crate::gl::*;
 
 pub struct Mirror {

@@ -5,6 +5,7 @@ use glam::{Mat4, Vec3, Vec4};
 use super::buffers::Place;
 use super::link::Link;
 use crate::backend::*;
+use crate::draw::*;
 use crate::gl::*;
 
 /// The most indices in a call. It holds whole primitives, and 16 bits can number its vertices.

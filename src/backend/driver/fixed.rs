@@ -12,7 +12,9 @@ use super::functions::FixedFunction;
 use super::link::Link;
 use super::raster::{Feature, Sent};
 use crate::backend::*;
+use crate::draw::*;
 use crate::gl::*;
+use crate::image::*;
 
 pub struct Fixed {
     gl: FixedFunction,

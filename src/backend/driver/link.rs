@@ -12,8 +12,9 @@ use super::raster::{Raster, Sent};
 use super::targets::{Binding, Surfaces};
 use super::textures::Texture;
 use super::{Driver, baseline, seat};
-use crate::backend::{BufferId, MAX_TEXTURE_UNITS, RasterState, RenderbufferId, Size, TextureId};
+use crate::draw::{BufferId, MAX_TEXTURE_UNITS, RasterState};
 use crate::gl::GLuint;
+use crate::image::{RenderbufferId, Size, TextureId};
 
 pub struct Link {
     pub driver: Arc<Driver>,

@@ -30,8 +30,9 @@ use survey::StageFunctions;
 pub use survey::{Api, Driver};
 pub use targets::{EglSurfaces, Surfaces};
 
-use super::mesh::Mesh;
+use super::adapters::mesh::Mesh;
 use super::*;
+use crate::draw::{Elements, RasterState};
 use crate::gl::GlEnum;
 
 /// The backend for the share group that a seat belongs to.

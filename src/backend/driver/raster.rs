@@ -4,8 +4,9 @@
 
 use super::Driver;
 use super::survey::Dialect;
-use crate::backend::*;
+use crate::draw::*;
 use crate::gl::*;
+use crate::image::*;
 
 /// What the driver was last told, if that is known.
 pub struct Sent<T>(Option<T>);

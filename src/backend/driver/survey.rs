@@ -2,7 +2,9 @@
 
 use super::functions::*;
 use crate::backend::*;
+use crate::draw::*;
 use crate::gl::*;
+use crate::image::*;
 
 const LIMITED_NPOT: &str = "GL_APPLE_texture_2D_limited_npot";
 

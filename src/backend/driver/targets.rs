@@ -2,8 +2,9 @@
 
 use super::functions::Object;
 use super::link::Link;
-use crate::backend::*;
 use crate::gl::*;
+use crate::image::*;
+use crate::memory::*;
 
 /// What the `surface` of a [`Target::Driver`] means.
 pub enum Surfaces {

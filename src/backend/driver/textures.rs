@@ -5,9 +5,11 @@ use rustc_hash::FxHashMap;
 use super::functions::Object;
 use super::link::Link;
 use super::raster::Sent;
-use crate::backend::mipmaps::Original;
-use crate::backend::*;
+use crate::backend::adapters::mipmaps::Original;
+use crate::draw::*;
 use crate::gl::*;
+use crate::image::*;
+use crate::memory::*;
 
 pub struct Texture {
     kind: TextureKind,

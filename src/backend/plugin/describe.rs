@@ -6,7 +6,9 @@ use glam::Vec4;
 
 use super::interface::*;
 use crate::backend::*;
+use crate::draw::*;
 use crate::gl::*;
+use crate::image::*;
 
 impl From<Rect> for KerfCoreRect {
     fn from(Rect { x, y, width, height }: Rect) -> Self {

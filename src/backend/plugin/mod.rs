@@ -11,8 +11,8 @@ use interface::{KerfCoreImage, KerfCoreTarget};
 pub use load::{Core, explain};
 use rustc_hash::FxHashMap;
 
-use super::mesh::Mesh;
-use super::mipmaps::Original;
+use super::adapters::mesh::Mesh;
+use super::adapters::mipmaps::Original;
 use super::*;
 use crate::gl::GlEnum;
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use parking_lot::MutexGuard;
 
 use super::objects::Objects;
-use crate::backend::{
+use crate::image::{
     CanvasFormat, CanvasMemory, ColorAttachment, PixelFormat, Rect, Rgba8, Rows, Size, Target,
 };
 use crate::simd::*;

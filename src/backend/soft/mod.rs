@@ -25,10 +25,13 @@ use objects::{Objects, Renderbuffer};
 use scene::Scene;
 use texture::Texture;
 
-use super::{
-    Backend, BaseFormat, Caps, Clear, DrawList, Image, MAX_TEXTURE_UNITS, OutOfMemory, Rect,
-    RenderbufferFormat, RenderbufferId, Rgba8, Size, Target, TextureId, TextureKind,
+use super::{Backend, Caps, DrawList};
+use crate::draw::{Clear, MAX_TEXTURE_UNITS};
+use crate::image::{
+    BaseFormat, Image, Rect, RenderbufferFormat, RenderbufferId, Rgba8, Size, Target, TextureId,
+    TextureKind,
 };
+use crate::memory::OutOfMemory;
 use crate::options::Options;
 use crate::simd::Level;
 

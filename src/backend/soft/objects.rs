@@ -5,10 +5,8 @@
 use std::ops::{Index, IndexMut};
 
 use super::texture::Texture;
-use crate::backend::{
-    CanvasFormat, ColorAttachment, OutOfMemory, Pages, PixelFormat, RenderbufferFormat, Size,
-    Target,
-};
+use crate::image::{CanvasFormat, ColorAttachment, PixelFormat, RenderbufferFormat, Size, Target};
+use crate::memory::{OutOfMemory, Pages};
 
 #[derive(Default)]
 pub struct Objects {

@@ -10,10 +10,10 @@ use super::fragment::sample::Sampler;
 use super::frame::{OPAQUE, swap_red_blue};
 use super::objects::Slots;
 use super::texture::Texture;
-use crate::backend::{
-    Blend, BlendEquation, BlendFactor, CanvasFormat, CombineSource, LogicOp, MAX_TEXTURE_UNITS,
-    Mix, PixelFormat, RasterState, Rect, Size,
+use crate::draw::{
+    Blend, BlendEquation, BlendFactor, CombineSource, LogicOp, MAX_TEXTURE_UNITS, Mix, RasterState,
 };
+use crate::image::{CanvasFormat, PixelFormat, Rect, Size};
 
 pub struct Program {
     pub state: RasterState,

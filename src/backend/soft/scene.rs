@@ -13,7 +13,9 @@ use super::pool::Pool;
 use super::program::Program;
 use super::raster::{self, Rasteriser};
 use super::setup::Setup;
-use crate::backend::{Clear, ColorAttachment, DrawList, Image, RasterState, Size, Target};
+use crate::backend::DrawList;
+use crate::draw::{Clear, RasterState};
+use crate::image::{ColorAttachment, Image, Size, Target};
 use crate::simd::{Level, with_lanes};
 
 /// A scene is drawn when its bins hold this much. Most frames then visit each band once, straight

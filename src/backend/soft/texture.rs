@@ -5,9 +5,8 @@
 
 #![forbid(unsafe_code)]
 
-use crate::backend::{
-    BaseFormat, OutOfMemory, Rect, Rgba8, Size, TextureKind, headroom, try_zeroed_vec,
-};
+use crate::image::{BaseFormat, Rect, Rgba8, Size, TextureKind};
+use crate::memory::{OutOfMemory, headroom, try_zeroed_vec};
 use crate::simd::LANES;
 
 /// Enough for sides of 2^15, and one table lookup across the lanes.

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use super::library::{RealEgl, is_wayland_or_gbm};
-use crate::backend::Size;
 use crate::backend::driver::{Api, EglSurfaces};
 use crate::egl::*;
+use crate::image::Size;
 
 /// The displays that Kerf has initialised, once for each connection. A driver keeps no such count.
 static INITIALIZED: Mutex<Vec<usize>> = Mutex::new(Vec::new());

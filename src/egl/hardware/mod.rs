@@ -15,7 +15,7 @@ use super::config::{Config, Visual};
 use super::device::{Device, Store};
 use super::*;
 use crate::backend::driver::{Api, Driver, Seat};
-use crate::backend::{CanvasFormat, PixelFormat, Size, Target};
+use crate::image::{CanvasFormat, PixelFormat, Size, Target};
 use crate::options::{BackendChoice, Options};
 use crate::state::Drawable;
 

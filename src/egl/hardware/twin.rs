@@ -5,9 +5,10 @@
 use std::sync::Arc;
 
 use super::connection::{Connection, RealContext};
+use crate::backend::Backend;
 use crate::backend::driver::{self, Seat, Surfaces, Tenure};
-use crate::backend::{Backend, Target};
 use crate::egl::*;
+use crate::image::Target;
 use crate::state::Drawable;
 
 pub struct Twin {

@@ -9,7 +9,8 @@ use x11rb::protocol::xproto::{ConnectionExt as _, CreateGCAux, Drawable, ImageFo
 
 use super::Server;
 use super::layout::{Converter, Layout};
-use crate::backend::{Canvas, OutOfMemory, Rows, Size};
+use crate::image::{Canvas, Rows, Size};
+use crate::memory::OutOfMemory;
 
 /// What a `PutImage` request needs besides its pixels.
 const REQUEST_HEADER_BYTES: usize = 28;

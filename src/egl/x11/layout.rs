@@ -4,7 +4,7 @@
 
 use x11rb::protocol::xproto::{ImageOrder, Setup, VisualClass, Visualid};
 
-use crate::backend::PixelFormat;
+use crate::image::PixelFormat;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {

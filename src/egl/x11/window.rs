@@ -7,11 +7,11 @@ use x11rb::protocol::xproto::{self, ConnectionExt as _};
 use super::Server;
 use super::image::{Image, row_start};
 use super::layout::Layout;
-use crate::backend::{Canvas, CanvasFormat, Size};
 use crate::egl::device::Store;
 use crate::egl::pacer::Pacer;
 use crate::egl::software::{self, MAX_SIDE};
 use crate::egl::*;
+use crate::image::{Canvas, CanvasFormat, Size};
 use crate::state::Drawable;
 
 const BAD_WINDOW: Error = error(EGL_BAD_NATIVE_WINDOW, "the X window does not exist");

@@ -2,8 +2,8 @@
 
 use super::layout::{Format, Packing, PixelLayout};
 use super::{etc1, pvrtc};
-use crate::backend::{BaseFormat, Rgba8, Size};
 use crate::gl::gl_enum;
+use crate::image::{BaseFormat, Rgba8, Size};
 
 gl_enum! {
     pub enum CompressedFormat {

@@ -1,6 +1,6 @@
 //! ETC1, as `GL_OES_compressed_ETC1_RGB8_texture` defines it.
 
-use crate::backend::{Rgba8, Size};
+use crate::image::{Rgba8, Size};
 
 /// The small and the large step away from the base colour, for each table codeword.
 const STEPS: [[i16; 2]; 8] =

@@ -1,7 +1,7 @@
 //! Uncompressed pixels (section 3.6.2). Each conversion is a plain loop that the compiler vectorises.
 
-use crate::backend::{BaseFormat, PixelFormat, Rgba8};
 use crate::gl::gl_enum;
+use crate::image::{BaseFormat, PixelFormat, Rgba8};
 
 gl_enum! {
     pub enum Format {

@@ -14,8 +14,9 @@ pub use layout::{Format, PixelLayout, preferred_read_layout};
 
 use super::Context;
 use super::error::{Error, Result, parse};
-use crate::backend::{OutOfMemory, Rect, Rgba8, try_zeroed_vec};
 use crate::gl::{GLenum, GLint, gl_enum};
+use crate::image::{Rect, Rgba8};
+use crate::memory::{OutOfMemory, try_zeroed_vec};
 
 gl_enum! {
     enum StoreParameter {

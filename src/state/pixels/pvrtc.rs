@@ -3,7 +3,7 @@
 //! Each block of 4x4 or 8x4 texels has one word with two colours. The colours form two small images
 //! that are enlarged bilinearly, and a weight for each texel mixes the two.
 
-use crate::backend::{Rgba8, Size};
+use crate::image::{Rgba8, Size};
 
 const BLOCK_HEIGHT: usize = 4;
 

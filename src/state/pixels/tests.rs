@@ -1,6 +1,6 @@
 use super::layout::Packing;
 use super::*;
-use crate::backend::Size;
+use crate::image::Size;
 
 fn noise(len: usize, seed: u64) -> Vec<u8> {
     let states = std::iter::successors(Some(seed), |state| {

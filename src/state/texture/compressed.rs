@@ -2,8 +2,8 @@
 
 use super::object::{ImageInfo, InternalFormat, Place};
 use super::upload::require_power_of_two;
-use crate::backend::{Image, Rect};
 use crate::gl::{GLenum, GLint, GLsizei};
+use crate::image::{Image, Rect};
 use crate::state::error::{Error, Result, parse, rectangle, within};
 use crate::state::pixels::{CompressedFormat, CompressedImage};
 use crate::state::share_group::Shared;

@@ -1,10 +1,9 @@
 //! Texture images taken from a framebuffer or a surface (section 3.7.2, `eglBindTexImage`).
 
 use super::object::{ImageInfo, InternalFormat, Place, Texture};
-use crate::backend::{
-    Attachments, BaseFormat, ColorAttachment, Image, Rect, Target, TextureKind, try_zeroed_vec,
-};
 use crate::gl::{GLenum, GLint};
+use crate::image::{Attachments, BaseFormat, ColorAttachment, Image, Rect, Target, TextureKind};
+use crate::memory::try_zeroed_vec;
 use crate::state::error::{Error, Result, parse, rectangle, within};
 use crate::state::objects::Handle;
 use crate::state::share_group::Shared;

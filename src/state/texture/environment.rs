@@ -2,10 +2,9 @@
 
 use glam::Vec4;
 
-use crate::backend::{
-    Argument, BaseFormat, Combine, CombineFunction, CombineSource, Combiner, Operand,
-};
+use crate::draw::{Argument, Combine, CombineFunction, CombineSource, Combiner, Operand};
 use crate::gl::*;
+use crate::image::BaseFormat;
 use crate::state::error::{Error, Result, parse};
 use crate::state::features::Features;
 use crate::state::{Context, Params, Value, assign};

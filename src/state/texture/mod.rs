@@ -16,10 +16,9 @@ use super::error::{Result, parse};
 use super::framebuffers::Attachment;
 use super::objects::{Handle, Table};
 use super::{Context, Error, Params, Value, assign};
-use crate::backend::{
-    Attachments, ColorAttachment, MAX_TEXTURE_UNITS, Target, TexGen, TextureKind, TextureUnit,
-};
+use crate::draw::{MAX_TEXTURE_UNITS, TexGen, TextureUnit};
 use crate::gl::*;
+use crate::image::{Attachments, ColorAttachment, Target, TextureKind};
 
 pub const MAX_LOD_BIAS: f32 = 16.0;
 

@@ -2,10 +2,9 @@
 
 use glam::{DVec2, Vec2};
 
-use crate::backend::{
-    BaseFormat, Image, MagFilter, MinFilter, Sampling, Size, Target, TextureId, TextureKind, Wrap,
-};
+use crate::draw::{MagFilter, MinFilter, Sampling, Wrap};
 use crate::gl::*;
+use crate::image::{BaseFormat, Image, Size, Target, TextureId, TextureKind};
 use crate::pipeline::Renderer;
 use crate::state::error::{Result, parse};
 use crate::state::features::Npot;

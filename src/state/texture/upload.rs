@@ -1,8 +1,8 @@
 //! Defining and filling texture images, and making their mipmaps (sections 3.7.1, 3.7.2, 3.7.7).
 
 use super::object::{ImageInfo, InternalFormat, Place, Texture, face_count, is_power_of_two};
-use crate::backend::{Image, Rect, Rgba8, Size, TextureKind};
 use crate::gl::*;
+use crate::image::{Image, Rect, Rgba8, Size, TextureKind};
 use crate::state::error::{Error, Result, parse, rectangle, within};
 use crate::state::features::Npot;
 use crate::state::objects::Handle;

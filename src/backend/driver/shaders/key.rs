@@ -6,6 +6,8 @@ use glam::{Vec3, Vec4Swizzles};
 
 use crate::backend::driver::draw::Draw;
 use crate::backend::*;
+use crate::draw::*;
+use crate::image::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Key {

@@ -5,8 +5,9 @@
 use glam::{Mat4, Vec2, Vec4, Vec4Swizzles};
 
 use crate::backend::driver::link::Link;
-use crate::backend::*;
+use crate::draw::*;
 use crate::gl::*;
+use crate::image::*;
 
 const ONE_TO_ONE: Sampling =
     Sampling { min: MinFilter::Nearest, mag: MagFilter::Nearest, wrap: [Wrap::ClampToEdge; 2] };

@@ -22,6 +22,7 @@ use super::functions::Programmable;
 use super::link::Link;
 use super::raster::Sent;
 use crate::backend::*;
+use crate::draw::*;
 use crate::gl::*;
 
 /// A program that makes more states than this starts the cache afresh.

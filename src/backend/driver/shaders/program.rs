@@ -6,9 +6,9 @@ use glam::Vec4;
 
 use super::key::Key;
 use super::{source, uniforms};
-use crate::backend::MAX_TEXTURE_UNITS;
 use crate::backend::driver::Api;
 use crate::backend::driver::functions::Programmable;
+use crate::draw::MAX_TEXTURE_UNITS;
 use crate::gl::*;
 
 const FRAGMENT_SHADER: GLenum = 0x8B30;

@@ -5,8 +5,9 @@
 use super::key::{Key, Lit, Shape, Stage};
 use super::uniforms::LAMP_VECTORS;
 use crate::backend::driver::Api;
-use crate::backend::*;
+use crate::draw::*;
 use crate::gl::GlEnum;
+use crate::image::*;
 
 const HIGHEST_PRECISION: &str = "#ifdef GL_FRAGMENT_PRECISION_HIGH
 precision highp float;

@@ -5,8 +5,9 @@
 use glam::{Vec2, Vec4, Vec4Swizzles};
 
 use crate::backend::driver::draw::{Input, Inputs};
-use crate::backend::{Batch, Colors, MAX_TEXTURE_UNITS, RasterState};
+use crate::backend::{Batch, Colors};
 use crate::clip::cutter::{Blade, segment_inside};
+use crate::draw::{MAX_TEXTURE_UNITS, RasterState};
 
 /// So many lines make vertices that 16 bits can number.
 pub const MAX_LINES: usize = 8192;

@@ -8,6 +8,7 @@ use glam::{Mat4, Vec3, Vec4, Vec4Swizzles};
 
 use crate::backend::driver::draw::Draw;
 use crate::backend::*;
+use crate::draw::*;
 
 pub const LAMP_VECTORS: usize = 6;
 

@@ -5,7 +5,7 @@ use fearless_simd::u8x64;
 use super::color::{Pixels, Wide, alphas, by_half, modulate};
 use super::{Column, Fragments, vectors};
 use crate::backend::soft::program::pack_color;
-use crate::backend::{Argument, Combine, CombineFunction, CombineSource, Combiner, Operand};
+use crate::draw::{Argument, Combine, CombineFunction, CombineSource, Combiner, Operand};
 use crate::simd::*;
 
 const RGB: u32 = 0x00ff_ffff;

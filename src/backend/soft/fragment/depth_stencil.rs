@@ -1,6 +1,6 @@
 //! The stencil and depth tests (specification sections 4.1.5 and 4.1.6).
 
-use crate::backend::{Compare, RasterState, StencilOp, StencilTest};
+use crate::draw::{Compare, RasterState, StencilOp, StencilTest};
 use crate::simd::*;
 
 /// Sixteen distinct pixels of a band, whether in a row or scattered.

@@ -7,7 +7,7 @@ use super::depth_stencil::passes;
 use super::{DEAD, Fragments, vectors};
 use crate::backend::soft::frame::swap_red_blue;
 use crate::backend::soft::program::pack_color;
-use crate::backend::{AlphaTest, Fog, FogMode};
+use crate::draw::{AlphaTest, Fog, FogMode};
 use crate::simd::*;
 
 /// Section 3.8. The distance is interpolated, and the factor worked out for each fragment.

@@ -21,7 +21,7 @@ use bytemuck::Zeroable;
 use super::objects::Slots;
 use super::program::Program;
 use super::texture::Texture;
-use crate::backend::MAX_TEXTURE_UNITS;
+use crate::draw::MAX_TEXTURE_UNITS;
 use crate::simd::*;
 
 /// Enough to hide the cost of starting a stage, and few enough for the first-level cache.

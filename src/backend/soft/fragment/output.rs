@@ -6,7 +6,7 @@ use super::color::{Pixels, Wide, alphas, by_half, with_alpha};
 use super::depth_stencil::Pixelset;
 use crate::backend::soft::frame::{OPAQUE, expand_565};
 use crate::backend::soft::program::Output;
-use crate::backend::{Blend, BlendEquation, BlendFactor, LogicOp, Mix};
+use crate::draw::{Blend, BlendEquation, BlendFactor, LogicOp, Mix};
 use crate::simd::*;
 
 /// Writes the lanes of `alive` to a 32-bit colour buffer.

@@ -3,7 +3,7 @@
 use super::pixels::{InRow, Pixels};
 use crate::backend::soft::frame::{Band, swap_red_blue};
 use crate::backend::soft::program::{Output, depth_max, pack_color};
-use crate::backend::{Clear, Mix};
+use crate::draw::{Clear, Mix};
 use crate::simd::*;
 
 #[simd]

@@ -9,7 +9,8 @@ use crate::backend::soft::bins::Entry;
 use crate::backend::soft::fragment::depth_stencil::Interval;
 use crate::backend::soft::frame::{Band, ColorAndDepth, Plane};
 use crate::backend::soft::program::Program;
-use crate::backend::{Compare, Rect};
+use crate::draw::Compare;
+use crate::image::Rect;
 use crate::simd::*;
 
 /// Draws some of the dots of `program` that `entries` begins with, at least one. Returns how many.

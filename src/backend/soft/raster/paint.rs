@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use super::pixels::{Pixels, Where};
 use super::strips::Strips;
-use crate::backend::BlendFactor::{DestinationColor, One, OneMinusSourceAlpha, SourceAlpha, Zero};
-use crate::backend::Mix;
 use crate::backend::soft::fragment::color::Wide;
 use crate::backend::soft::fragment::output::{over, write, write_565};
 use crate::backend::soft::fragment::{CAPACITY, Column};
 use crate::backend::soft::frame::Band;
 use crate::backend::soft::program::{OVER, Output, adding};
+use crate::draw::BlendFactor::{DestinationColor, One, OneMinusSourceAlpha, SourceAlpha, Zero};
+use crate::draw::Mix;
 use crate::simd::*;
 
 /// Where the colours of strips come from. Implement whichever form comes naturally, or both.

@@ -12,7 +12,7 @@ use crate::backend::soft::fragment::depth_stencil::Interval;
 use crate::backend::soft::fragment::interpolate::{Offset, One, Parameters};
 use crate::backend::soft::fragment::{CAPACITY, Column, slot};
 use crate::backend::soft::frame::Band;
-use crate::backend::{Compare, DepthTest};
+use crate::draw::{Compare, DepthTest};
 use crate::simd::*;
 
 /// Up to [`CAPACITY`] strips.

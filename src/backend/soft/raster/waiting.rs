@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use super::strips::Strips;
-use crate::backend::Rect;
 use crate::backend::soft::fragment::CAPACITY;
+use crate::image::Rect;
 use crate::simd::*;
 
 /// Enough for a band that is covered six times.

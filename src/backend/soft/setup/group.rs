@@ -3,7 +3,9 @@
 use super::project::{Projected, View, uniform_paint};
 use crate::backend::soft::fragment::interpolate::Table;
 use crate::backend::soft::fragment::{Shader, Shape, Traits, slot};
-use crate::backend::{Batch, Colors, MAX_TEXTURE_UNITS, Rect};
+use crate::backend::{Batch, Colors};
+use crate::draw::MAX_TEXTURE_UNITS;
+use crate::image::Rect;
 use crate::simd::*;
 
 /// A batch in window space.

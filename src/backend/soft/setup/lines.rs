@@ -4,9 +4,9 @@ use glam::DVec2;
 
 use super::group::{Group, set_floats, set_origin};
 use super::{MAX_LINE_WIDTH, ONE_PIXEL, Outlet, SUBPIXEL_BITS, SUBPIXELS};
-use crate::backend::Rect;
 use crate::backend::soft::bins::{Outline, Slant};
 use crate::backend::soft::fragment::{Shape, slot};
+use crate::image::Rect;
 use crate::simd::*;
 
 #[inline(always)]

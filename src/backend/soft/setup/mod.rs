@@ -19,7 +19,8 @@ use volume::Remnant;
 
 use super::bins::{Bins, Entry, Figure, Outline, QUADS};
 use super::fragment::{Shader, Traits, slot};
-use crate::backend::{Batch, Primitive, Rect};
+use crate::backend::{Batch, Primitive};
+use crate::image::Rect;
 use crate::simd::*;
 
 pub const SUBPIXEL_BITS: u32 = 8;

@@ -3,11 +3,11 @@
 use super::dots::{TINY, whole_rectangles};
 use super::group::{Boxes, Group, first_centre, set_floats, set_origin};
 use super::{MAX_POINT_SIZE, ONE_PIXEL, Outlet, SUBPIXELS};
-use crate::backend::PointStyle;
 use crate::backend::soft::bins::{Entry, Outline};
 use crate::backend::soft::fragment::interpolate::Table;
 use crate::backend::soft::fragment::{Shape, slot};
 use crate::backend::soft::program::Program;
+use crate::draw::PointStyle;
 use crate::simd::*;
 
 #[inline(always)]

@@ -4,8 +4,9 @@ use glam::{DVec4, Mat4, Vec2, Vec4};
 
 use super::{ONE_PIXEL, SUBPIXELS};
 use crate::backend::soft::program::Program;
-use crate::backend::{Batch, Colors, Primitive, Rect};
+use crate::backend::{Batch, Colors, Primitive};
 use crate::clip::cutter::Blade;
+use crate::image::Rect;
 use crate::simd::*;
 
 /// How far from the viewport's centre, in pixels, a vertex may lie before its triangle is cut.

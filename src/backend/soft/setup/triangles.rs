@@ -9,7 +9,7 @@ use super::rectangles::first_halves;
 use super::{ONE_PIXEL, Outlet, SUBPIXEL_BITS, SUBPIXELS};
 use crate::backend::soft::bins::{Entry, Outline};
 use crate::backend::soft::fragment::slot;
-use crate::backend::{Face, Winding};
+use crate::draw::{Face, Winding};
 use crate::simd::*;
 
 #[inline(always)]

@@ -3,9 +3,10 @@
 use glam::{Mat4, Vec4};
 
 use super::project::{View, to_clip_space};
-use crate::backend::{Batch, Colors, MAX_TEXTURE_UNITS, Primitive};
+use crate::backend::{Batch, Colors, Primitive};
 use crate::clip::cut::Corner;
 use crate::clip::cutter::{Cutter, Origin, segment_inside};
+use crate::draw::MAX_TEXTURE_UNITS;
 use crate::simd::LANES;
 
 /// What is left of one primitive, in clip space. Six planes leave at most nine corners.

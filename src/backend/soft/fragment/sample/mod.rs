@@ -13,8 +13,8 @@ use wrap::{Edge, Filter};
 use super::color::{Pixels, Wide};
 use super::combine::Product;
 use super::{Column, Coordinates, MOST_VECTORS, vectors};
-use crate::backend::Size;
 use crate::backend::soft::texture::Texture;
+use crate::image::Size;
 use crate::simd::*;
 
 /// Room for what is known of each fragment's sample before it is taken.

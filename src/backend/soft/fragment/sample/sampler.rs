@@ -3,7 +3,8 @@
 use super::wrap::Edge;
 use crate::backend::soft::fragment::{Column, vectors};
 use crate::backend::soft::texture::Texture;
-use crate::backend::{MagFilter, MinFilter, Size, TextureId, TextureKind, TextureUnit};
+use crate::draw::{MagFilter, MinFilter, TextureUnit};
+use crate::image::{Size, TextureId, TextureKind};
 use crate::simd::*;
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! From a texture coordinate to a place in an image, in fixed point (section 3.7.6).
 
-use crate::backend::Wrap;
+use crate::draw::Wrap;
 use crate::simd::*;
 
 /// What lies beyond the edge of an image.

@@ -1,58 +1,11 @@
-//! A draw call as the program made it, and the state that acts on its vertices.
+//! The state that acts on the vertices of a draw.
 
 #![forbid(unsafe_code)]
 
-use std::ops::Deref;
-use std::sync::atomic::{AtomicU64, Ordering};
-
 use glam::{Mat3, Mat3A, Mat4, Vec3, Vec4};
 
-use super::{
-    Arrays, Elements, MAX_CLIP_PLANES, MAX_LIGHTS, MAX_TEXTURE_UNITS, Mode, RasterState, Target,
-};
+use super::{MAX_CLIP_PLANES, MAX_LIGHTS, MAX_TEXTURE_UNITS};
 use crate::gl::gl_enum;
-
-/// One validated draw.
-#[derive(Clone, Copy)]
-pub struct DrawCall<'a> {
-    pub target: &'a Target,
-    pub raster: &'a Stamped<RasterState>,
-    pub vertex: &'a Stamped<VertexState>,
-    /// Apart from `vertex` because it changes with nearly every draw.
-    pub modelview: &'a Mat4,
-    /// The matrices that replace `modelview` when the matrix palette is enabled.
-    pub palette: Option<&'a [Mat4]>,
-    pub arrays: &'a Arrays<'a>,
-    pub mode: Mode,
-    pub elements: Elements<'a>,
-}
-
-/// A value with a number that no other has, so that "unchanged since last time" is one comparison.
-#[derive(Clone, Debug)]
-pub struct Stamped<T> {
-    value: T,
-    stamp: u64,
-}
-
-impl<T> Stamped<T> {
-    pub fn new(value: T) -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(1);
-        Self { value, stamp: NEXT.fetch_add(1, Ordering::Relaxed) }
-    }
-
-    /// Never zero.
-    pub fn stamp(&self) -> u64 {
-        self.stamp
-    }
-}
-
-impl<T> Deref for Stamped<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.value
-    }
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct VertexState {

@@ -2,33 +2,8 @@
 
 use parking_lot::{Mutex, MutexGuard};
 
-use super::{OutOfMemory, Pages, Size};
-
-/// The 32-bit formats name their bytes in memory order; `Rgb565` is a native 16-bit word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PixelFormat {
-    Rgba8,
-    /// No alpha: the fourth byte is written as 255.
-    Rgbx8,
-    Bgra8,
-    Bgrx8,
-    Rgb565,
-}
-
-impl PixelFormat {
-    pub fn bytes(self) -> usize {
-        if self == Self::Rgb565 { 2 } else { 4 }
-    }
-
-    /// The bits of red, green, blue and alpha.
-    pub fn channel_bits(self) -> [u8; 4] {
-        match self {
-            Self::Rgba8 | Self::Bgra8 => [8, 8, 8, 8],
-            Self::Rgbx8 | Self::Bgrx8 => [8, 8, 8, 0],
-            Self::Rgb565 => [5, 6, 5, 0],
-        }
-    }
-}
+use super::{PixelFormat, Size};
+use crate::memory::{OutOfMemory, Pages};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CanvasFormat {

@@ -2,7 +2,9 @@
 
 #![forbid(unsafe_code)]
 
-use super::{Backend, BaseFormat, Image, OutOfMemory, Rect, Rgba8, Size, Target, try_zeroed_vec};
+use crate::backend::Backend;
+use crate::image::{BaseFormat, Image, Rect, Rgba8, Size, Target};
+use crate::memory::{OutOfMemory, try_zeroed_vec};
 
 /// What there is to know about a level 0.
 pub struct Original {

@@ -5,8 +5,9 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::{Layout, OutOfMemory, try_zeroed_vec};
+use super::Layout;
 use crate::clip::bounds::Bounds;
+use crate::memory::{OutOfMemory, try_zeroed_vec};
 
 /// Names a buffer object within its share group, through every change of its store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,8 +7,9 @@
 
 use glam::Vec4;
 
-use super::{MAX_TEXTURE_UNITS, Rect, TextureId, TextureKind};
+use super::MAX_TEXTURE_UNITS;
 use crate::gl::{GL_CONSTANT, GL_PREVIOUS, GL_PRIMARY_COLOR, GL_TEXTURE0, GLenum, gl_enum};
+use crate::image::{Rect, TextureId, TextureKind};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RasterState {

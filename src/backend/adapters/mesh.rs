@@ -4,7 +4,8 @@
 
 use glam::{DMat3, Vec4, Vec4Swizzles};
 
-use super::{Batch, Colors, MAX_TEXTURE_UNITS, RasterState, Winding};
+use crate::backend::{Batch, Colors};
+use crate::draw::{MAX_TEXTURE_UNITS, RasterState, Winding};
 
 /// Room for the vertices of one batch at a time.
 #[derive(Default)]

@@ -1,0 +1,68 @@
+//! How the pixels of textures, renderbuffers and canvases are stored.
+
+#![forbid(unsafe_code)]
+
+use crate::gl::gl_enum;
+
+pub type Rgba8 = [u8; 4];
+
+/// The 32-bit formats name their bytes in memory order; `Rgb565` is a native 16-bit word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PixelFormat {
+    Rgba8,
+    /// No alpha: the fourth byte is written as 255.
+    Rgbx8,
+    Bgra8,
+    Bgrx8,
+    Rgb565,
+}
+
+impl PixelFormat {
+    pub fn bytes(self) -> usize {
+        if self == Self::Rgb565 { 2 } else { 4 }
+    }
+
+    /// The bits of red, green, blue and alpha.
+    pub fn channel_bits(self) -> [u8; 4] {
+        match self {
+            Self::Rgba8 | Self::Bgra8 => [8, 8, 8, 8],
+            Self::Rgbx8 | Self::Bgrx8 => [8, 8, 8, 0],
+            Self::Rgb565 => [5, 6, 5, 0],
+        }
+    }
+}
+
+gl_enum! {
+    /// The channels that an image has. Backends are given all four, whatever the format.
+    pub enum BaseFormat {
+        Alpha = GL_ALPHA,
+        Luminance = GL_LUMINANCE,
+        LuminanceAlpha = GL_LUMINANCE_ALPHA,
+        Rgb = GL_RGB,
+        Rgba = GL_RGBA,
+    }
+
+    /// How a renderbuffer is stored. The 16-bit colour formats are kept at 8 bits a channel.
+    pub enum RenderbufferFormat {
+        Rgb8 = GL_RGB8_OES,
+        Rgba8 = GL_RGBA8_OES,
+        Depth16 = GL_DEPTH_COMPONENT16_OES,
+        Depth24 = GL_DEPTH_COMPONENT24_OES,
+        Stencil8 = GL_STENCIL_INDEX8_OES,
+        Depth24Stencil8 = GL_DEPTH24_STENCIL8_OES,
+    }
+}
+
+impl BaseFormat {
+    /// What sampling returns for a colour stored in this format.
+    #[inline]
+    pub fn expand(self, [r, g, b, a]: Rgba8) -> Rgba8 {
+        match self {
+            Self::Alpha => [0, 0, 0, a],
+            Self::Luminance => [r, r, r, 255],
+            Self::LuminanceAlpha => [r, r, r, a],
+            Self::Rgb => [r, g, b, 255],
+            Self::Rgba => [r, g, b, a],
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Pixels and where they live: formats, rectangles, canvases, and the targets made of them.
+
+mod canvas;
+mod format;
+mod rect;
+mod target;
+
+pub use canvas::*;
+pub use format::*;
+pub use rect::*;
+pub use target::*;

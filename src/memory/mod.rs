@@ -1,0 +1,15 @@
+//! Allocation that can fail, for the amounts that a program chooses.
+
+pub mod headroom;
+mod pages;
+
+pub use pages::Pages;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OutOfMemory;
+
+/// Allocates an amount that the program chose, without aborting when it is too much.
+pub fn try_zeroed_vec<T: bytemuck::Zeroable>(len: usize) -> Result<Vec<T>, OutOfMemory> {
+    let items = bytemuck::allocation::try_zeroed_vec(len).map_err(|()| OutOfMemory)?;
+    headroom::check(size_of::<T>() * len).map(|()| items)
+}
