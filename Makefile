@@ -7,7 +7,7 @@
 # make test         run every test; those that lack a package say which, and skip
 # make bench        time Kerf beside Mesa; ARGS=--help tells how to choose workloads
 # make clip-only    build the clipping library without GL in target/clip-only, and test it
-# make lint         rustfmt, clippy, shellcheck, and the compiler's warnings on the benchmark
+# make lint         rustfmt, clippy, rustdoc, shellcheck, and the compiler's warnings on the benchmark
 # make headers      bring include/ up to date with the sources
 # make install      into $(DESTDIR)$(PREFIX); make uninstall takes it away again
 # make dist         a source tarball of the last commit, in target/
@@ -77,6 +77,7 @@ lint:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --all-targets -- -D warnings
 	$(CARGO) clippy --all-targets --no-default-features -- -D warnings
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --no-deps --lib
 	shellcheck .ci/run
 	$(MAKE) -s -C benches check
 

@@ -14,7 +14,7 @@
 typedef struct {
     double x, y, z, w;
     const float *color;
-} Corner;
+} ClipVertex;
 
 static uint8_t *pixel_at(const KerfCoreTarget *target, int x, int y) {
     return target->pixels + y * target->stride + x * (target->format == KERF_CORE_RGB565 ? 2 : 4);
@@ -99,12 +99,12 @@ static void fragment(const KerfCoreTarget *target, const KerfCoreState *state, i
 }
 
 /* To the window, but not yet divided by w. */
-static Corner project(const KerfCoreState *state, const KerfCoreBatch *batch, uint32_t vertex) {
+static ClipVertex project(const KerfCoreState *state, const KerfCoreBatch *batch, uint32_t vertex) {
     double clip[4] = {0};
     for (int i = 0; i < 16; i++)
         clip[i % 4] += (double)batch->matrix[i] * batch->positions[4 * vertex + i / 4];
     KerfCoreRect view = state->viewport;
-    return (Corner){(clip[0] + clip[3]) * view.width / 2 + view.x * clip[3],
+    return (ClipVertex){(clip[0] + clip[3]) * view.width / 2 + view.x * clip[3],
                     (clip[1] + clip[3]) * view.height / 2 + view.y * clip[3], clip[2], clip[3],
                     &batch->colors[4 * vertex]};
 }
@@ -117,11 +117,11 @@ static void narrow(int *low, int *high, int view_start, int view_size, const dou
 }
 
 /* Edge functions in homogeneous coordinates need no cut at the near plane. */
-static void triangle(const KerfCoreTarget *target, const KerfCoreState *state, const Corner c[3]) {
+static void triangle(const KerfCoreTarget *target, const KerfCoreState *state, const ClipVertex c[3]) {
     double edges[3][3], xs[3], ys[3];
     bool in_front = c[0].w > 0 && c[1].w > 0 && c[2].w > 0;
     for (int i = 0; i < 3; i++) {
-        const Corner *a = &c[(i + 1) % 3], *b = &c[(i + 2) % 3];
+        const ClipVertex *a = &c[(i + 1) % 3], *b = &c[(i + 2) % 3];
         edges[i][0] = a->y * b->w - a->w * b->y;
         edges[i][1] = a->w * b->x - a->x * b->w;
         edges[i][2] = a->x * b->y - a->y * b->x;
@@ -165,9 +165,9 @@ static void draw(void *core, const KerfCoreTarget *target, const KerfCoreState *
     (void)core;
     if (batch->corners != 3) return;
     for (uint32_t first = 0; first < batch->index_count; first += 3) {
-        Corner corners[3];
-        for (int i = 0; i < 3; i++) corners[i] = project(state, batch, batch->indices[first + i]);
-        triangle(target, state, corners);
+        ClipVertex projected[3];
+        for (int i = 0; i < 3; i++) projected[i] = project(state, batch, batch->indices[first + i]);
+        triangle(target, state, projected);
     }
 }
 

@@ -16,8 +16,8 @@ static const char *const CLIPPERS[] = {
     "cyrus-beck", "kolingerova", "matthes-drakopoulos"};
 
 /* A tetrahedron with its tip at x = -2 and its base at x = 2. The attribute is 10 + x. */
-static const float CORNERS[] = {-2, 0, 0, 8, 2, 0, 0, 12, 2, 4, 0, 12, 2, 0, 4, 12};
-static const KerfVertices TETRAHEDRON = {CORNERS, 4, 3, 4};
+static const float POSITIONS[] = {-2, 0, 0, 8, 2, 0, 0, 12, 2, 4, 0, 12, 2, 0, 4, 12};
+static const KerfVertices TETRAHEDRON = {POSITIONS, 4, 3, 4};
 static const uint32_t FACES[] = {0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3};
 
 static void check_same(Place place, const float *actual, const float *expected, int count) {
@@ -97,29 +97,29 @@ TEST(segments_by_every_clipper, "docs/clipping-library.md: Segments") {
 
 TEST(a_polygon_with_vertices_on_the_plane, "JPH0821085B2, figure 12") {
     KerfVertices abcd = POINTS(2, -1, 0, 0, -1, 1, 0, 0, 1);
-    float corners[6];
+    float vertices[6];
     uint32_t flags[3];
     KerfPath polygon;
     size_t count = 3, polygons = 1;
-    OK(kerfClipPolygon(&LEFT_HALF, KERF_KEEP_INTERIOR, abcd, (uint32_t[]){1, 2, 3, 4}, corners,
+    OK(kerfClipPolygon(&LEFT_HALF, KERF_KEEP_INTERIOR, abcd, (uint32_t[]){1, 2, 3, 4}, vertices,
                        flags, &count, &polygon, &polygons));
     CHECK(count == 3 && polygons == 1 && polygon.first == 0 && polygon.count == 3);
-    SAME(corners, -1, 0, 0, -1, 0, 1);
+    SAME(vertices, -1, 0, 0, -1, 0, 1);
     CHECK(flags[0] == 1 && flags[1] == KERF_NEW_EDGE && flags[2] == 4);
 }
 
 TEST(the_exterior_of_a_polygon_is_several, "docs/clipping-library.md: Polygons") {
     KerfVolume window;
     OK(kerfVolumeWindow(&window, LIST(1, 1), LIST(2, 3)));
-    float corners[16][2];
+    float vertices[16][2];
     KerfPath paths[4];
     size_t count = 16, polygons = 4;
     OK(kerfClipPolygon(&window, KERF_KEEP_EXTERIOR, POINTS(2, 0, 0, 4, 0, 4, 4, 0, 4), NULL,
-                       corners[0], NULL, &count, paths, &polygons));
+                       vertices[0], NULL, &count, paths, &polygons));
     CHECK(count == 16 && polygons == 4);
     double area = 0;
     EACH(path, paths) for (size_t i = 0; i < path->count; i++) {
-        const float *a = corners[path->first + i], *b = corners[path->first + (i + 1) % path->count];
+        const float *a = vertices[path->first + i], *b = vertices[path->first + (i + 1) % path->count];
         area += (a[0] * b[1] - a[1] * b[0]) / 2;
     }
     CHECK_NEAR(area, 16 - 2, 0);
@@ -205,9 +205,9 @@ TEST(bad_volumes_and_vertices, "docs/clipping-library.md: Errors") {
     check_all_refuse(&(KerfVolume){33, {{0}}}, TETRAHEDRON, KERF_CLIP_TOO_MANY_PLANES);
     check_all_refuse(&(KerfVolume){1, {{NAN}}}, TETRAHEDRON, KERF_CLIP_NOT_FINITE);
     check_all_refuse(&LEFT_HALF, (KerfVertices){NULL, 4, 3, 4}, KERF_CLIP_NULL_POINTER);
-    check_all_refuse(&LEFT_HALF, (KerfVertices){CORNERS, 4, 1, 4}, KERF_CLIP_BAD_LAYOUT);
-    check_all_refuse(&LEFT_HALF, (KerfVertices){CORNERS, 4, 3, 0}, KERF_CLIP_BAD_LAYOUT);
-    check_all_refuse(&LEFT_HALF, (KerfVertices){CORNERS, SIZE_MAX, 3, 4}, KERF_CLIP_BAD_COUNT);
+    check_all_refuse(&LEFT_HALF, (KerfVertices){POSITIONS, 4, 1, 4}, KERF_CLIP_BAD_LAYOUT);
+    check_all_refuse(&LEFT_HALF, (KerfVertices){POSITIONS, 4, 3, 0}, KERF_CLIP_BAD_LAYOUT);
+    check_all_refuse(&LEFT_HALF, (KerfVertices){POSITIONS, SIZE_MAX, 3, 4}, KERF_CLIP_BAD_COUNT);
     check_all_refuse(&LEFT_HALF, POINTS(2, 0, 0, 1, 1, 2, 2, 3, NAN), KERF_CLIP_NOT_FINITE);
     check_all_refuse(&LEFT_HALF, POINTS(2, INFINITY, 0, 1, 1, 2, 2, 3, 3), KERF_CLIP_NOT_FINITE);
 }
@@ -221,8 +221,8 @@ TEST(other_bad_arguments, "docs/clipping-library.md: Errors") {
     CHECK_EQ(kerfVolumeWindow(&volume, LIST(0, 1), LIST(1, 0)), KERF_CLIP_BAD_EXTENT);
     CHECK_EQ(kerfVolumeCanonicalPerspective(&volume, NAN), KERF_CLIP_NOT_FINITE);
     CHECK(memcmp(&volume, &LEFT_HALF, sizeof volume) == 0);
-    CHECK_EQ(kerfClassifySphere(&volume, CORNERS, -1, &verdict), KERF_CLIP_BAD_EXTENT);
-    CHECK_EQ(kerfClassifyBox(&volume, CORNERS, CORNERS, NULL), KERF_CLIP_NULL_POINTER);
+    CHECK_EQ(kerfClassifySphere(&volume, POSITIONS, -1, &verdict), KERF_CLIP_BAD_EXTENT);
+    CHECK_EQ(kerfClassifyBox(&volume, POSITIONS, POSITIONS, NULL), KERF_CLIP_NULL_POINTER);
     CHECK_EQ(kerfRegionCodes(&volume, TETRAHEDRON, NULL), KERF_CLIP_NULL_POINTER);
     CHECK_EQ(kerfClipPoints(&volume, 2, TETRAHEDRON, NULL, &count), KERF_CLIP_BAD_KEEP);
     CHECK_EQ(kerfClipPoints(&volume, 0, TETRAHEDRON, NULL, NULL), KERF_CLIP_NULL_POINTER);

@@ -42,7 +42,7 @@ fn run(input: &mut Input) -> Result<(), Error> {
     let dimensions = input.pick(&[3, 2, 4]);
     let (stride, count) = (dimensions + input.below(2), 4 + 2 * input.below(8));
     let data: Vec<_> = (0..count * stride).map(|_| input.real()).collect();
-    // Repeated, so that there are enough segments for the vector clipper's sieve.
+    // Repeated, so that there are enough segments for the vector clipper's prefilter.
     check_segments(&volume, Vertices::new(&data.repeat(160 / count), dimensions, stride)?, keep);
 
     let vertices = Vertices::new(&data, dimensions, stride)?;
@@ -58,7 +58,7 @@ fn run(input: &mut Input) -> Result<(), Error> {
     let mut triangles = Vec::new();
     for _ in 0..=input.below(4) {
         let [a, b, c, d] =
-            [0, 1, 2, 3].map(|corner| ((corner + input.below(count)) % count) as u32);
+            [0, 1, 2, 3].map(|vertex| ((vertex + input.below(count)) % count) as u32);
         triangles.extend([[a, c, b], [a, b, d], [a, d, c], [b, c, d]]);
     }
     let mesh =

@@ -1,14 +1,25 @@
-//! Boxes in homogeneous space, the cheapest answer to "does this plane matter?".
+//! Bounding boxes in homogeneous space, for accepting or rejecting many points with one test.
 
 #![forbid(unsafe_code)]
 
 use glam::{DVec4, Vec4};
 
-/// Where a whole set of points lies.
+/// Where a box or a sphere lies in relation to a volume.
+///
+/// ```
+/// use kerf::clip::{Verdict, Volume};
+///
+/// let verdict = Volume::homogeneous().classify_sphere([1.0, 0.0, 0.0], 0.5)?;
+/// assert_eq!(verdict, Verdict::Crossing);
+/// # Ok::<(), kerf::clip::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
+    /// All of it is inside.
     Inside,
+    /// All of it is outside.
     Outside,
+    /// It crosses the boundary, or narrowly misses an edge of the volume.
     Crossing,
 }
 
@@ -25,12 +36,13 @@ impl Bounds {
 
     /// The bounds of `points`, or [`Self::EVERYTHING`] if one of them is not finite.
     pub fn of(points: &[Vec4]) -> Self {
-        let (mut bounds, mut poison) = (Self::EMPTY, Vec4::ZERO);
+        let (mut bounds, mut not_finite) = (Self::EMPTY, Vec4::ZERO);
         for &point in points {
             bounds = bounds.union(Self { min: point, max: point });
-            poison += point * 0.0;
+            // Infinity or NaN times zero is NaN, which stays in the sum.
+            not_finite += point * 0.0;
         }
-        if poison.is_nan() { Self::EVERYTHING } else { bounds }
+        if not_finite.is_nan() { Self::EVERYTHING } else { bounds }
     }
 
     #[inline]

@@ -10,7 +10,7 @@ use glam::DVec4;
 
 /// A position, in double precision from the first cut to the last, with the caller's data.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Corner<T> {
+pub struct ClipVertex<T> {
     pub position: DVec4,
     pub data: T,
 }
@@ -21,20 +21,34 @@ pub fn distance(plane: DVec4, position: DVec4) -> f64 {
     (plane * position).element_sum()
 }
 
-/// Where the edge between two corners on opposite sides meets the plane.
+/// A vertex with its signed distance from the plane that is being cut with.
+pub struct Measured<'a, V> {
+    pub vertex: &'a V,
+    pub distance: f64,
+}
+
+impl<'a, T> Measured<'a, ClipVertex<T>> {
+    #[inline]
+    pub fn against(plane: DVec4, vertex: &'a ClipVertex<T>) -> Self {
+        Self { vertex, distance: distance(plane, vertex.position) }
+    }
+}
+
+/// Where the edge between two vertices on opposite sides meets the plane.
 ///
-/// `blend(from, to, t)` makes the new corner's data. Its ends come in an order that depends on
+/// `blend(from, to, t)` makes the new vertex's data. Its ends come in an order that depends on
 /// neither the direction of travel nor the plane's sign: the nearer first, for precision.
 #[inline]
 pub fn crossing<T: Copy>(
-    a: (&Corner<T>, f64),
-    b: (&Corner<T>, f64),
+    a: Measured<ClipVertex<T>>,
+    b: Measured<ClipVertex<T>>,
     blend: &mut impl FnMut(T, T, f64) -> T,
-) -> Corner<T> {
-    let in_order = (a.1.abs(), a.0.position.to_array()) <= (b.1.abs(), b.0.position.to_array());
-    let ((from, from_distance), (to, to_distance)) = if in_order { (a, b) } else { (b, a) };
-    let t = from_distance / (from_distance - to_distance);
-    Corner {
+) -> ClipVertex<T> {
+    let rank = |end: &Measured<ClipVertex<T>>| (end.distance.abs(), end.vertex.position.to_array());
+    let (from, to) = if rank(&a) <= rank(&b) { (a, b) } else { (b, a) };
+    let t = from.distance / (from.distance - to.distance);
+    let (from, to) = (from.vertex, to.vertex);
+    ClipVertex {
         position: from.position + (to.position - from.position) * t,
         data: blend(from.data, to.data, t),
     }
@@ -45,30 +59,31 @@ pub fn crossing<T: Copy>(
 ///
 /// `cross` gets an edge's ends in the order of travel.
 #[inline]
-pub fn cut_ring<C: Copy>(
-    ring: &[C],
+pub fn cut_polygon<C: Copy>(
+    polygon: &[C],
     measure: impl Fn(&C) -> f64,
-    mut cross: impl FnMut((&C, f64), (&C, f64)) -> C,
+    mut cross: impl FnMut(Measured<C>, Measured<C>) -> C,
     kept: &mut Vec<C>,
 ) {
     kept.clear();
-    let Some(last) = ring.last() else { return };
-    let mut previous = (last, measure(last));
-    for corner in ring {
-        let current = (corner, measure(corner));
-        if opposite(previous.1, current.1) {
-            kept.push(cross(previous, current));
+    let Some(last) = polygon.last() else { return };
+    let mut previous = Measured { vertex: last, distance: measure(last) };
+    for vertex in polygon {
+        let distance = measure(vertex);
+        if opposite(previous.distance, distance) {
+            kept.push(cross(previous, Measured { vertex, distance }));
         }
-        if current.1 >= 0.0 {
-            kept.push(*corner);
+        if distance >= 0.0 {
+            kept.push(*vertex);
         }
-        previous = current;
+        previous = Measured { vertex, distance };
     }
     if kept.len() < 3 {
         kept.clear();
     }
 }
 
+/// Whether two distances are on opposite sides of a plane, and neither is on it.
 #[inline]
 pub fn opposite(a: f64, b: f64) -> bool {
     (a > 0.0 && b < 0.0) || (a < 0.0 && b > 0.0)

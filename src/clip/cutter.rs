@@ -1,4 +1,4 @@
-//! Cutting one triangle or segment by several planes, remembering where each corner came from.
+//! Cutting one triangle or segment by several planes, remembering where each vertex came from.
 
 #![forbid(unsafe_code)]
 
@@ -6,24 +6,24 @@ use std::ops::Range;
 
 use glam::{DVec4, Vec3, Vec4};
 
-use super::cut::{Corner, crossing, cut_ring, distance};
+use super::cut::{ClipVertex, crossing, cut_polygon, distance};
 
-/// A corner as a mixture of the primitive's own, from which its attributes follow.
+/// Where a vertex lies in the uncut primitive. Its attributes are interpolated with these weights.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Origin {
+pub struct Barycentric {
     pub weights: Vec3,
-    /// Which of the primitive's own corners it is, unless a cut made it.
-    pub own: Option<u8>,
+    /// Its index in the uncut primitive, or `None` if a cut made it.
+    pub original: Option<u8>,
 }
 
-impl Origin {
+impl Barycentric {
     #[inline]
     fn blend(from: Self, to: Self, t: f64) -> Self {
-        Self { weights: from.weights + (to.weights - from.weights) * t as f32, own: None }
+        Self { weights: from.weights + (to.weights - from.weights) * t as f32, original: None }
     }
 
-    /// The attribute here, given those of the primitive's own corners. Along an edge one weight is
-    /// zero, so both neighbours get the same bits.
+    /// Interpolates an attribute of the uncut primitive. Along an edge one weight is zero, so both
+    /// triangles that share the edge get the same bits.
     #[inline]
     pub fn mix(&self, [a, b, c]: [Vec4; 3]) -> Vec4 {
         a * self.weights.x + b * self.weights.y + c * self.weights.z
@@ -31,16 +31,16 @@ impl Origin {
 }
 
 #[inline]
-fn own_corner(own: usize, position: Vec4) -> Corner<Origin> {
-    Corner {
+fn original_vertex(index: usize, position: Vec4) -> ClipVertex<Barycentric> {
+    ClipVertex {
         position: position.as_dvec4(),
-        data: Origin { weights: Vec3::AXES[own], own: Some(own as u8) },
+        data: Barycentric { weights: Vec3::AXES[index], original: Some(index as u8) },
     }
 }
 
 #[inline]
-fn own_corners([a, b, c]: [Vec4; 3]) -> [Corner<Origin>; 3] {
-    [own_corner(0, a), own_corner(1, b), own_corner(2, c)]
+fn original_vertices([a, b, c]: [Vec4; 3]) -> [ClipVertex<Barycentric>; 3] {
+    [original_vertex(0, a), original_vertex(1, b), original_vertex(2, c)]
 }
 
 /// A plane to cut triangles with.
@@ -49,70 +49,72 @@ fn own_corners([a, b, c]: [Vec4; 3]) -> [Corner<Origin>; 3] {
 /// off can turn over when snapped to subpixels, and cover pixels twice. So a vertex within the
 /// rounding error counts as on the plane.
 #[derive(Clone, Copy, Default)]
-pub struct Blade {
-    pub plane: DVec4,
+pub struct ClipPlane {
+    pub equation: DVec4,
     /// The rounding error of a distance, for each unit of each coordinate.
-    pub slack: Vec4,
+    pub tolerance: Vec4,
 }
 
-impl Blade {
+impl ClipPlane {
     #[inline]
-    pub fn exact(plane: DVec4) -> Self {
-        Self { plane, slack: Vec4::ZERO }
+    pub fn exact(equation: DVec4) -> Self {
+        Self { equation, tolerance: Vec4::ZERO }
     }
 
+    /// The signed distance, or zero within the tolerance.
     #[inline]
-    fn measure(&self, corner: &Corner<Origin>) -> f64 {
-        let exact = distance(self.plane, corner.position);
-        if exact.abs() > distance(self.slack.as_dvec4(), corner.position.abs()) {
+    fn measure(&self, vertex: &ClipVertex<Barycentric>) -> f64 {
+        let exact = distance(self.equation, vertex.position);
+        if exact.abs() > distance(self.tolerance.as_dvec4(), vertex.position.abs()) {
             exact
         } else {
             0.0
         }
     }
 
-    /// A triangle that is wholly within the slack would be kept on both sides, so it gets none.
+    /// Drops the tolerance if the whole triangle is within it, or both sides would keep it.
     #[inline]
-    fn fitted_to(self, triangle: &[Corner<Origin>; 3]) -> Self {
-        if triangle.iter().all(|corner| self.measure(corner) == 0.0) {
-            Self::exact(self.plane)
+    fn for_triangle(self, triangle: &[ClipVertex<Barycentric>; 3]) -> Self {
+        if triangle.iter().all(|vertex| self.measure(vertex) == 0.0) {
+            Self::exact(self.equation)
         } else {
             self
         }
     }
 
     #[inline]
-    fn cut(&self, polygon: &[Corner<Origin>], kept: &mut Vec<Corner<Origin>>) {
-        cut_ring(
+    fn cut(&self, polygon: &[ClipVertex<Barycentric>], kept: &mut Vec<ClipVertex<Barycentric>>) {
+        cut_polygon(
             polygon,
-            |corner| self.measure(corner),
-            |a, b| crossing(a, b, &mut Origin::blend),
+            |vertex| self.measure(vertex),
+            |a, b| crossing(a, b, &mut Barycentric::blend),
             kept,
         );
     }
 }
 
-/// The part of a segment that is inside some planes.
+/// The range of the parameter `t` over which a segment is inside some planes.
 ///
-/// It is measured from the same end whichever way the segment runs: the smaller, for precision.
+/// `t` is measured from the end nearer the origin, for precision. So it is the same whichever way
+/// the segment runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Stretch {
-    /// Whether that end is the start.
+pub struct Interval {
+    /// Whether `t` is 0 at the segment's first vertex.
     pub forwards: bool,
     pub entry: f64,
     pub exit: f64,
 }
 
-impl Stretch {
+impl Interval {
     #[inline]
-    pub fn inside(ends: [Vec4; 2], blades: impl Iterator<Item = Blade>) -> Self {
+    pub fn inside(ends: [Vec4; 2], planes: impl Iterator<Item = ClipPlane>) -> Self {
         let [start, end] = ends.map(|end| end.as_dvec4());
         let rank = |end: DVec4| (end.abs().element_sum(), end.to_array());
         let forwards = rank(start) <= rank(end);
         let (from, to) = if forwards { (start, end) } else { (end, start) };
         let (mut entry, mut exit) = (0.0, 1.0);
-        for Blade { plane, .. } in blades {
-            let (at_from, at_to) = (distance(plane, from), distance(plane, to));
+        for ClipPlane { equation, .. } in planes {
+            let (at_from, at_to) = (distance(equation, from), distance(equation, to));
             let t = at_from / (at_from - at_to);
             entry = if (at_from < 0.0) & (t > entry) { t } else { entry };
             exit = if (at_to < 0.0) & (t < exit) { t } else { exit };
@@ -123,21 +125,22 @@ impl Stretch {
         Self { forwards, entry, exit }
     }
 
-    /// So it is for a segment that only touches the planes from outside.
+    /// A segment that only touches the planes from outside has an empty interval.
     #[inline]
     pub fn is_empty(self) -> bool {
         self.entry >= self.exit
     }
 
-    /// Its ends, in the direction of the segment.
+    /// The vertices at the ends of the interval, in the direction of the segment.
     #[inline]
-    pub fn piece(self, ends: [Vec4; 2]) -> Option<[Corner<Origin>; 2]> {
-        // Indexing, because the direction is as good as random.
+    pub fn piece(self, ends: [Vec4; 2]) -> Option<[ClipVertex<Barycentric>; 2]> {
+        // Indexing avoids a branch on the direction, which is unpredictable.
         let first = usize::from(!self.forwards);
-        let (from, to) = (own_corner(first, ends[first]), own_corner(1 - first, ends[1 - first]));
-        let at = |t: f64| Corner {
+        let (from, to) =
+            (original_vertex(first, ends[first]), original_vertex(1 - first, ends[1 - first]));
+        let at = |t: f64| ClipVertex {
             position: from.position + (to.position - from.position) * t,
-            data: Origin::blend(from.data, to.data, t),
+            data: Barycentric::blend(from.data, to.data, t),
         };
         (!self.is_empty()).then(|| {
             let both = [
@@ -148,39 +151,39 @@ impl Stretch {
         })
     }
 
-    /// The rest of the segment.
-    pub fn remainder(self, ends: [Vec4; 2]) -> [Option<[Corner<Origin>; 2]>; 2] {
-        let (start, end) = (own_corner(0, ends[0]), own_corner(1, ends[1]));
+    /// The parts of the segment before and after the interval.
+    pub fn remainder(self, ends: [Vec4; 2]) -> [Option<[ClipVertex<Barycentric>; 2]>; 2] {
+        let (start, end) = (original_vertex(0, ends[0]), original_vertex(1, ends[1]));
         match self.piece(ends) {
             None => [Some([start, end]), None],
             Some([entry, exit]) => [
-                entry.data.own.is_none().then_some([start, entry]),
-                exit.data.own.is_none().then_some([exit, end]),
+                entry.data.original.is_none().then_some([start, entry]),
+                exit.data.original.is_none().then_some([exit, end]),
             ],
         }
     }
 }
 
-/// The ends of [`Stretch::inside`].
+/// The part of a segment that is inside every plane.
 #[inline]
 pub fn segment_inside(
     ends: [Vec4; 2],
-    blades: impl Iterator<Item = Blade>,
-) -> Option<[Corner<Origin>; 2]> {
-    Stretch::inside(ends, blades).piece(ends)
+    planes: impl Iterator<Item = ClipPlane>,
+) -> Option<[ClipVertex<Barycentric>; 2]> {
+    Interval::inside(ends, planes).piece(ends)
 }
 
-/// Room for cutting triangles, reused from one to the next.
+/// Cuts triangles, and keeps its buffers from one to the next.
 #[derive(Default)]
 pub struct Cutter {
-    corners: Vec<Corner<Origin>>,
-    spare: Vec<Corner<Origin>>,
+    vertices: Vec<ClipVertex<Barycentric>>,
+    scratch: Vec<ClipVertex<Barycentric>>,
     cells: Vec<Cell>,
 }
 
 /// A convex piece of a triangle.
 struct Cell {
-    corners: Range<usize>,
+    vertices: Range<usize>,
     outside: bool,
 }
 
@@ -190,50 +193,50 @@ impl Cutter {
     pub fn inside(
         &mut self,
         triangle: [Vec4; 3],
-        blades: impl Iterator<Item = Blade>,
-    ) -> &[Corner<Origin>] {
-        let triangle = own_corners(triangle);
-        self.corners.clear();
-        self.corners.extend_from_slice(&triangle);
-        for blade in blades {
-            blade.fitted_to(&triangle).cut(&self.corners, &mut self.spare);
-            std::mem::swap(&mut self.corners, &mut self.spare);
+        planes: impl Iterator<Item = ClipPlane>,
+    ) -> &[ClipVertex<Barycentric>] {
+        let triangle = original_vertices(triangle);
+        self.vertices.clear();
+        self.vertices.extend_from_slice(&triangle);
+        for plane in planes {
+            plane.for_triangle(&triangle).cut(&self.vertices, &mut self.scratch);
+            std::mem::swap(&mut self.vertices, &mut self.scratch);
         }
-        &self.corners
+        &self.vertices
     }
 
     /// Convex pieces that cover the rest of the triangle.
     ///
     /// Every piece is split by every plane, even when it is already known to be outside. Otherwise
-    /// a corner of one would lie in the middle of another's edge, and rounding would open a crack.
+    /// a vertex of one would lie in the middle of another's edge, and rounding would open a crack.
     pub fn outside(
         &mut self,
         triangle: [Vec4; 3],
-        blades: impl Iterator<Item = Blade>,
-    ) -> impl Iterator<Item = &[Corner<Origin>]> {
-        let Self { corners, spare, cells } = self;
-        let triangle = own_corners(triangle);
-        corners.clear();
-        corners.extend_from_slice(&triangle);
+        planes: impl Iterator<Item = ClipPlane>,
+    ) -> impl Iterator<Item = &[ClipVertex<Barycentric>]> {
+        let Self { vertices, scratch, cells } = self;
+        let triangle = original_vertices(triangle);
+        vertices.clear();
+        vertices.extend_from_slice(&triangle);
         cells.clear();
-        cells.push(Cell { corners: 0..3, outside: false });
-        for blade in blades.map(|blade| blade.fitted_to(&triangle)) {
+        cells.push(Cell { vertices: 0..3, outside: false });
+        for plane in planes.map(|plane| plane.for_triangle(&triangle)) {
             for number in 0..cells.len() {
-                let (whole, outside) = (cells[number].corners.clone(), cells[number].outside);
-                if corners[whole.clone()].iter().all(|at| blade.measure(at) >= 0.0) {
+                let (whole, outside) = (cells[number].vertices.clone(), cells[number].outside);
+                if vertices[whole.clone()].iter().all(|at| plane.measure(at) >= 0.0) {
                     continue;
                 }
-                let [kept, beyond] = [blade.plane, -blade.plane].map(|plane| {
-                    Blade { plane, ..blade }.cut(&corners[whole.clone()], spare);
-                    corners.extend_from_slice(spare);
-                    corners.len() - spare.len()..corners.len()
+                let [kept, beyond] = [plane.equation, -plane.equation].map(|equation| {
+                    ClipPlane { equation, ..plane }.cut(&vertices[whole.clone()], scratch);
+                    vertices.extend_from_slice(scratch);
+                    vertices.len() - scratch.len()..vertices.len()
                 });
-                cells[number] = Cell { corners: beyond, outside: true };
+                cells[number] = Cell { vertices: beyond, outside: true };
                 if !kept.is_empty() {
-                    cells.push(Cell { corners: kept, outside });
+                    cells.push(Cell { vertices: kept, outside });
                 }
             }
         }
-        cells.iter().filter(|cell| cell.outside).map(|cell| &corners[cell.corners.clone()])
+        cells.iter().filter(|cell| cell.outside).map(|cell| &vertices[cell.vertices.clone()])
     }
 }

@@ -2,6 +2,12 @@
 
 use std::collections::TryReserveError;
 use std::fmt;
+/// Why a call was refused.
+///
+/// ```
+/// # use kerf::clip::{Error, Volume};
+/// assert_eq!(Volume::window([1.0, 1.0], [0.0, 0.0]), Err(Error::BadExtent));
+/// ```
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -4,9 +4,19 @@ use std::collections::HashSet;
 use std::iter::repeat_n;
 
 use super::error::{Error, TryGrow, try_collect};
-use super::splitter::{Place, Splitter, VertexPool};
+use super::splitter::{PositionKey, Splitter, VertexPool};
 use super::vertices::Vertices;
 use super::volume::{Keep, Volume};
+/// A clipped mesh, from [`Volume::clip_mesh`].
+///
+/// ```
+/// # use kerf::clip::{Keep, Vertices, Volume};
+/// let left = Volume::from_planes(&[[-1.0, 0.0, 0.0, 1.0]])?;
+/// let triangle = Vertices::positions(&[[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]]);
+/// let tip = left.clip_mesh(triangle, &[[0, 1, 2]], Keep::Exterior)?;
+/// assert_eq!((tip.vertices.len(), tip.triangles.len()), (3 * 2, 1));
+/// # Ok::<(), kerf::clip::Error>(())
+/// ```
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -22,6 +32,15 @@ impl Volume {
     ///
     /// Neighbours share each new vertex, and no new vertex lies in the middle of another
     /// triangle's edge. A triangle that names a vertex twice is dropped.
+    ///
+    /// ```
+    /// # use kerf::clip::{Keep, Vertices, Volume};
+    /// let left = Volume::from_planes(&[[-1.0, 0.0, 0.0, 1.0]])?;
+    /// let triangle = Vertices::positions(&[[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]]);
+    /// let quad = left.clip_mesh(triangle, &[[0, 1, 2]], Keep::Interior)?;
+    /// assert_eq!(quad.triangles.len(), 2);
+    /// # Ok::<(), kerf::clip::Error>(())
+    /// ```
     pub fn clip_mesh(
         &self,
         vertices: Vertices,
@@ -29,23 +48,23 @@ impl Volume {
         keep: Keep,
     ) -> Result<Mesh, Error> {
         let mut pool = VertexPool::new(self, vertices)?;
-        let (mut kept, mut joints) = (Vec::new(), Joints::default());
+        let (mut kept, mut split_edges) = (Vec::new(), SplitEdges::default());
         split_each(&mut pool, triangles, |pool, splitter| {
             if keep == Keep::Exterior {
-                joints.record(pool, &splitter.split_edges)?;
+                split_edges.record(pool, &splitter.split_edges)?;
             }
             for piece in splitter.pieces(keep) {
                 let last = piece.len() - 2;
-                kept.try_extend((1..last + 1).map(|step| Blade {
-                    corners: [0, step, step + 1].map(|corner| piece[corner].vertex),
-                    on_rim: [step == 1, true, step == last],
+                kept.try_extend((1..last + 1).map(|step| FanTriangle {
+                    vertices: [0, step, step + 1].map(|index| piece[index].vertex),
+                    on_boundary: [step == 1, true, step == last],
                 }))?;
             }
             Ok(())
         })?;
         let mut triangles = Vec::new();
-        for blade in kept {
-            joints.weld(&mut pool, blade, &mut triangles)?;
+        for triangle in kept {
+            split_edges.weld(&mut pool, triangle, &mut triangles)?;
         }
         compact(&pool, triangles)
     }
@@ -70,22 +89,22 @@ pub(super) fn split_each(
 
 /// One triangle of the fan that fills a piece.
 #[derive(Clone, Copy)]
-struct Blade {
-    corners: [u32; 3],
-    /// Whether the edge that leaves each corner is an edge of the piece, and not a diagonal.
-    on_rim: [bool; 3],
+struct FanTriangle {
+    vertices: [u32; 3],
+    /// Whether the edge that leaves each vertex is an edge of the piece, and not a diagonal.
+    on_boundary: [bool; 3],
 }
 
 /// The edges that some triangle has split.
 ///
 /// A piece of the exterior is not cut by later planes, but its neighbour may be, which would leave
-/// a T-junction. Edges are known by their places, so that the two sides of a seam agree as well.
+/// a T-junction. Edges are known by their positions, so that the two sides of a seam agree as well.
 #[derive(Default)]
-struct Joints(HashSet<[Place; 2]>);
+struct SplitEdges(HashSet<[PositionKey; 2]>);
 
-impl Joints {
-    fn key(pool: &VertexPool, edge: [u32; 2]) -> [Place; 2] {
-        let [a, b] = edge.map(|vertex| pool.place(vertex));
+impl SplitEdges {
+    fn key(pool: &VertexPool, edge: [u32; 2]) -> [PositionKey; 2] {
+        let [a, b] = edge.map(|vertex| pool.position_key(vertex));
         [a.min(b), a.max(b)]
     }
 
@@ -95,26 +114,28 @@ impl Joints {
         Ok(())
     }
 
-    /// Adds `blade` to `triangles`, divided wherever a neighbour has split one of its edges.
+    /// Adds `triangle` to `triangles`, divided wherever a neighbour has split one of its edges.
     fn weld(
         &self,
         pool: &mut VertexPool,
-        blade: Blade,
+        triangle: FanTriangle,
         triangles: &mut Vec<[u32; 3]>,
     ) -> Result<(), Error> {
-        for turn in [[0, 1, 2], [1, 2, 0], [2, 0, 1]] {
-            let [a, b, c] = turn.map(|corner| blade.corners[corner]);
-            let [ab, bc, ca] = turn.map(|corner| blade.on_rim[corner]);
+        for rotation in [[0, 1, 2], [1, 2, 0], [2, 0, 1]] {
+            let [a, b, c] = rotation.map(|index| triangle.vertices[index]);
+            let [ab, bc, ca] = rotation.map(|index| triangle.on_boundary[index]);
             if ab && pool.crosses_a_plane([a, b]) && self.0.contains(&Self::key(pool, [a, b])) {
                 pool.reserve(1)?;
-                let joint = pool.split_edge([a, b]);
-                let first = Blade { corners: [a, joint, c], on_rim: [true, false, ca] };
-                let second = Blade { corners: [joint, b, c], on_rim: [true, bc, false] };
+                let middle = pool.split_edge([a, b]);
+                let first =
+                    FanTriangle { vertices: [a, middle, c], on_boundary: [true, false, ca] };
+                let second =
+                    FanTriangle { vertices: [middle, b, c], on_boundary: [true, bc, false] };
                 self.weld(pool, first, triangles)?;
                 return self.weld(pool, second, triangles);
             }
         }
-        triangles.try_push(blade.corners)
+        triangles.try_push(triangle.vertices)
     }
 }
 

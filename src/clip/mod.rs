@@ -16,6 +16,7 @@
 //! ```
 
 #![forbid(unsafe_code)]
+#![deny(missing_docs)]
 
 pub(crate) mod bounds;
 pub(crate) mod cut;

@@ -4,6 +4,16 @@ use super::error::{Error, TryGrow, try_collect};
 use super::splitter::{Splitter, VertexPool, edges};
 use super::vertices::Vertices;
 use super::volume::{Keep, Volume};
+/// One piece of a clipped polygon, from [`Volume::clip_polygon`].
+///
+/// ```
+/// # use kerf::clip::{Keep, Vertices, Volume};
+/// let left = Volume::from_planes(&[[-1.0, 0.0, 0.0, 1.0]])?;
+/// let triangle = Vertices::positions(&[[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]]);
+/// let tip = &left.clip_polygon(triangle, None, Keep::Exterior)?[0];
+/// assert_eq!(tip.vertices, [1.0, 0.0, 2.0, 0.0, 1.0, 1.0]);
+/// # Ok::<(), kerf::clip::Error>(())
+/// ```
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -16,6 +26,12 @@ pub struct Polygon {
 
 impl Polygon {
     /// The flags of an edge that clipping made. The other 31 bits are the caller's.
+    ///
+    /// ```
+    /// # use kerf::clip::Polygon;
+    /// let is_on_the_cut = |flags: u32| flags & Polygon::NEW_EDGE != 0;
+    /// assert!(!is_on_the_cut(7));
+    /// ```
     pub const NEW_EDGE: u32 = 1 << 31;
 }
 
@@ -26,6 +42,15 @@ impl Volume {
     /// `edge_flags[i]` belongs to the edge that leaves vertex `i`, and to whatever is left of that
     /// edge; without them all are 0. Where a concave polygon falls apart, new edges along the
     /// boundary keep the parts joined.
+    ///
+    /// ```
+    /// # use kerf::clip::{Keep, Polygon, Vertices, Volume};
+    /// let left = Volume::from_planes(&[[-1.0, 0.0, 0.0, 1.0]])?;
+    /// let triangle = Vertices::positions(&[[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]]);
+    /// let pieces = left.clip_polygon(triangle, Some(&[1, 2, 3]), Keep::Interior)?;
+    /// assert_eq!(pieces[0].edge_flags, [1, Polygon::NEW_EDGE, 2, 3]);
+    /// # Ok::<(), kerf::clip::Error>(())
+    /// ```
     pub fn clip_polygon(
         &self,
         vertices: Vertices,
@@ -41,17 +66,17 @@ impl Volume {
 
         let mut polygons = Vec::new();
         for piece in splitter.pieces(keep) {
-            let (mut corners, mut flags) = (Vec::new(), Vec::new());
+            let (mut kept, mut flags) = (Vec::new(), Vec::new());
             // An edge may be too short to survive rounding.
             for (from, to) in edges(piece).filter(|(a, b)| !pool.coincide([a.vertex, b.vertex])) {
-                corners.try_push(from.vertex)?;
+                kept.try_push(from.vertex)?;
                 flags.try_push(match from.edge_to(to) {
                     Some(edge) => edge_flags.map_or(0, |flags| flags[edge as usize]),
                     None => Polygon::NEW_EDGE,
                 })?;
             }
-            if corners.len() >= 3 {
-                polygons.push(Polygon { vertices: pool.rows(corners)?, edge_flags: flags });
+            if kept.len() >= 3 {
+                polygons.push(Polygon { vertices: pool.rows(kept)?, edge_flags: flags });
             }
         }
         Ok(polygons)

@@ -19,27 +19,27 @@ pub const NOISE: f64 = 256.0 * f64::EPSILON;
 pub struct Plane {
     pub equation: DVec4,
     /// What the rounding of each coordinate can add to a distance, for each unit of its size.
-    pub slack: DVec4,
+    pub tolerance: DVec4,
 }
 
 impl Plane {
-    /// The `w` of a point that is not `homogeneous` is exactly 1, and earns no slack.
+    /// The `w` of a point that is not `homogeneous` is exactly 1, so it adds no tolerance.
     #[inline]
     pub fn new(equation: [f32; 4], homogeneous: bool) -> Self {
         let equation = DVec4::from(equation.map(f64::from));
-        let slack = equation.abs() * ROUNDING;
-        Self { equation, slack: if homogeneous { slack } else { slack.with_w(0.0) } }
+        let tolerance = equation.abs() * ROUNDING;
+        Self { equation, tolerance: if homogeneous { tolerance } else { tolerance.with_w(0.0) } }
     }
 
     /// The signed distance, which is zero for a point that is on the plane.
     #[inline(always)]
     pub fn distance(&self, position: DVec4) -> f64 {
         let exact = distance(self.equation, position);
-        if exact.abs() < distance(self.slack, position.abs()) { 0.0 } else { exact }
+        if exact.abs() < distance(self.tolerance, position.abs()) { 0.0 } else { exact }
     }
 }
 
-/// Zeroes the coordinates that are only the noise of cancelling terms of the size `scale`. Slack
+/// Zeroes the coordinates that are only the noise of cancelling terms of the size `scale`. The tolerance
 /// is relative, so a point that misses a plane through the origin by 1e-17 would not be on it.
 #[inline(always)]
 pub fn without_noise(position: DVec4, scale: DVec4) -> DVec4 {

@@ -12,6 +12,16 @@ use super::mesh::split_each;
 use super::splitter::{VertexPool, edges};
 use super::vertices::Vertices;
 use super::volume::{Keep, Volume};
+/// One line of a section, from [`Volume::section`].
+///
+/// ```
+/// # use kerf::clip::{Vertices, Volume};
+/// let left = Volume::from_planes(&[[-1.0, 0.0, 0.0, 1.0]])?;
+/// let triangle = Vertices::positions(&[[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]]);
+/// let line = &left.section(triangle, &[[0, 1, 2]])?[0];
+/// assert_eq!((&line.vertices[..], line.closed), (&[1.0, 0.0, 1.0, 1.0][..], false));
+/// # Ok::<(), kerf::clip::Error>(())
+/// ```
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -27,13 +37,23 @@ impl Volume {
     ///
     /// They are closed where the mesh is, even across seams whose vertices are doubled. They run
     /// the way the triangles of the interior are wound.
+    ///
+    /// ```
+    /// # use kerf::clip::{Vertices, Volume};
+    /// let tetrahedron = [[0., 0., 0.], [2., 0., 0.], [0., 2., 0.], [0., 0., 2.]];
+    /// let faces = [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]];
+    /// let above = Volume::from_planes(&[[0.0, 0.0, 1.0, -1.0]])?;
+    /// let lines = above.section(Vertices::positions(&tetrahedron), &faces)?;
+    /// assert!(lines.len() == 1 && lines[0].closed);
+    /// # Ok::<(), kerf::clip::Error>(())
+    /// ```
     pub fn section(
         &self,
         vertices: Vertices,
         triangles: &[[u32; 3]],
     ) -> Result<Vec<Polyline>, Error> {
         let mut pool = VertexPool::new(self, vertices)?;
-        let mut graph = Graph::new(rim(&mut pool, triangles)?)?;
+        let mut graph = Graph::new(outline(&mut pool, triangles)?)?;
         let mut polylines = Vec::new();
         // Open lines go first, so that none is entered in its middle.
         for closed in [false, true] {
@@ -52,15 +72,16 @@ impl Volume {
 }
 
 /// The edges of the outline. The first vertex met at each place stands for all that are there.
-fn rim(pool: &mut VertexPool, triangles: &[[u32; 3]]) -> Result<Vec<[u32; 2]>, Error> {
+fn outline(pool: &mut VertexPool, triangles: &[[u32; 3]]) -> Result<Vec<[u32; 2]>, Error> {
     let (mut offered, mut first_at) = (Vec::new(), HashMap::new());
     split_each(pool, triangles, |pool, splitter| {
         for (from, to) in splitter.pieces(Keep::Interior).flat_map(edges) {
             let edge = [from.vertex, to.vertex];
             if pool.lies_in_a_plane(edge) {
                 first_at.try_reserve(2)?;
-                offered
-                    .try_push(edge.map(|end| *first_at.entry(pool.place(end)).or_insert(end)))?;
+                offered.try_push(
+                    edge.map(|end| *first_at.entry(pool.position_key(end)).or_insert(end)),
+                )?;
             }
         }
         Ok(())
@@ -68,14 +89,14 @@ fn rim(pool: &mut VertexPool, triangles: &[[u32; 3]]) -> Result<Vec<[u32; 2]>, E
     let undirected = |&[a, b]: &[u32; 2]| [a.min(b), a.max(b)];
     offered.retain(|[from, to]| from != to);
     offered.sort_unstable_by_key(|edge| (undirected(edge), *edge));
-    let mut rim = Vec::new();
+    let mut outline = Vec::new();
     for copies in offered.chunk_by(|a, b| undirected(a) == undirected(b)) {
         if copies.len() % 2 == 1 {
             // The middle copy runs the way that most do.
-            rim.try_push(copies[copies.len() / 2])?;
+            outline.try_push(copies[copies.len() / 2])?;
         }
     }
-    Ok(rim)
+    Ok(outline)
 }
 
 /// A way out of a vertex. Edges can be walked backwards, since not every mesh is wound

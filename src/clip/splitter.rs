@@ -9,14 +9,14 @@ use std::mem;
 
 use glam::DVec4;
 
-use super::cut::{Corner, crossing, cut_ring, distance};
+use super::cut::{ClipVertex, Measured, crossing, cut_polygon};
 use super::error::{Error, TryGrow, try_collect};
 use super::rounding::{Plane, without_noise};
 use super::vertices::Vertices;
 use super::volume::{Keep, Sides, Volume};
 
-/// A position as a key. Vertices that are doubled along a seam have the same one.
-pub type Place = [u64; 4];
+/// The bits of a position. Vertices that are doubled along a seam have the same key.
+pub type PositionKey = [u64; 4];
 
 /// The caller's vertices, followed by those that cutting has made.
 pub struct VertexPool<'a> {
@@ -71,7 +71,7 @@ impl<'a> VertexPool<'a> {
         }
     }
 
-    pub fn place(&self, vertex: u32) -> Place {
+    pub fn position_key(&self, vertex: u32) -> PositionKey {
         // Adding zero turns -0 into 0.
         (self.position(vertex) + 0.0).to_array().map(f64::to_bits)
     }
@@ -112,9 +112,11 @@ impl<'a> VertexPool<'a> {
             return known;
         }
         let ends = self.sides(edge);
+        debug_assert!(ends.inside & ends.outside != 0, "the edge crosses no plane");
         let plane = (ends.inside & ends.outside).trailing_zeros();
         let equation = self.planes[plane as usize].equation;
-        let [a, b] = edge.map(|vertex| Corner { position: self.position(vertex), data: vertex });
+        let [a, b] =
+            edge.map(|vertex| ClipVertex { position: self.position(vertex), data: vertex });
         let (vertex, row_start) = (self.len() as u32, self.made_rows.len());
         let mut blend = |from, to, t| {
             for column in 0..self.given.stride {
@@ -123,7 +125,7 @@ impl<'a> VertexPool<'a> {
             }
             vertex
         };
-        let [from, to] = [&a, &b].map(|end| (end, distance(equation, end.position)));
+        let [from, to] = [&a, &b].map(|end| Measured::against(equation, end));
         let cut = crossing(from, to, &mut blend).position;
         let position = without_noise(cut, a.position.abs().max(b.position.abs()));
         let rounded = &position.as_vec4().to_array()[..self.given.dimensions];
@@ -140,50 +142,56 @@ impl<'a> VertexPool<'a> {
         vertex
     }
 
-    /// Replaces `kept` with the part of `ring` that is inside a plane (`sign` 1) or outside (-1).
-    fn cut(&mut self, ring: &[Link], sign: i8, kept: &mut Vec<Link>) -> Result<(), Error> {
-        self.reserve(ring.len())?;
-        kept.try_reserve(2 * ring.len())?;
-        let cross = |(from, _): (&Link, f64), (to, _): (&Link, f64)| {
+    /// Replaces `kept` with the part of `polygon` that is inside a plane (`sign` 1) or outside (-1).
+    fn cut(
+        &mut self,
+        polygon: &[PieceVertex],
+        sign: i8,
+        kept: &mut Vec<PieceVertex>,
+    ) -> Result<(), Error> {
+        self.reserve(polygon.len())?;
+        kept.try_reserve(2 * polygon.len())?;
+        let cross = |from: Measured<PieceVertex>, to: Measured<PieceVertex>| {
+            let (from, to) = (from.vertex, to.vertex);
             let edge = from.edge_to(to);
             let vertex = self.split_edge([from.vertex, to.vertex]);
-            Link { vertex, arrives_by: edge, leaves_by: edge, side: 0 }
+            PieceVertex { vertex, arrives_by: edge, leaves_by: edge, side: 0 }
         };
-        cut_ring(ring, |link| f64::from(link.side * sign), cross, kept);
+        cut_polygon(polygon, |entry| f64::from(entry.side * sign), cross, kept);
         Ok(())
     }
 }
 
-/// A corner of a piece.
+/// A vertex of a piece.
 #[derive(Clone, Copy, Debug)]
-pub struct Link {
+pub struct PieceVertex {
     pub vertex: u32,
     /// The edges of the uncut polygon that meet here.
     arrives_by: Option<u32>,
     leaves_by: Option<u32>,
-    /// 1, 0 or -1 for inside, on or outside the plane in hand.
+    /// 1, 0 or -1 for inside, on or outside the plane that is being cut with.
     side: i8,
 }
 
-impl Link {
-    /// The edge of the uncut polygon that leads to `next`, or `None` if cutting made the way.
+impl PieceVertex {
+    /// The edge of the uncut polygon that leads to `next`, or `None` if cutting made that edge.
     pub fn edge_to(&self, next: &Self) -> Option<u32> {
         self.leaves_by.filter(|_| self.leaves_by == next.arrives_by)
     }
 }
 
-/// Each corner of a polygon with the one after it.
-pub fn edges<T>(ring: &[T]) -> impl Iterator<Item = (&T, &T)> {
-    ring.iter().zip(ring.iter().cycle().skip(1))
+/// Each vertex of a polygon with the one after it.
+pub fn edges<T>(polygon: &[T]) -> impl Iterator<Item = (&T, &T)> {
+    polygon.iter().zip(polygon.iter().cycle().skip(1))
 }
 
 /// The pieces of one polygon. It is reused, to keep its allocations.
 #[derive(Default)]
 pub struct Splitter {
-    interior: Vec<Link>,
-    exterior: Vec<Link>,
+    interior: Vec<PieceVertex>,
+    exterior: Vec<PieceVertex>,
     exterior_ends: Vec<usize>,
-    scratch: Vec<Link>,
+    scratch: Vec<PieceVertex>,
     /// The edges that were split, if there is both an interior and an exterior.
     pub split_edges: Vec<[u32; 2]>,
 }
@@ -192,19 +200,19 @@ impl Splitter {
     /// Splits a polygon. One that has no interior stays in one piece.
     pub fn split(&mut self, pool: &mut VertexPool, polygon: &[u32]) -> Result<(), Error> {
         let count = polygon.len() as u32;
-        let links = (0..count).map(|edge| Link {
+        let uncut = (0..count).map(|edge| PieceVertex {
             vertex: polygon[edge as usize],
             arrives_by: Some(edge.checked_sub(1).unwrap_or(count - 1)),
             leaves_by: Some(edge),
             side: 0,
         });
         self.interior.clear();
-        self.interior.try_extend(links.clone())?;
+        self.interior.try_extend(uncut.clone())?;
         self.forget_exterior();
-        if !self.whittle(pool)? {
+        if !self.split_by_planes(pool)? {
             self.interior.clear();
             self.forget_exterior();
-            self.exterior.try_extend(links)?;
+            self.exterior.try_extend(uncut)?;
             self.exterior_ends.push(polygon.len());
         }
         Ok(())
@@ -217,16 +225,16 @@ impl Splitter {
     }
 
     /// Moves pieces from the interior to the exterior, and says whether any interior is left.
-    fn whittle(&mut self, pool: &mut VertexPool) -> Result<bool, Error> {
+    fn split_by_planes(&mut self, pool: &mut VertexPool) -> Result<bool, Error> {
         loop {
-            let sides = pool.sides(self.interior.iter().map(|link| link.vertex));
+            let sides = pool.sides(self.interior.iter().map(|entry| entry.vertex));
             if sides.outside == 0 || sides.outside & !sides.inside != 0 {
                 return Ok(sides.outside == 0);
             }
             let plane = sides.outside.trailing_zeros();
-            for link in &mut self.interior {
-                let Sides { inside, outside } = pool.sides([link.vertex]);
-                link.side = (inside >> plane & 1) as i8 - (outside >> plane & 1) as i8;
+            for entry in &mut self.interior {
+                let Sides { inside, outside } = pool.sides([entry.vertex]);
+                entry.side = (inside >> plane & 1) as i8 - (outside >> plane & 1) as i8;
             }
             for (from, to) in edges(&self.interior).filter(|(from, to)| from.side * to.side < 0) {
                 self.split_edges.try_push([from.vertex, to.vertex])?;
@@ -239,7 +247,7 @@ impl Splitter {
         }
     }
 
-    pub fn pieces(&self, keep: Keep) -> impl Iterator<Item = &[Link]> {
+    pub fn pieces(&self, keep: Keep) -> impl Iterator<Item = &[PieceVertex]> {
         let (interior, ends) = match keep {
             Keep::Interior => (Some(&self.interior[..]), &[][..]),
             Keep::Exterior => (None, &self.exterior_ends[..]),

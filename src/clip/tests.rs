@@ -4,9 +4,9 @@ use fastrand::Rng;
 use glam::{DVec4, Vec4};
 
 use super::bounds::{Bounds, Verdict};
-use super::cut::{Corner, crossing, cut_ring, distance, opposite};
+use super::cut::{ClipVertex, Measured, crossing, cut_polygon, distance, opposite};
 #[cfg(feature = "gl")]
-use super::cutter::{Blade, segment_inside};
+use super::cutter::{ClipPlane, segment_inside};
 
 const RIGHT_HALF: DVec4 = DVec4::X;
 
@@ -15,17 +15,17 @@ fn lerp(from: f64, to: f64, t: f64) -> f64 {
 }
 
 /// Carries its own `x` as data, so that blending can be checked.
-fn corner(position: DVec4) -> Corner<f64> {
-    Corner { position, data: position.x }
+fn vertex(position: DVec4) -> ClipVertex<f64> {
+    ClipVertex { position, data: position.x }
 }
 
-fn at(x: f64, y: f64) -> Corner<f64> {
-    corner(DVec4::new(x, y, 0.0, 1.0))
+fn at(x: f64, y: f64) -> ClipVertex<f64> {
+    vertex(DVec4::new(x, y, 0.0, 1.0))
 }
 
-fn cut(polygon: &[Corner<f64>], plane: DVec4) -> Vec<Corner<f64>> {
+fn cut(polygon: &[ClipVertex<f64>], plane: DVec4) -> Vec<ClipVertex<f64>> {
     let mut kept = vec![at(9.0, 9.0)];
-    cut_ring(
+    cut_polygon(
         polygon,
         |at| distance(plane, at.position),
         |a, b| crossing(a, b, &mut lerp),
@@ -35,10 +35,15 @@ fn cut(polygon: &[Corner<f64>], plane: DVec4) -> Vec<Corner<f64>> {
 }
 
 #[cfg(feature = "gl")]
-fn cut_segment(ends: [Corner<f64>; 2]) -> Option<[Corner<f64>; 2]> {
+fn cut_segment(ends: [ClipVertex<f64>; 2]) -> Option<[ClipVertex<f64>; 2]> {
     let positions @ [a, b] = ends.map(|end| end.position.as_vec4());
-    let kept = segment_inside(positions, [Blade::exact(RIGHT_HALF)].into_iter())?;
-    Some(kept.map(|end| Corner { position: end.position, data: end.data.mix([a, b, b]).x.into() }))
+    let kept = segment_inside(positions, [ClipPlane::exact(RIGHT_HALF)].into_iter())?;
+    Some(
+        kept.map(|end| ClipVertex {
+            position: end.position,
+            data: end.data.mix([a, b, b]).x.into(),
+        }),
+    )
 }
 
 /// Half are small whole numbers, so that points often lie on planes.
@@ -47,7 +52,7 @@ fn random(rng: &mut Rng) -> Vec4 {
     if rng.bool() { vector.round() } else { vector }
 }
 
-fn area(polygon: &[Corner<f64>]) -> f64 {
+fn area(polygon: &[ClipVertex<f64>]) -> f64 {
     let edges = polygon.iter().zip(polygon.iter().cycle().skip(1));
     edges.map(|(a, b)| a.position.x * b.position.y - a.position.y * b.position.x).sum::<f64>() / 2.0
 }
@@ -58,8 +63,8 @@ fn a_crossing_depends_on_neither_direction_nor_sign() {
     for _ in 0..5000 {
         let [a, b, plane] = [(); 3].map(|()| random(&mut rng).as_dvec4());
         let meet = |from, to, plane| {
-            let ends = [corner(from), corner(to)];
-            let [from, to] = ends.each_ref().map(|end| (end, distance(plane, end.position)));
+            let ends = [vertex(from), vertex(to)];
+            let [from, to] = ends.each_ref().map(|end| Measured::against(plane, end));
             crossing(from, to, &mut lerp)
         };
         if opposite(distance(plane, a), distance(plane, b)) {
@@ -75,7 +80,7 @@ fn a_crossing_depends_on_neither_direction_nor_sign() {
 fn the_two_sides_of_a_plane_make_the_whole_and_double_no_vertex() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..5000 {
-        let triangle = [(); 3].map(|()| corner(random(&mut rng).as_dvec4()));
+        let triangle = [(); 3].map(|()| vertex(random(&mut rng).as_dvec4()));
         let plane = random(&mut rng).as_dvec4();
         if area(&triangle) == 0.0 || triangle.iter().all(|c| distance(plane, c.position) == 0.0) {
             continue;
@@ -113,7 +118,7 @@ fn a_segment_is_cut_by_the_classes_of_its_ends() {
         ([outside, outside], None),
         ([inside, at(f64::NAN, 0.0)], None),
     ] {
-        let reversed = |[from, to]: [Corner<f64>; 2]| [to, from];
+        let reversed = |[from, to]: [ClipVertex<f64>; 2]| [to, from];
         assert_eq!(cut_segment(ends), expected);
         assert_eq!(cut_segment(reversed(ends)), expected.map(reversed));
     }
@@ -145,9 +150,9 @@ fn bounds_are_judged_as_their_sixteen_corners_are() {
 #[test]
 fn a_point_that_is_not_finite_crosses_every_plane() {
     for odd in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY] {
-        for place in 0..3 {
+        for index in 0..3 {
             let mut points = [Vec4::ONE; 3];
-            points[place].y = odd;
+            points[index].y = odd;
             assert_eq!(Bounds::of(&points).against(RIGHT_HALF), Verdict::Crossing);
         }
     }

@@ -8,6 +8,13 @@ use super::error::{Error, finite};
 ///
 /// A position is `x, y`, `x, y, z` or `x, y, z, w`; a missing `z` is 0 and a missing `w` is 1.
 /// Polygons, meshes and outlines come back in the layout that they went in with.
+///
+/// ```
+/// # use kerf::clip::{Vertices, Volume};
+/// let points = Vertices::positions(&[[0.5, 0.5], [3.0, 0.5]]);
+/// assert_eq!(Volume::homogeneous().region_codes(points)?, [0, 2]);
+/// # Ok::<(), kerf::clip::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Vertices<'a> {
     pub(super) data: &'a [f32],
@@ -17,6 +24,13 @@ pub struct Vertices<'a> {
 
 impl<'a> Vertices<'a> {
     /// Vertices of `stride` floats, of which the first `dimensions` are the position.
+    ///
+    /// ```
+    /// # use kerf::clip::{Error, Vertices};
+    /// let position_and_normal = [0.0, 0.0, 0.0, 0.0, 0.0, 1.0];
+    /// assert!(Vertices::new(&position_and_normal, 3, 6).is_ok());
+    /// assert_eq!(Vertices::new(&position_and_normal, 3, 4).err(), Some(Error::BadCount));
+    /// ```
     pub fn new(data: &'a [f32], dimensions: usize, stride: usize) -> Result<Self, Error> {
         if !(2..=4).contains(&dimensions) || stride < dimensions {
             Err(Error::BadLayout)
@@ -28,6 +42,11 @@ impl<'a> Vertices<'a> {
     }
 
     /// Positions of 2, 3 or 4 coordinates, without attributes.
+    ///
+    /// ```
+    /// # use kerf::clip::Vertices;
+    /// let triangle = Vertices::positions(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]);
+    /// ```
     pub fn positions<const N: usize>(positions: &'a [[f32; N]]) -> Self {
         const { assert!(2 <= N && N <= 4, "a position has 2, 3 or 4 coordinates") };
         Self { data: positions.as_flattened(), dimensions: N, stride: N }

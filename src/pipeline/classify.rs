@@ -9,7 +9,7 @@ use glam::{DVec4, Mat4, Vec4, Vec4Swizzles};
 use super::fetch::{Selection, View, element_count, fetch};
 use crate::clip::bounds::{Bounds, Verdict};
 use crate::clip::cut::distance;
-use crate::clip::cutter::Blade;
+use crate::clip::cutter::ClipPlane;
 use crate::draw::{BoundsCache, Buffer, Layout, MAX_CLIP_PLANES};
 use crate::simd::*;
 
@@ -19,7 +19,7 @@ pub const INVALID: u32 = 1 << MAX_CLIP_PLANES;
 /// The planes of a draw in object space.
 #[derive(Default)]
 pub struct Planes {
-    blades: [Blade; MAX_CLIP_PLANES],
+    planes: [ClipPlane; MAX_CLIP_PLANES],
     count: usize,
 }
 
@@ -40,26 +40,28 @@ impl Planes {
             const SLACK: f32 = 1.0 / (1 << 22) as f32;
             let rows = modelview.transpose();
             let (exact_rows, magnitudes) = (rows.as_dmat4(), rows.abs() * SLACK);
-            for (blade, plane) in self.blades.iter_mut().zip(eye_planes) {
-                *blade =
-                    Blade { plane: exact_rows * plane.as_dvec4(), slack: magnitudes * plane.abs() };
+            for (object, eye) in self.planes.iter_mut().zip(eye_planes) {
+                *object = ClipPlane {
+                    equation: exact_rows * eye.as_dvec4(),
+                    tolerance: magnitudes * eye.abs(),
+                };
             }
         }
     }
 
     #[inline]
-    pub fn chosen(&self, mask: u32) -> impl Iterator<Item = Blade> {
+    pub fn chosen(&self, mask: u32) -> impl Iterator<Item = ClipPlane> {
         set_bits(mask).map(
             #[inline(always)]
-            |number| self.blades[number % MAX_CLIP_PLANES],
+            |number| self.planes[number % MAX_CLIP_PLANES],
         )
     }
 
     #[inline]
     pub fn sides(&self, bounds: &Bounds) -> Sides {
         let mut sides = Sides::default();
-        for (number, blade) in self.blades[..self.count].iter().enumerate() {
-            match bounds.against(blade.plane) {
+        for (number, plane) in self.planes[..self.count].iter().enumerate() {
+            match bounds.against(plane.equation) {
                 Verdict::Inside => {}
                 Verdict::Outside => sides.outside |= 1 << number,
                 Verdict::Crossing => sides.crossing |= 1 << number,
@@ -157,7 +159,8 @@ pub fn classify<S: Lanes>(s: S, test: &Test, codes: &mut [u32]) {
     let mut rough = [(Vec4::ZERO, 0.0); MAX_CLIP_PLANES];
     let magnitudes = test.modelview.abs() * Vec4::ONE;
     for number in set_bits(test.mask) {
-        let (eye, object) = (test.eye_planes[number], test.planes.blades[number].plane.as_vec4());
+        let (eye, object) =
+            (test.eye_planes[number], test.planes.planes[number].equation.as_vec4());
         let plane = if test.eye_positions.is_some() { eye } else { object };
         rough[number] = (plane, eye.abs().dot(magnitudes) * DOUBT);
     }
@@ -179,7 +182,8 @@ pub fn classify<S: Lanes>(s: S, test: &Test, codes: &mut [u32]) {
             let doubt = at_least(f32x16::from_bits(largest) * doubt, 1e-30);
             let doubtful = !bits(rough.abs().simd_gt(doubt) & rough.abs().simd_lt(f32::INFINITY));
             if doubtful != 0 {
-                let exact = exactly_outside(test.planes.blades[number].plane, positions, doubtful);
+                let exact =
+                    exactly_outside(test.planes.planes[number].equation, positions, doubtful);
                 outside = mask_of(s, bits(outside) & !doubtful | exact);
             }
             code = outside.select(code | 1 << number, code);

@@ -4,7 +4,7 @@
 
 use glam::Vec4;
 
-use crate::clip::cutter::Origin;
+use crate::clip::cutter::Barycentric;
 use crate::draw::MAX_TEXTURE_UNITS;
 use crate::simd::LANES;
 
@@ -64,7 +64,7 @@ struct NewVertex {
 impl NewVertex {
     #[inline(always)]
     fn mix(&self, corners: [Vec4; 3]) -> Vec4 {
-        Origin { weights: self.weights.truncate(), own: None }.mix(corners)
+        Barycentric { weights: self.weights.truncate(), original: None }.mix(corners)
     }
 }
 

@@ -4,25 +4,25 @@ use glam::DVec3;
 use kerf::clip::{Error, Keep, Mesh, Polyline, Vertices, Volume};
 
 use crate::reference::{
-    Dice, Grain, assert_near, for_seeds, fraction_inside, planes, positions, vector_area,
+    Random, Sampling, assert_near, for_seeds, fraction_inside, planes, positions, vector_area,
 };
 
 struct Solid {
-    corners: Vec<[f32; 3]>,
+    positions: Vec<[f32; 3]>,
     triangles: Vec<[u32; 3]>,
 }
 
 impl Solid {
     /// The cube from -2 to 2, wound outwards, with each face in 4 by 4 squares.
     fn cube() -> Self {
-        let mut solid = Self { corners: Vec::new(), triangles: Vec::new() };
+        let mut solid = Self { positions: Vec::new(), triangles: Vec::new() };
         for (axis, side) in (0..3).flat_map(|axis| [(axis, -1.0), (axis, 1.0)]) {
             for cell in 0..16_u8 {
                 let [a, b, c, d] = [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[u, v]| {
                     let [u, v] = [cell % 4 + u, cell / 4 + v].map(|step| f32::from(step) - 2.0);
-                    let mut corner = [2.0 * side, u * side, v];
-                    corner.rotate_right(axis);
-                    solid.index_of(corner)
+                    let mut position = [2.0 * side, u * side, v];
+                    position.rotate_right(axis);
+                    solid.index_of(position)
                 });
                 solid.triangles.extend([[a, b, c], [a, c, d]]);
             }
@@ -30,19 +30,20 @@ impl Solid {
         solid
     }
 
-    fn index_of(&mut self, corner: [f32; 3]) -> u32 {
-        if !self.corners.contains(&corner) {
-            self.corners.push(corner);
+    fn index_of(&mut self, position: [f32; 3]) -> u32 {
+        if !self.positions.contains(&position) {
+            self.positions.push(position);
         }
-        self.corners.iter().position(|&known| known == corner).unwrap() as u32
+        self.positions.iter().position(|&known| known == position).unwrap() as u32
     }
 
     /// The cube, moved by whole steps on the lattice and dented otherwise.
-    fn random(dice: &mut Dice) -> Self {
-        let (mut solid, shift) = (Self::cube(), dice.point::<3>(2));
-        for corner in &mut solid.corners {
-            let dent = if dice.grain == Grain::Fine { dice.point(1) } else { [0.0; 3] };
-            *corner = [0, 1, 2].map(|axis| corner[axis] + shift[axis] + 0.4 * dent[axis]);
+    fn random(random: &mut Random) -> Self {
+        let (mut solid, shift) = (Self::cube(), random.point::<3>(2));
+        for position in &mut solid.positions {
+            let dent =
+                if random.sampling == Sampling::Continuous { random.point(1) } else { [0.0; 3] };
+            *position = [0, 1, 2].map(|axis| position[axis] + shift[axis] + 0.4 * dent[axis]);
         }
         solid
     }
@@ -51,23 +52,23 @@ impl Solid {
     fn unwelded(&self) -> Self {
         let indices = self.triangles.as_flattened();
         Self {
-            corners: indices.iter().map(|&index| self.corners[index as usize]).collect(),
+            positions: indices.iter().map(|&index| self.positions[index as usize]).collect(),
             triangles: (0..indices.len() as u32).collect::<Vec<_>>().as_chunks().0.to_vec(),
         }
     }
 
     fn clip(&self, volume: &Volume, keep: Keep) -> Self {
-        let mesh = volume.clip_mesh(Vertices::positions(&self.corners), &self.triangles, keep);
+        let mesh = volume.clip_mesh(Vertices::positions(&self.positions), &self.triangles, keep);
         let Mesh { vertices, triangles, .. } = mesh.unwrap();
-        Self { corners: vertices.as_chunks().0.to_vec(), triangles }
+        Self { positions: vertices.as_chunks().0.to_vec(), triangles }
     }
 
     fn section(&self, volume: &Volume) -> Vec<Polyline> {
-        volume.section(Vertices::positions(&self.corners), &self.triangles).unwrap()
+        volume.section(Vertices::positions(&self.positions), &self.triangles).unwrap()
     }
 
     fn point(&self, index: u32) -> DVec3 {
-        self.corners[index as usize].map(f64::from).into()
+        self.positions[index as usize].map(f64::from).into()
     }
 
     fn faces(&self) -> impl Iterator<Item = [DVec3; 3]> {
@@ -101,8 +102,8 @@ fn length(polylines: &[Polyline]) -> f64 {
 
 #[test]
 fn inside_and_outside_areas_make_the_whole() {
-    for_seeds(300, |dice| {
-        let (solid, volume) = (Solid::random(dice), dice.volume());
+    for_seeds(300, |random| {
+        let (solid, volume) = (Solid::random(random), random.volume());
         let shares = solid.faces().map(|f| vector_area(&f).length() * fraction_inside(f, &volume));
         let inside = shares.sum();
         assert_near(solid.clip(&volume, Keep::Interior).area(), inside, 1e-4);
@@ -112,12 +113,12 @@ fn inside_and_outside_areas_make_the_whole() {
 
 #[test]
 fn clipping_twice_changes_nothing() {
-    for_seeds(300, |dice| {
-        let (solid, volume) = (Solid::random(dice), dice.volume());
+    for_seeds(300, |random| {
+        let (solid, volume) = (Solid::random(random), random.volume());
         for keep in [Keep::Interior, Keep::Exterior] {
             let once = solid.clip(&volume, keep);
             let twice = once.clip(&volume, keep);
-            assert_eq!((twice.corners, twice.triangles), (once.corners, once.triangles));
+            assert_eq!((twice.positions, twice.triangles), (once.positions, once.triangles));
         }
     });
 }
@@ -125,8 +126,8 @@ fn clipping_twice_changes_nothing() {
 /// An unshared vertex or a T-junction would add to the border.
 #[test]
 fn both_parts_are_welded_and_open_only_along_the_section() {
-    for_seeds(300, |dice| {
-        let (solid, volume) = (Solid::random(dice), dice.volume());
+    for_seeds(300, |random| {
+        let (solid, volume) = (Solid::random(random), random.volume());
         let outline = length(&solid.section(&volume));
         for keep in [Keep::Interior, Keep::Exterior] {
             let part = solid.clip(&volume, keep);
@@ -134,18 +135,21 @@ fn both_parts_are_welded_and_open_only_along_the_section() {
             assert!(part.faces().all(|face| vector_area(&face) != DVec3::ZERO));
 
             let part = solid.unwelded().clip(&volume, keep);
-            let place = |index: u32| part.corners[index as usize].map(|at| (at + 0.0).to_bits());
-            assert_near(part.border(place), outline, 1e-4);
+            let key = |index: u32| part.positions[index as usize].map(|at| (at + 0.0).to_bits());
+            assert_near(part.border(key), outline, 1e-4);
         }
     });
 }
 
 #[test]
 fn a_closed_mesh_has_closed_outlines_on_the_boundary() {
-    for_seeds(300, |dice| {
-        let (solid, volume) = (Solid::random(dice), dice.volume());
+    for_seeds(300, |random| {
+        let (solid, volume) = (Solid::random(random), random.volume());
         let mut soup = solid.unwelded();
-        soup.triangles.iter_mut().filter(|_| dice.rng.bool()).for_each(|corners| corners.reverse());
+        soup.triangles
+            .iter_mut()
+            .filter(|_| random.rng.bool())
+            .for_each(|triangle| triangle.reverse());
         let outlines = [solid.section(&volume), soup.section(&volume)];
         assert_near(length(&outlines[0]), length(&outlines[1]), 1e-4);
         for line in outlines.iter().flatten() {
@@ -190,11 +194,11 @@ fn an_open_mesh_has_an_open_outline_with_attributes() {
 #[test]
 fn bad_input_is_named() {
     let volume = Volume::homogeneous();
-    for (corner, index, error) in
+    for (position, index, error) in
         [(0.0, 3, Error::IndexOutOfRange), (f32::NAN, 2, Error::NotFinite)]
     {
-        let (corners, triangle) = ([[corner; 3]; 3], [[0, 1, index]]);
-        let vertices = Vertices::positions(&corners);
+        let (positions, triangle) = ([[position; 3]; 3], [[0, 1, index]]);
+        let vertices = Vertices::positions(&positions);
         assert_eq!(volume.clip_mesh(vertices, &triangle, Keep::Exterior), Err(error));
         assert_eq!(volume.section(vertices, &triangle), Err(error));
     }

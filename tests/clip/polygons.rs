@@ -5,16 +5,16 @@ use crate::reference::{assert_near, for_seeds, fraction_inside, positions, vecto
 
 const NEW: u32 = Polygon::NEW_EDGE;
 
-/// Clips ABCD, whose edges have the flags 1 to 4, to `x <= 0`. Returns each corner with the flags
+/// Clips ABCD, whose edges have the flags 1 to 4, to `x <= 0`. Returns each vertex with the flags
 /// of the edge that leaves it, starting after A.
 fn left_of_the_axis(abcd: [[f32; 2]; 4]) -> Vec<([f32; 2], u32)> {
     let volume = Volume::from_planes(&[[-1.0, 0.0, 0.0, 0.0]]).unwrap();
     let pieces =
         volume.clip_polygon(Vertices::positions(&abcd), Some(&[1, 2, 3, 4]), Keep::Interior);
     let [piece] = &pieces.unwrap()[..] else { panic!("the interior is one piece") };
-    let corners = piece.vertices.as_chunks().0.iter().copied();
-    let mut ring: Vec<_> = corners.zip(piece.edge_flags.iter().copied()).collect();
-    let a = ring.iter().position(|corner| corner.0 == abcd[0]).unwrap();
+    let vertices = piece.vertices.as_chunks().0.iter().copied();
+    let mut ring: Vec<_> = vertices.zip(piece.edge_flags.iter().copied()).collect();
+    let a = ring.iter().position(|vertex| vertex.0 == abcd[0]).unwrap();
     ring.rotate_left(a + 1);
     ring
 }
@@ -45,35 +45,35 @@ mod three_way_rule {
 
 #[test]
 fn random_polygons_obey_the_laws() {
-    for_seeds(6000, |dice| {
+    for_seeds(6000, |random| {
         // A parallelogram or half of one, with an attribute that is linear in the position.
-        let [a, u, v] = [4, 6, 6].map(|reach| DVec3::from(dice.point(reach).map(f64::from)));
+        let [a, u, v] = [4, 6, 6].map(|reach| DVec3::from(random.point(reach).map(f64::from)));
         let [a, u, v] = [a, u, v].map(|vector| (vector * 4096.0).round() / 4096.0);
-        let corners = &[a, a + u, a + u + v, a + v][..dice.rng.usize(3..=4)];
-        let (volume, whole) = (dice.volume(), vector_area(corners).length());
+        let vertices = &[a, a + u, a + u + v, a + v][..random.rng.usize(3..=4)];
+        let (volume, whole) = (random.volume(), vector_area(vertices).length());
         if whole == 0.0 {
             return;
         }
         let shade = |point: DVec3| point.dot(DVec3::new(1.0, -2.0, 0.5));
-        let rows = corners.iter().flat_map(|&at| at.extend(shade(at)).as_vec4().to_array());
-        let (rows, flags) = (rows.collect::<Vec<_>>(), &[0, 1, 2, 3][..corners.len()]);
+        let rows = vertices.iter().flat_map(|&at| at.extend(shade(at)).as_vec4().to_array());
+        let (rows, flags) = (rows.collect::<Vec<_>>(), &[0, 1, 2, 3][..vertices.len()]);
         let clip = |rows: &[f32], flags: &[u32], keep| {
             volume.clip_polygon(Vertices::new(rows, 3, 4).unwrap(), Some(flags), keep).unwrap()
         };
 
-        let halves = corners[1..].windows(2).map(|pair| [a, pair[0], pair[1]]);
+        let halves = vertices[1..].windows(2).map(|pair| [a, pair[0], pair[1]]);
         let share = halves.map(|half| fraction_inside(half, &volume)).sum::<f64>();
-        let inside = whole * share / (corners.len() - 2) as f64;
-        let mut edge_lengths = vec![0.0; corners.len()];
+        let inside = whole * share / (vertices.len() - 2) as f64;
+        let mut edge_lengths = vec![0.0; vertices.len()];
         for (keep, expected) in [(Keep::Interior, inside), (Keep::Exterior, whole - inside)] {
             let mut area = 0.0;
             for piece in clip(&rows, flags, keep) {
                 let ring = positions(&piece.vertices, 4);
                 area += vector_area(&ring).dot(u.cross(v).normalize());
-                for (index, &corner) in ring.iter().enumerate() {
-                    let length = corner.distance(ring[(index + 1) % ring.len()]);
+                for (index, &vertex) in ring.iter().enumerate() {
+                    let length = vertex.distance(ring[(index + 1) % ring.len()]);
                     assert!(length > 1e-9, "a doubled vertex in {ring:?}");
-                    assert_near(piece.vertices[4 * index + 3].into(), shade(corner), 1e-5);
+                    assert_near(piece.vertices[4 * index + 3].into(), shade(vertex), 1e-5);
                     if piece.edge_flags[index] != NEW {
                         edge_lengths[piece.edge_flags[index] as usize] += length;
                     }
@@ -87,7 +87,7 @@ fn random_polygons_obey_the_laws() {
         for (index, length) in edge_lengths.into_iter().enumerate() {
             assert_near(
                 length,
-                corners[index].distance(corners[(index + 1) % corners.len()]),
+                vertices[index].distance(vertices[(index + 1) % vertices.len()]),
                 1e-5,
             );
         }
@@ -117,8 +117,8 @@ fn a_triangle_that_reaches_behind_the_eye_is_cut_in_homogeneous_space() {
 
 #[test]
 fn bad_input_is_named() {
-    let clip = |corners: &[[f32; 2]], flags| {
-        Volume::homogeneous().clip_polygon(Vertices::positions(corners), flags, Keep::Interior)
+    let clip = |vertices: &[[f32; 2]], flags| {
+        Volume::homogeneous().clip_polygon(Vertices::positions(vertices), flags, Keep::Interior)
     };
     assert_eq!(clip(&[[0.0; 2]; 2], None), Err(Error::BadCount));
     assert_eq!(clip(&[[0.0; 2]; 3], Some(&[0; 2])), Err(Error::BadCount));

@@ -7,31 +7,32 @@ use kerf::clip::Volume;
 /// Where random numbers come from. On the lattice, points fall on planes, edges pass through
 /// corners and segments lie in faces all the time.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Grain {
+pub enum Sampling {
     Lattice,
-    Fine,
+    Continuous,
 }
 
-pub struct Dice {
+pub struct Random {
     pub rng: Rng,
-    pub grain: Grain,
+    pub sampling: Sampling,
 }
 
 /// Runs `case` once for each seed, half of them on the lattice.
-pub fn for_seeds(count: u64, case: impl Fn(&mut Dice)) {
+pub fn for_seeds(count: u64, case: impl Fn(&mut Random)) {
     for seed in 0..count {
-        let grain = if seed % 2 == 0 { Grain::Lattice } else { Grain::Fine };
-        let run =
-            std::panic::AssertUnwindSafe(|| case(&mut Dice { rng: Rng::with_seed(seed), grain }));
-        assert!(std::panic::catch_unwind(run).is_ok(), "seed {seed}, {grain:?}");
+        let sampling = if seed % 2 == 0 { Sampling::Lattice } else { Sampling::Continuous };
+        let run = std::panic::AssertUnwindSafe(|| {
+            case(&mut Random { rng: Rng::with_seed(seed), sampling })
+        });
+        assert!(std::panic::catch_unwind(run).is_ok(), "seed {seed}, {sampling:?}");
     }
 }
 
-impl Dice {
+impl Random {
     pub fn number(&mut self, reach: i8) -> f32 {
-        match self.grain {
-            Grain::Lattice => self.rng.i8(-reach..=reach).into(),
-            Grain::Fine => (self.rng.f32() * 2.0 - 1.0) * f32::from(reach),
+        match self.sampling {
+            Sampling::Lattice => self.rng.i8(-reach..=reach).into(),
+            Sampling::Continuous => (self.rng.f32() * 2.0 - 1.0) * f32::from(reach),
         }
     }
 

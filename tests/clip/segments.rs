@@ -1,7 +1,7 @@
 use glam::{DVec4, Vec4};
 use kerf::clip::{Error, Keep, LineClipper, Piece, Vertices, Volume};
 
-use crate::reference::{Dice, assert_near, for_seeds};
+use crate::reference::{Random, assert_near, for_seeds};
 
 /// Enough for several vectors, and a last one that is not full.
 const SEGMENTS: usize = 1100;
@@ -21,13 +21,13 @@ struct Batch {
 }
 
 impl Batch {
-    fn random(dice: &mut Dice) -> Self {
-        let dimensions = dice.rng.usize(2..=4);
-        let stride = dimensions + dice.rng.usize(..2);
+    fn random(random: &mut Random) -> Self {
+        let dimensions = random.rng.usize(2..=4);
+        let stride = dimensions + random.rng.usize(..2);
         let mut data = Vec::new();
         for _ in 0..SEGMENTS {
-            let from: [f32; 5] = dice.point(4);
-            let to = from.map(|same| if dice.rng.u8(..4) == 0 { same } else { dice.number(4) });
+            let from: [f32; 5] = random.point(4);
+            let to = from.map(|same| if random.rng.u8(..4) == 0 { same } else { random.number(4) });
             data.extend(from[..stride].iter().chain(&to[..stride]));
         }
         Self { data, dimensions, stride }
@@ -84,8 +84,8 @@ fn assert_pieces(found: &[Piece], expected: &[(usize, [f64; 2])], batch: &Batch)
 
 #[test]
 fn every_clipper_agrees_with_exact_fractions() {
-    for_seeds(200, |dice| {
-        let (volume, batch) = (dice.volume(), Batch::random(dice));
+    for_seeds(200, |random| {
+        let (volume, batch) = (random.volume(), Batch::random(random));
         let (mut inside, mut outside) = (Vec::new(), Vec::new());
         for index in 0..SEGMENTS {
             let Some([enter, leave]) = exact_span(&volume, batch.segment(index)) else {
@@ -107,9 +107,9 @@ fn every_clipper_agrees_with_exact_fractions() {
 
 #[test]
 fn clipping_twice_changes_nothing() {
-    for_seeds(200, |dice| {
-        let (volume, batch) = (dice.volume(), Batch::random(dice));
-        let clipper = *dice.rng.choice(LineClipper::ALL).unwrap();
+    for_seeds(200, |random| {
+        let (volume, batch) = (random.volume(), Batch::random(random));
+        let clipper = *random.rng.choice(LineClipper::ALL).unwrap();
         for keep in [Keep::Interior, Keep::Exterior] {
             let once = clip(&volume, batch.vertices(), keep, clipper);
             let ends: Vec<f32> = once.iter().flat_map(|piece| piece.ends).flatten().collect();
@@ -142,10 +142,11 @@ fn clippers_are_found_by_name() {
 
 #[test]
 fn a_position_that_is_not_finite_is_found_wherever_it_is() {
-    for_seeds(200, |dice| {
-        let (volume, mut batch) = (dice.volume(), Batch::random(dice));
-        let at = dice.rng.usize(..2 * SEGMENTS) * batch.stride + dice.rng.usize(..batch.dimensions);
-        batch.data[at] = dice.rng.choice([f32::NAN, f32::INFINITY, f32::NEG_INFINITY]).unwrap();
+    for_seeds(200, |random| {
+        let (volume, mut batch) = (random.volume(), Batch::random(random));
+        let at =
+            random.rng.usize(..2 * SEGMENTS) * batch.stride + random.rng.usize(..batch.dimensions);
+        batch.data[at] = random.rng.choice([f32::NAN, f32::INFINITY, f32::NEG_INFINITY]).unwrap();
         for &clipper in LineClipper::ALL {
             let mut pieces = Vec::new();
             let result =

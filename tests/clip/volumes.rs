@@ -57,9 +57,9 @@ fn the_faces_of_a_box_are_exact() {
 
 #[test]
 fn points_go_where_their_distances_say() {
-    for_seeds(200, |dice| {
-        let volume = dice.volume();
-        let points: Vec<[f32; 3]> = (0..50).map(|_| dice.point(3)).collect();
+    for_seeds(200, |random| {
+        let volume = random.volume();
+        let points: Vec<[f32; 3]> = (0..50).map(|_| random.point(3)).collect();
         let (inside, outside): (Vec<_>, Vec<_>) = (0..points.len()).partition(|&index| {
             let point = Vec3::from(points[index]).as_dvec3().extend(1.0);
             planes(&volume).all(|plane| plane.dot(point) >= 0.0)
@@ -72,9 +72,9 @@ fn points_go_where_their_distances_say() {
 
 #[test]
 fn a_box_is_judged_as_its_corners_are() {
-    for_seeds(2000, |dice| {
-        let (volume, min) = (dice.volume(), dice.point::<3>(3));
-        let max = min.map(|bound| bound + dice.number(1).abs());
+    for_seeds(2000, |random| {
+        let (volume, min) = (random.volume(), random.point::<3>(3));
+        let max = min.map(|bound| bound + random.number(1).abs());
         let corners = [0, 1, 2, 3, 4, 5, 6, 7]
             .map(|corner| [0, 1, 2].map(|axis| [min, max][corner >> axis & 1][axis]));
         let codes = codes(&volume, &corners);

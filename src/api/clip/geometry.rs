@@ -72,13 +72,13 @@ pub unsafe extern "C" fn kerfClipPolygon(
 ) -> KerfClipStatus {
     // SAFETY: the contract of the exports.
     status("kerfClipPolygon", || unsafe {
-        let (volume, corners) = (read_volume(volume)?, read_vertices(vertices)?);
+        let (volume, input) = (read_volume(volume)?, read_vertices(vertices)?);
         let given_flags = (!edge_flags.is_null()).then(|| array(edge_flags, vertices.count));
         let mut rows = Output::new(out_vertices, out_vertex_count, vertices.stride as usize)?;
         let mut flag_room = if out_edge_flags.is_null() { 0 } else { *out_vertex_count };
         let mut flags = Output::new(out_edge_flags, &mut flag_room, 1)?;
         let mut paths = Output::new(out_polygons, out_polygon_count, 1)?;
-        for polygon in volume.clip_polygon(corners, given_flags.transpose()?, read_keep(keep)?)? {
+        for polygon in volume.clip_polygon(input, given_flags.transpose()?, read_keep(keep)?)? {
             paths.push(rows.path(polygon.vertices, true));
             flags.extend(polygon.edge_flags);
         }
@@ -101,11 +101,11 @@ pub unsafe extern "C" fn kerfClipMesh(
 ) -> KerfClipStatus {
     // SAFETY: the contract of the exports.
     status("kerfClipMesh", || unsafe {
-        let (volume, corners) = (read_volume(volume)?, read_vertices(vertices)?);
+        let (volume, input) = (read_volume(volume)?, read_vertices(vertices)?);
         let mut rows = Output::new(out_vertices, out_vertex_count, vertices.stride as usize)?;
         let mut triangles = Output::new(out_indices.cast(), out_triangle_count, 1)?;
         let mesh =
-            volume.clip_mesh(corners, array(indices.cast(), triangle_count)?, read_keep(keep)?)?;
+            volume.clip_mesh(input, array(indices.cast(), triangle_count)?, read_keep(keep)?)?;
         rows.extend(mesh.vertices);
         triangles.extend(mesh.triangles);
         rows.finish().and(triangles.finish())
@@ -127,10 +127,10 @@ pub unsafe extern "C" fn kerfSection(
 ) -> KerfClipStatus {
     // SAFETY: the contract of the exports.
     status("kerfSection", || unsafe {
-        let (volume, corners) = (read_volume(volume)?, read_vertices(vertices)?);
+        let (volume, input) = (read_volume(volume)?, read_vertices(vertices)?);
         let mut rows = Output::new(out_vertices, out_vertex_count, vertices.stride as usize)?;
         let mut paths = Output::new(out_polylines, out_polyline_count, 1)?;
-        for polyline in volume.section(corners, array(indices.cast(), triangle_count)?)? {
+        for polyline in volume.section(input, array(indices.cast(), triangle_count)?)? {
             paths.push(rows.path(polyline.vertices, polyline.closed));
         }
         rows.finish().and(paths.finish())

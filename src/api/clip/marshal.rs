@@ -54,13 +54,13 @@ pub unsafe fn floats<const N: usize>(data: *const f32) -> Result<[f32; N]> {
 }
 
 /// # Safety
-/// `place` is null, or may be written.
-pub unsafe fn put<T>(place: *mut T, value: T) -> Result {
-    if place.is_null() {
+/// `destination` is null, or may be written.
+pub unsafe fn put<T>(destination: *mut T, value: T) -> Result {
+    if destination.is_null() {
         return Err(Failure(KERF_CLIP_NULL_POINTER));
     }
     // SAFETY: the caller's promise.
-    unsafe { place.write(value) };
+    unsafe { destination.write(value) };
     Ok(())
 }
 

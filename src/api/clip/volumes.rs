@@ -9,13 +9,13 @@ use super::types::*;
 use crate::clip::{Verdict, Volume};
 
 /// # Safety
-/// `place` is null, or may be written.
-unsafe fn put_volume(place: *mut KerfVolume, volume: Volume) -> Result {
+/// `destination` is null, or may be written.
+unsafe fn put_volume(destination: *mut KerfVolume, volume: Volume) -> Result {
     let mut planes = [[0.0; 4]; KERF_VOLUME_MAX_PLANES];
     let count = volume.planes().len();
     planes[..count].copy_from_slice(volume.planes());
     // SAFETY: the caller's promise.
-    unsafe { put(place, KerfVolume { count: count as u32, planes }) }
+    unsafe { put(destination, KerfVolume { count: count as u32, planes }) }
 }
 
 fn verdict_code(verdict: Verdict) -> KerfVerdict {

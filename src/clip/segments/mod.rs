@@ -1,7 +1,7 @@
 //! Clipping batches of line segments.
 //!
 //! Every clipper answers one question, the span of `t` over which a segment is inside. The pieces
-//! are made from the spans here, so they do not depend on who found them.
+//! are made from the spans here, so they do not depend on the clipper.
 
 mod classic;
 mod faces;
@@ -21,20 +21,36 @@ use crate::cpu::best_level;
 use faces::{Cuboid, Faces};
 
 /// A method of clipping segments. All give the same pieces; the default is much the fastest.
+///
+/// ```
+/// # use kerf::clip::LineClipper;
+/// assert_eq!("cyrus-beck".parse(), Ok(LineClipper::CyrusBeck));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LineClipper {
     /// Liang-Barsky on many segments at once.
     #[default]
     Vector,
+    /// Moves an outside end to a plane that its region code names, until the codes decide.
     CohenSutherland,
+    /// Narrows the span of `t` face by face, and stops when it is empty.
     LiangBarsky,
+    /// Meets the line with every plane, and takes the last entry and the first exit.
     CyrusBeck,
+    /// Cyrus-Beck that passes over the faces of a box that the line cannot pierce.
     Kolingerova,
+    /// Moves each end to every face that it is beyond.
     MatthesDrakopoulos,
 }
 
 impl LineClipper {
+    /// Every clipper, the default first.
+    ///
+    /// ```
+    /// # use kerf::clip::LineClipper;
+    /// assert_eq!(LineClipper::ALL[0], LineClipper::default());
+    /// ```
     pub const ALL: &[Self] = &[
         Self::Vector,
         Self::CohenSutherland,
@@ -45,6 +61,11 @@ impl LineClipper {
     ];
 
     /// The name that [`str::parse`] accepts.
+    ///
+    /// ```
+    /// # use kerf::clip::LineClipper;
+    /// assert_eq!(LineClipper::LiangBarsky.name(), "liang-barsky");
+    /// ```
     pub fn name(self) -> &'static str {
         match self {
             Self::Vector => "vector",
@@ -70,6 +91,15 @@ impl FromStr for LineClipper {
 }
 
 /// What is kept of a segment.
+///
+/// ```
+/// # use kerf::clip::{Keep, LineClipper, Vertices, Volume};
+/// let segment = Vertices::positions(&[[0.0, 0.0], [4.0, 0.0]]);
+/// let (cube, mut pieces) = (Volume::homogeneous(), Vec::new());
+/// cube.clip_segments(segment, Keep::Interior, LineClipper::default(), &mut pieces)?;
+/// assert_eq!((pieces[0].t, pieces[0].ends[1]), ([0.0, 0.25], [1.0, 0.0, 0.0, 1.0]));
+/// # Ok::<(), kerf::clip::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Piece {
@@ -86,6 +116,15 @@ impl Volume {
     ///
     /// A segment has at most one piece inside and two outside. One that only touches the volume is
     /// outside; one that lies in the boundary is inside; one of no length goes where its point does.
+    ///
+    /// ```
+    /// # use kerf::clip::{Keep, LineClipper, Vertices, Volume};
+    /// let segment = Vertices::positions(&[[0.0, 0.0], [4.0, 0.0]]);
+    /// let (cube, mut pieces) = (Volume::homogeneous(), Vec::new());
+    /// cube.clip_segments(segment, Keep::Exterior, LineClipper::default(), &mut pieces)?;
+    /// assert_eq!(pieces[0].t, [0.25, 1.0]);
+    /// # Ok::<(), kerf::clip::Error>(())
+    /// ```
     pub fn clip_segments(
         &self,
         ends: Vertices,
@@ -126,7 +165,7 @@ impl Volume {
     }
 }
 
-/// Vertices, two by two.
+/// Vertices taken in pairs.
 #[derive(Clone, Copy)]
 struct Segments<'a>(Vertices<'a>);
 
@@ -143,7 +182,7 @@ impl Segments<'_> {
     }
 }
 
-/// Is told in order which parts of the segments are inside, and delivers the pieces that are wanted.
+/// Takes the inside spans in the order of their segments, and delivers the pieces to be kept.
 struct Collector<'a, D> {
     segments: Segments<'a>,
     keep: Keep,
@@ -188,7 +227,7 @@ impl<D: FnMut(Piece) -> Result<(), Error>> Collector<'_, D> {
         Ok(())
     }
 
-    /// A span that is empty or a single `t` is a miss, like a segment that is never mentioned.
+    /// A span that is empty or a single `t` is a miss, like a segment that gets no span.
     #[inline(always)]
     fn inside(&mut self, segment: usize, ends: [DVec4; 2], span: [f64; 2]) -> Result<(), Error> {
         match self.keep {

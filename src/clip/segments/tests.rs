@@ -16,7 +16,7 @@ fn levels() -> Vec<Level> {
     levels
 }
 
-/// Numbers that are meant to mislead the sieve: neighbours, denormals, and sums that overflow.
+/// Numbers that are meant to mislead the prefilter: neighbours, denormals, and sums that overflow.
 fn awkward(rng: &mut Rng) -> f32 {
     let size = [0.0, 1e-44, 1e-38, 1e-30, 0.1, 1.0, 1.0, 1.0, 3.0, 1e29, 3e38][rng.usize(..11)];
     let size = [size, f32::next_up(size), f32::next_down(size), size * rng.f32()][rng.usize(..4)];

@@ -2,7 +2,7 @@
 //!
 //! The spans are found in `f64`, by the very operations of the scalar clippers, so they are the
 //! same on every instruction set. For bare planes there is a segment in each lane. For a box, a
-//! sieve in `f32` does that, and the few segments that pass it get an axis in each lane.
+//! prefilter in `f32` does that, and the few segments that pass it get an axis in each lane.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4, f64x8};
@@ -14,7 +14,7 @@ use crate::clip::error::Error;
 use crate::clip::rounding::{NOISE, Plane};
 use crate::clip::volume::Keep;
 
-/// The sieve gathers this many segments' verdicts in one word.
+/// The prefilter tests this many segments at once, with a bit of a `u64` for each.
 const GROUP: usize = 64;
 
 /// The widest `f64` vector.
@@ -26,7 +26,7 @@ pub fn clip(
     cuboid: Option<&Cuboid>,
     out: &mut Collector<impl FnMut(Piece) -> Result<(), Error>>,
 ) -> Result<(), Error> {
-    // A constant stride gives the sieve's loads fixed offsets.
+    // A constant stride gives the prefilter's loads fixed offsets.
     dispatch!(level, simd => match (cuboid, out.segments.0.dimensions, out.segments.0.stride) {
         (Some(cuboid), 2, 2) => to_box::<_, 2>(simd, cuboid, 2, out),
         (Some(cuboid), 3, 3) => to_box::<_, 3>(simd, cuboid, 3, out),
@@ -43,16 +43,17 @@ fn to_box<S: Simd, const AXES: usize>(
     stride: usize,
     out: &mut Collector<impl FnMut(Piece) -> Result<(), Error>>,
 ) -> Result<(), Error> {
-    let (sieve, data, count) = (Sieve::new(cuboid), out.segments.0.data, out.segments.len());
+    let (prefilter, data, count) =
+        (Prefilter::new(cuboid), out.segments.0.data, out.segments.len());
     let min = f64x4::load_array(simd, cuboid.min.extend(1.0).to_array());
     let max = f64x4::load_array(simd, cuboid.max.extend(1.0).to_array());
-    // The sieve runs one group ahead, so that no branch has to wait for it.
+    // The prefilter runs one group ahead, so that no branch has to wait for it.
     let mut passed_ahead = 0;
     for ahead in (0..count + GROUP).step_by(GROUP) {
         let mut passed = passed_ahead;
         passed_ahead = match count.saturating_sub(ahead) {
             few @ ..GROUP => (1 << few) - 1,
-            _ => sieve.pass::<S, AXES>(simd, &data[2 * ahead * stride..], stride),
+            _ => prefilter.pass::<S, AXES>(simd, &data[2 * ahead * stride..], stride),
         };
         while passed != 0 {
             let segment = ahead - GROUP + passed.trailing_zeros() as usize;
@@ -80,8 +81,9 @@ fn point<S: Simd, const AXES: usize>(simd: S, row: &[f32]) -> f64x4<S> {
     f64x4::load_array(simd, [row[0].into(), row[1].into(), z.into(), 1.0])
 }
 
-/// Each coordinate of each end gives the `t` of the face that it is beyond, or else the end's own.
-/// `w` is beyond none, which keeps the span within 0 and 1.
+/// The `t` at which a segment enters and leaves a box. Each coordinate of each end gives the `t` of
+/// the face that it is beyond, or else the end's own `t`. `w` always gives the latter, which keeps
+/// the result within 0 and 1.
 #[inline(always)]
 fn span_in_box<S: Simd>([min, max]: [f64x4<S>; 2], [a, b]: [f64x4<S>; 2]) -> [f64; 2] {
     let ends = a.combine(b);
@@ -158,21 +160,21 @@ fn column<S: Simd>(simd: S, ends: &[[DVec4; 2]; MAX_LANES], end: usize, axis: us
 /// [`Plane::distance`], in every lane.
 #[inline(always)]
 fn distance<S: Simd>(simd: S, plane: &Plane, [x, y, z, w]: [S::f64s; 4]) -> S::f64s {
-    let Plane { equation: p, slack: s } = *plane;
+    let Plane { equation: p, tolerance: s } = *plane;
     let exact = x * p.x + y * p.y + z * p.z + w * p.w;
-    let slack = x.abs() * s.x + y.abs() * s.y + z.abs() * s.z + w.abs() * s.w;
-    exact.abs().simd_lt(slack).select(S::f64s::splat(simd, 0.0), exact)
+    let tolerance = x.abs() * s.x + y.abs() * s.y + z.abs() * s.z + w.abs() * s.w;
+    exact.abs().simd_lt(tolerance).select(S::f64s::splat(simd, 0.0), exact)
 }
 
 /// A box made slightly too large, for a test that errs only by letting a segment through.
-struct Sieve {
+struct Prefilter {
     min: [f32; 3],
     max: [f32; 3],
 }
 
-impl Sieve {
-    /// Each `t` is four roundings from the truth, one of which may be to a denormal that has lost
-    /// two bits. Only those from 0 to 1 matter.
+impl Prefilter {
+    /// The error allowed in a `t` from 0 to 1. It is rounded four times, and once perhaps to a
+    /// denormal that has lost two bits.
     const MARGIN: f32 = 16.0 * f32::EPSILON;
 
     /// The padding makes the two awkward cases harmless. A segment that is parallel to a padded

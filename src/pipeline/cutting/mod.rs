@@ -16,8 +16,8 @@ use super::attributes::Job;
 use super::sift::Outcodes;
 use super::vertices::Vertices;
 use crate::backend::Primitive;
-use crate::clip::cut::Corner;
-use crate::clip::cutter::{Blade, Cutter, Origin, Stretch};
+use crate::clip::cut::ClipVertex;
+use crate::clip::cutter::{Barycentric, ClipPlane, Cutter, Interval};
 use crate::simd::{LANES, Lanes};
 
 /// A batch is sent on once cuts have added this many vertices, which bounds the memory.
@@ -46,8 +46,8 @@ impl Cutting {
         self.indices.clear();
         for starts in work.to_cut.chunks(LANES) {
             let positions = vertices.positions.get(own_count);
-            let stretches = (job.primitive == Primitive::Line)
-                .then(|| segments::stretches(s, work, starts, positions));
+            let intervals = (job.primitive == Primitive::Line)
+                .then(|| segments::intervals(s, work, starts, positions));
             self.tips.lanes = 0;
             if job.primitive == Primitive::Triangle && !exterior {
                 tips::cut(s, work, starts, positions, &mut self.tips);
@@ -60,13 +60,13 @@ impl Cutting {
                 let corners = &work.indices[start..done];
                 let whole = [corners[0], corners[1], corners[corners.len() - 1]];
                 let mut pieces = Pieces { whole, flat, vertices, out: &mut self.indices };
-                if let Some(stretches) = &stretches {
-                    pieces.of_line(stretches[lane], exterior);
+                if let Some(intervals) = &intervals {
+                    pieces.of_line(intervals[lane], exterior);
                 } else if self.tips.lanes >> lane & 1 == 1 {
                     pieces.of_tip(&self.tips, lane);
                 } else {
-                    let blades = work.planes.chosen(Outcodes::of(corners, work.codes).any);
-                    pieces.of_triangle(&mut self.cutter, blades, exterior);
+                    let planes = work.planes.chosen(Outcodes::of(corners, work.codes).any);
+                    pieces.of_triangle(&mut self.cutter, planes, exterior);
                 }
                 if vertices.waiting() >= MAX_NEW_VERTICES {
                     vertices.mix_new(flat);
@@ -86,11 +86,11 @@ impl Cutting {
         &mut self,
         corners: &[u32],
         positions: &[Vec4],
-        planes: impl Iterator<Item = Blade>,
+        planes: impl Iterator<Item = ClipPlane>,
     ) -> bool {
         let position = |corner: usize| positions[corners[corner] as usize];
         match corners.len() {
-            2 => !Stretch::inside([0, 1].map(position), planes).is_empty(),
+            2 => !Interval::inside([0, 1].map(position), planes).is_empty(),
             _ => !self.cutter.inside([0, 1, 2].map(position), planes).is_empty(),
         }
     }
@@ -115,8 +115,8 @@ impl Pieces<'_> {
     /// Under flat shading any corner may come last in a new primitive, so each is made anew, to be
     /// given the colour of the whole.
     #[inline(always)]
-    fn vertex(&mut self, corner: &Corner<Origin>) -> u32 {
-        match corner.data.own {
+    fn vertex(&mut self, corner: &ClipVertex<Barycentric>) -> u32 {
+        match corner.data.original {
             Some(own) if !self.flat => self.whole[own as usize],
             _ => self.vertices.add(
                 corner.position.as_vec4(),
@@ -152,20 +152,20 @@ impl Pieces<'_> {
     }
 
     #[inline(always)]
-    fn of_line(&mut self, stretch: Stretch, exterior: bool) {
-        if stretch.is_empty() && !exterior {
+    fn of_line(&mut self, interval: Interval, exterior: bool) {
+        if interval.is_empty() && !exterior {
             return;
         }
         let [start, end, _] = self.positions();
         if exterior {
-            stretch.remainder([start, end]).iter().flatten().for_each(|line| self.add_line(line));
-        } else if let Some(line) = &stretch.piece([start, end]) {
+            interval.remainder([start, end]).iter().flatten().for_each(|line| self.add_line(line));
+        } else if let Some(line) = &interval.piece([start, end]) {
             self.add_line(line);
         }
     }
 
     #[inline(always)]
-    fn add_line(&mut self, [start, end]: &[Corner<Origin>; 2]) {
+    fn add_line(&mut self, [start, end]: &[ClipVertex<Barycentric>; 2]) {
         let line = [self.vertex(start), self.vertex(end)];
         self.out.extend_from_slice(&line);
     }
@@ -174,18 +174,18 @@ impl Pieces<'_> {
     fn of_triangle(
         &mut self,
         cutter: &mut Cutter,
-        blades: impl Iterator<Item = Blade>,
+        planes: impl Iterator<Item = ClipPlane>,
         exterior: bool,
     ) {
         if exterior {
-            cutter.outside(self.positions(), blades).for_each(|polygon| self.add_fan(polygon));
+            cutter.outside(self.positions(), planes).for_each(|polygon| self.add_fan(polygon));
         } else {
-            self.add_fan(cutter.inside(self.positions(), blades));
+            self.add_fan(cutter.inside(self.positions(), planes));
         }
     }
 
     #[inline(always)]
-    fn add_fan(&mut self, polygon: &[Corner<Origin>]) {
+    fn add_fan(&mut self, polygon: &[ClipVertex<Barycentric>]) {
         let [first, second, rest @ ..] = polygon else { return };
         let (first, mut previous) = (self.vertex(first), self.vertex(second));
         for corner in rest {

@@ -6,21 +6,21 @@ use fearless_simd::f64x8;
 use glam::{DVec4, Vec4};
 
 use super::wide::{Points, Work, choose, distances, magnitudes, union};
-use crate::clip::cutter::Stretch;
+use crate::clip::cutter::Interval;
 use crate::pipeline::classify::Planes;
 use crate::simd::*;
 
-/// [`Stretch::inside`], to the bit, for the line at each of `starts`.
+/// [`Interval::inside`], to the bit, for the line at each of `starts`.
 #[simd]
 #[inline(never)]
-pub fn stretches<S: Lanes>(
+pub fn intervals<S: Lanes>(
     s: S,
     work: &Work,
     starts: &[u32],
     positions: &[Vec4],
-) -> [Stretch; LANES] {
+) -> [Interval; LANES] {
     let (halves, any) = work.gather::<S, 2>(s, starts, positions);
-    let mut found = [Stretch::default(); LANES];
+    let mut found = [Interval::default(); LANES];
     for (found, [start, end]) in found.as_chunks_mut().0.iter_mut().zip(&halves) {
         *found = eight(*start, *end, work.planes, union(any));
     }
@@ -38,7 +38,7 @@ fn eight<S: Lanes>(
     end: Points<S>,
     planes: &Planes,
     crossed: u32,
-) -> [Stretch; 8] {
+) -> [Interval; 8] {
     let mut forwards = start[3].simd_le(end[3]);
     for (a, b) in
         [(start[2], end[2]), (start[1], end[1]), (start[0], end[0]), (size(start), size(end))]
@@ -48,8 +48,8 @@ fn eight<S: Lanes>(
     let (from, to) = (choose(forwards, start, end), choose(forwards, end, start));
     let zero = f64x8::splat(start[0].simd, 0.0);
     let (mut entry, mut exit) = (zero, zero + 1.0);
-    for blade in planes.chosen(crossed) {
-        let (at_from, at_to) = (distances(blade.plane, from), distances(blade.plane, to));
+    for plane in planes.chosen(crossed) {
+        let (at_from, at_to) = (distances(plane.equation, from), distances(plane.equation, to));
         let (t, before, beyond) =
             (at_from / (at_from - at_to), at_from.simd_lt(0.0), at_to.simd_lt(0.0));
         entry = (before & t.simd_gt(entry)).select(t, entry);
@@ -57,7 +57,7 @@ fn eight<S: Lanes>(
         exit = ((before & beyond) | (at_from + at_to).is_nan()).select(zero, exit);
     }
     let (forwards, entry, exit) = (forwards.to_bitmask(), entry.to_array(), exit.to_array());
-    std::array::from_fn(|lane| Stretch {
+    std::array::from_fn(|lane| Interval {
         forwards: forwards >> lane & 1 == 1,
         entry: entry[lane],
         exit: exit[lane],

@@ -5,7 +5,7 @@ use glam::{Mat4, Vec4};
 use super::wide::Work;
 use super::{segments, tips};
 use crate::clip::cut::distance;
-use crate::clip::cutter::{Cutter, Stretch};
+use crate::clip::cutter::{Cutter, Interval};
 use crate::options::InstructionSet::{Avx2, Avx512, Sse2};
 use crate::pipeline::classify::Planes;
 use crate::simd::*;
@@ -22,7 +22,7 @@ fn with_work(corners: usize, check: impl Fn(Level, &Work, &[Vec4])) {
     planes.set(&[(); 2].map(|()| vector()), &Mat4::IDENTITY);
     let code = |position: &Vec4| -> u32 {
         let outside =
-            planes.chosen(3).map(|blade| distance(blade.plane, position.as_dvec4()) < 0.0);
+            planes.chosen(3).map(|plane| distance(plane.equation, position.as_dvec4()) < 0.0);
         outside.zip([1, 2]).map(|(outside, bit)| bit * u32::from(outside)).sum()
     };
     let (codes, indices) =
@@ -39,13 +39,13 @@ fn with_work(corners: usize, check: impl Fn(Level, &Work, &[Vec4])) {
 }
 
 #[test]
-fn lines_get_the_same_stretches() {
+fn lines_get_the_same_intervals() {
     with_work(2, |level, work, positions| {
         for starts in work.to_cut.chunks(LANES) {
-            let found = with_lanes!(level, s => segments::stretches(s, work, starts, positions));
+            let found = with_lanes!(level, s => segments::intervals(s, work, starts, positions));
             for (&start, found) in starts.iter().zip(found) {
                 let ends = *positions[start as usize..].first_chunk().unwrap();
-                assert_eq!(found, Stretch::inside(ends, work.planes.chosen(3)));
+                assert_eq!(found, Interval::inside(ends, work.planes.chosen(3)));
             }
         }
     });
@@ -62,7 +62,7 @@ fn triangles_get_the_same_new_corners() {
                 let polygon = cutter.inside(triangle, work.planes.chosen(3));
                 let (kept, tip) = (found.kept >> lane & 1 == 1, Some(found.corner(lane) as u8));
                 assert_eq!(polygon.len(), if kept { 3 } else { 4 });
-                assert_eq!(polygon.iter().any(|corner| corner.data.own == tip), kept);
+                assert_eq!(polygon.iter().any(|corner| corner.data.original == tip), kept);
                 for edge in 0..2 {
                     let new = (found.positions[edge][lane], found.weights[edge][lane].truncate());
                     assert!(

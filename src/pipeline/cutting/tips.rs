@@ -86,12 +86,13 @@ fn eight<S: Lanes>(
     let s = any.simd;
     let (mut sides, mut usual) = ([f64x8::splat(s, 0.0); 3], mask64x8::from_bitmask(s, 0));
     let crossed = union(any);
-    for (number, blade) in set_bits(crossed).zip(work.planes.chosen(crossed)) {
+    for (number, plane) in set_bits(crossed).zip(work.planes.chosen(crossed)) {
         let mut lanes =
             mask64x8::from_bitmask(s, (bits(any.simd_eq(1 << number)) >> first_lane & 0xff).into());
         for (side, corner) in sides.iter_mut().zip([&a, &b, &c]) {
-            let distance = distances(blade.plane, *corner);
-            lanes &= distance.abs().simd_gt(distances(blade.slack.as_dvec4(), magnitudes(*corner)));
+            let distance = distances(plane.equation, *corner);
+            lanes &=
+                distance.abs().simd_gt(distances(plane.tolerance.as_dvec4(), magnitudes(*corner)));
             *side = lanes.select(distance, *side);
         }
         usual |= lanes;

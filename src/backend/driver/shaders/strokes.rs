@@ -6,7 +6,7 @@ use glam::{Vec2, Vec4, Vec4Swizzles};
 
 use crate::backend::driver::draw::{Input, Inputs};
 use crate::backend::{Batch, Colors};
-use crate::clip::cutter::{Blade, segment_inside};
+use crate::clip::cutter::{ClipPlane, segment_inside};
 use crate::draw::{MAX_TEXTURE_UNITS, RasterState};
 
 /// So many lines make vertices that 16 bits can number.
@@ -60,7 +60,8 @@ impl Strokes {
         let rows = batch.matrix.as_dmat4().transpose();
         let sides = [rows.x_axis, rows.y_axis, rows.z_axis];
         let view_volume = sides.into_iter().flat_map(|row| [rows.w_axis + row, rows.w_axis - row]);
-        let Some(visible) = segment_inside(at_ends(batch.positions), view_volume.map(Blade::exact))
+        let Some(visible) =
+            segment_inside(at_ends(batch.positions), view_volume.map(ClipPlane::exact))
         else {
             return;
         };

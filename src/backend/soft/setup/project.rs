@@ -5,7 +5,7 @@ use glam::{DVec4, Mat4, Vec2, Vec4};
 use super::{ONE_PIXEL, SUBPIXELS};
 use crate::backend::soft::program::Program;
 use crate::backend::{Batch, Colors, Primitive};
-use crate::clip::cutter::Blade;
+use crate::clip::cutter::ClipPlane;
 use crate::image::Rect;
 use crate::simd::*;
 
@@ -58,11 +58,11 @@ impl View {
     }
 
     /// The chosen planes of the volume, in clip space.
-    pub fn planes(&self, mask: u32) -> impl Iterator<Item = Blade> {
+    pub fn planes(&self, mask: u32) -> impl Iterator<Item = ClipPlane> {
         let limits = [1.0, self.limit.x.into(), self.limit.y.into()];
         set_bits(mask).map(move |bit| {
             let axis = [DVec4::Z, DVec4::X, DVec4::Y][bit / 2];
-            Blade::exact(if bit % 2 == 0 { axis } else { -axis } + DVec4::W * limits[bit / 2])
+            ClipPlane::exact(if bit % 2 == 0 { axis } else { -axis } + DVec4::W * limits[bit / 2])
         })
     }
 }

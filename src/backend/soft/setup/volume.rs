@@ -4,8 +4,8 @@ use glam::{Mat4, Vec4};
 
 use super::project::{View, to_clip_space};
 use crate::backend::{Batch, Colors, Primitive};
-use crate::clip::cut::Corner;
-use crate::clip::cutter::{Cutter, Origin, segment_inside};
+use crate::clip::cut::ClipVertex;
+use crate::clip::cutter::{Barycentric, Cutter, segment_inside};
 use crate::draw::MAX_TEXTURE_UNITS;
 use crate::simd::LANES;
 
@@ -74,13 +74,19 @@ impl Remnant {
 }
 
 impl Vertices {
-    fn fill(&mut self, batch: &Batch, whole: [usize; 3], corners: &[Corner<Origin>], flat: bool) {
+    fn fill(
+        &mut self,
+        batch: &Batch,
+        whole: [usize; 3],
+        corners: &[ClipVertex<Barycentric>],
+        flat: bool,
+    ) {
         let sides: [&[Vec4]; 2] = match batch.colors {
             Colors::Constant(_) => [&[], &[]],
             Colors::PerVertex(colors) => [colors, &[]],
             Colors::TwoSided { front, back } => [front, back],
         };
-        for (place, Corner { position, data: origin }) in corners.iter().enumerate() {
+        for (place, ClipVertex { position, data: origin }) in corners.iter().enumerate() {
             let mix = |values: &[Vec4]| origin.mix(whole.map(|corner| values[corner]));
             self.positions[place] = position.as_vec4();
             for (out, colors) in
