@@ -2,17 +2,19 @@
 
 use std::sync::Arc;
 
-use super::binding::{ContextSlot, Names, StoreSlot};
-use super::hardware::Twin;
-use super::*;
+use super::binding::{self, CurrentHandles, SharedBuffers, SharedContext};
+use super::device::DeviceContext;
+use super::handles;
+use super::hardware::DriverContext;
+use super::prelude::*;
 use crate::backend::driver::{self, Api, Driver, Loader, Seat};
 use crate::image::{Size, Target};
 use crate::options::{BadValue, Options};
 use crate::state::{Drawable, ShareGroup};
 
 struct Context {
-    twin: Arc<Twin>,
-    slot: Arc<ContextSlot>,
+    host: Arc<DriverContext>,
+    gl: Arc<SharedContext>,
 }
 
 const NOT_ATTACHED: Error = error(EGL_BAD_CONTEXT, "the context does not come from kerfAttach");
@@ -28,10 +30,10 @@ pub unsafe fn create(
     let driver =
         unsafe { Driver::survey(loader, &[Api::Es2, Api::Desktop]) }.map_err(cannot_start)?;
     driver::note_foreign_calls();
-    let twin = Arc::new(Twin::of_host(Seat::new(Arc::new(driver), None)));
-    let group = ShareGroup::new(twin.create_backend(), &options);
-    let slot = ContextSlot::in_group(&group, Some(twin.clone()));
-    Ok(handles::insert(Handle::NONE, Context { twin, slot }))
+    let host = Arc::new(DriverContext::of_host(Seat::new(Arc::new(driver), None)));
+    let group = ShareGroup::new(host.create_backend(&options)?, &options);
+    let gl = SharedContext::in_group(&group, host.clone());
+    Ok(handles::insert(Handle::NONE, Context { host, gl }))
 }
 
 pub fn is_one(handle: Handle) -> bool {
@@ -40,26 +42,26 @@ pub fn is_one(handle: Handle) -> bool {
 
 pub fn make_current(handle: Handle, framebuffer: u32, size: Size) -> Result<()> {
     let context: Arc<Context> = handles::find(Handle::NONE, handle).ok_or(NOT_ATTACHED)?;
-    let free = context.slot.is_current_here() || !context.slot.is_taken();
+    let free = context.gl.is_current_here() || !context.gl.is_claimed();
     require(free, EGL_BAD_ACCESS, "the context is current on another thread")?;
-    let driver = &context.twin.seat.driver;
+    let driver = &context.host.seat.driver;
     let fits = [size.width, size.height].iter().all(|side| (1..=driver.max_size()).contains(side));
     require(fits, EGL_BAD_PARAMETER, "a side is 0 or over GL_MAX_VIEWPORT_DIMS")?;
     let format = driver.format_of(framebuffer);
     let format = format.ok_or(error(EGL_BAD_PARAMETER, "the framebuffer is not complete"))?;
     let target = Target::Driver { surface: framebuffer as usize, size };
-    let store = StoreSlot::holding(Box::new(Drawable { target, format }));
-    binding::bind(Names::default(), &context.slot, Some([&store; 2]))
+    let buffers = SharedBuffers::from_buffers(Box::new(Drawable { target, format }));
+    binding::bind(CurrentHandles::default(), &context.gl, Some([&buffers; 2]))
 }
 
 /// Deletes the context's objects from the host's, which is current.
 pub fn destroy(handle: Handle) -> Result<()> {
     let context: Arc<Context> = handles::find(Handle::NONE, handle).ok_or(NOT_ATTACHED)?;
-    if context.slot.is_current_here() {
+    if context.gl.is_current_here() {
         binding::release();
     }
-    require(!context.slot.is_taken(), EGL_BAD_ACCESS, "the context is current on another thread")?;
+    require(!context.gl.is_claimed(), EGL_BAD_ACCESS, "the context is current on another thread")?;
     handles::remove::<Context>(Handle::NONE, handle);
-    context.twin.clone().seat.borrow(|| drop(context));
+    context.host.clone().seat.borrow(|| drop(context));
     Ok(())
 }

@@ -4,10 +4,11 @@
 
 use std::cmp::Reverse;
 
-use super::*;
+use super::prelude::*;
 use crate::image::CanvasFormat;
 
 pub const MAX_SWAP_INTERVAL: EGLint = 60;
+pub const NO_WINDOWS: Error = error(EGL_BAD_MATCH, "the config lacks EGL_WINDOW_BIT");
 
 /// A visual of the window system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +77,7 @@ impl Config {
 }
 
 #[derive(Clone, Copy)]
-enum Rule {
+enum Criterion {
     AtLeast,
     Exact,
     /// Exact, and the value must be one of these.
@@ -85,47 +86,51 @@ enum Rule {
     Ignored,
 }
 
-const BOOLEAN: Rule = Rule::OneOf(&[EGL_FALSE, EGL_TRUE]);
-const CAVEAT: Rule = Rule::OneOf(&[EGL_NONE, EGL_SLOW_CONFIG, EGL_NON_CONFORMANT_CONFIG]);
+const BOOLEAN: Criterion = Criterion::OneOf(&[EGL_FALSE, EGL_TRUE]);
+const CAVEAT: Criterion = Criterion::OneOf(&[EGL_NONE, EGL_SLOW_CONFIG, EGL_NON_CONFORMANT_CONFIG]);
 
 /// Table 3.4: each attribute with its default and its rule.
-const CRITERIA: [(EGLint, EGLint, Rule); 33] = [
-    (EGL_BUFFER_SIZE, 0, Rule::AtLeast),
-    (EGL_RED_SIZE, 0, Rule::AtLeast),
-    (EGL_GREEN_SIZE, 0, Rule::AtLeast),
-    (EGL_BLUE_SIZE, 0, Rule::AtLeast),
-    (EGL_LUMINANCE_SIZE, 0, Rule::AtLeast),
-    (EGL_ALPHA_SIZE, 0, Rule::AtLeast),
-    (EGL_ALPHA_MASK_SIZE, 0, Rule::AtLeast),
+const CRITERIA: [(EGLint, EGLint, Criterion); 33] = [
+    (EGL_BUFFER_SIZE, 0, Criterion::AtLeast),
+    (EGL_RED_SIZE, 0, Criterion::AtLeast),
+    (EGL_GREEN_SIZE, 0, Criterion::AtLeast),
+    (EGL_BLUE_SIZE, 0, Criterion::AtLeast),
+    (EGL_LUMINANCE_SIZE, 0, Criterion::AtLeast),
+    (EGL_ALPHA_SIZE, 0, Criterion::AtLeast),
+    (EGL_ALPHA_MASK_SIZE, 0, Criterion::AtLeast),
     (EGL_BIND_TO_TEXTURE_RGB, EGL_DONT_CARE, BOOLEAN),
     (EGL_BIND_TO_TEXTURE_RGBA, EGL_DONT_CARE, BOOLEAN),
-    (EGL_COLOR_BUFFER_TYPE, EGL_RGB_BUFFER, Rule::OneOf(&[EGL_RGB_BUFFER, EGL_LUMINANCE_BUFFER])),
+    (
+        EGL_COLOR_BUFFER_TYPE,
+        EGL_RGB_BUFFER,
+        Criterion::OneOf(&[EGL_RGB_BUFFER, EGL_LUMINANCE_BUFFER]),
+    ),
     (EGL_CONFIG_CAVEAT, EGL_DONT_CARE, CAVEAT),
-    (EGL_CONFIG_ID, EGL_DONT_CARE, Rule::Exact),
-    (EGL_CONFORMANT, 0, Rule::Mask),
-    (EGL_DEPTH_SIZE, 0, Rule::AtLeast),
-    (EGL_LEVEL, 0, Rule::Exact),
-    (EGL_MATCH_NATIVE_PIXMAP, EGL_NONE, Rule::Exact),
-    (EGL_MAX_PBUFFER_WIDTH, EGL_DONT_CARE, Rule::Ignored),
-    (EGL_MAX_PBUFFER_HEIGHT, EGL_DONT_CARE, Rule::Ignored),
-    (EGL_MAX_PBUFFER_PIXELS, EGL_DONT_CARE, Rule::Ignored),
-    (EGL_MAX_SWAP_INTERVAL, EGL_DONT_CARE, Rule::Exact),
-    (EGL_MIN_SWAP_INTERVAL, EGL_DONT_CARE, Rule::Exact),
+    (EGL_CONFIG_ID, EGL_DONT_CARE, Criterion::Exact),
+    (EGL_CONFORMANT, 0, Criterion::Mask),
+    (EGL_DEPTH_SIZE, 0, Criterion::AtLeast),
+    (EGL_LEVEL, 0, Criterion::Exact),
+    (EGL_MATCH_NATIVE_PIXMAP, EGL_NONE, Criterion::Exact),
+    (EGL_MAX_PBUFFER_WIDTH, EGL_DONT_CARE, Criterion::Ignored),
+    (EGL_MAX_PBUFFER_HEIGHT, EGL_DONT_CARE, Criterion::Ignored),
+    (EGL_MAX_PBUFFER_PIXELS, EGL_DONT_CARE, Criterion::Ignored),
+    (EGL_MAX_SWAP_INTERVAL, EGL_DONT_CARE, Criterion::Exact),
+    (EGL_MIN_SWAP_INTERVAL, EGL_DONT_CARE, Criterion::Exact),
     (EGL_NATIVE_RENDERABLE, EGL_DONT_CARE, BOOLEAN),
-    (EGL_NATIVE_VISUAL_ID, EGL_DONT_CARE, Rule::Ignored),
-    (EGL_NATIVE_VISUAL_TYPE, EGL_DONT_CARE, Rule::Exact),
-    (EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT, Rule::Mask),
-    (EGL_SAMPLE_BUFFERS, 0, Rule::AtLeast),
-    (EGL_SAMPLES, 0, Rule::AtLeast),
-    (EGL_STENCIL_SIZE, 0, Rule::AtLeast),
-    (EGL_SURFACE_TYPE, EGL_WINDOW_BIT, Rule::Mask),
-    (EGL_TRANSPARENT_TYPE, EGL_NONE, Rule::OneOf(&[EGL_NONE, EGL_TRANSPARENT_RGB])),
-    (EGL_TRANSPARENT_RED_VALUE, EGL_DONT_CARE, Rule::Ignored),
-    (EGL_TRANSPARENT_GREEN_VALUE, EGL_DONT_CARE, Rule::Ignored),
-    (EGL_TRANSPARENT_BLUE_VALUE, EGL_DONT_CARE, Rule::Ignored),
+    (EGL_NATIVE_VISUAL_ID, EGL_DONT_CARE, Criterion::Ignored),
+    (EGL_NATIVE_VISUAL_TYPE, EGL_DONT_CARE, Criterion::Exact),
+    (EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT, Criterion::Mask),
+    (EGL_SAMPLE_BUFFERS, 0, Criterion::AtLeast),
+    (EGL_SAMPLES, 0, Criterion::AtLeast),
+    (EGL_STENCIL_SIZE, 0, Criterion::AtLeast),
+    (EGL_SURFACE_TYPE, EGL_WINDOW_BIT, Criterion::Mask),
+    (EGL_TRANSPARENT_TYPE, EGL_NONE, Criterion::OneOf(&[EGL_NONE, EGL_TRANSPARENT_RGB])),
+    (EGL_TRANSPARENT_RED_VALUE, EGL_DONT_CARE, Criterion::Ignored),
+    (EGL_TRANSPARENT_GREEN_VALUE, EGL_DONT_CARE, Criterion::Ignored),
+    (EGL_TRANSPARENT_BLUE_VALUE, EGL_DONT_CARE, Criterion::Ignored),
 ];
 
-impl Rule {
+impl Criterion {
     fn allows(self, attribute: EGLint, wanted: EGLint) -> bool {
         match self {
             _ if wanted == EGL_DONT_CARE => {

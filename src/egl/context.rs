@@ -6,15 +6,17 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::binding::{ContextSlot, Names};
+use super::binding::{self, CurrentHandles, SharedContext};
 use super::config::Config;
-use super::*;
+use super::display::Display;
+use super::handles;
+use super::prelude::*;
 use crate::state::ShareGroup;
 
 struct Context {
     config: Config,
     group: Arc<ShareGroup>,
-    slot: Arc<ContextSlot>,
+    gl: Arc<SharedContext>,
     /// Whether it had surfaces when it was last made current.
     has_surfaces: Mutex<bool>,
 }
@@ -64,16 +66,15 @@ impl Display {
     ) -> Result<Handle> {
         check_request(attributes)?;
         let share = (share != Handle::NONE).then(|| self.context_to_share(share)).transpose()?;
-        let twin =
-            self.device.create_twin(&config, share.as_ref().and_then(|it| it.slot.twin()))?;
-        let group = match (share, &twin) {
-            (Some(share), _) => share.group.clone(),
-            (None, Some(twin)) => ShareGroup::new(twin.create_backend(), &self.options),
-            (None, None) => ShareGroup::new(device::canvas_backend(&self.options)?, &self.options),
+        let shared = share.as_ref().map(|share| share.gl.device_context());
+        let device_context = self.device.create_context(&config, shared)?;
+        let group = match share {
+            Some(share) => share.group.clone(),
+            None => ShareGroup::new(device_context.create_backend(&self.options)?, &self.options),
         };
-        let slot = ContextSlot::in_group(&group, twin.map(Arc::new));
+        let gl = SharedContext::in_group(&group, device_context);
         let has_surfaces = Mutex::new(false);
-        Ok(handles::insert(self.handle, Context { config, group, slot, has_surfaces }))
+        Ok(handles::insert(self.handle, Context { config, group, gl, has_surfaces }))
     }
 
     pub fn destroy_context(&self, handle: Handle) -> Result<()> {
@@ -82,7 +83,7 @@ impl Display {
 
     pub fn query_context(&self, handle: Handle, attribute: EGLint) -> Result<EGLint> {
         let context = self.context(handle)?;
-        let bound = context.slot.is_taken() && *context.has_surfaces.lock();
+        let bound = context.gl.is_claimed() && *context.has_surfaces.lock();
         match attribute {
             EGL_CONFIG_ID => Ok(context.config.id),
             EGL_CONTEXT_CLIENT_TYPE => Ok(EGL_OPENGL_ES_API),
@@ -106,9 +107,9 @@ impl Display {
             surfaces.iter().flatten().all(|surface| surface.config.format == context.config.format);
         require(compatible, EGL_BAD_MATCH, "a surface has other buffers than the context")?;
 
-        let names = Names { display: self.handle, context: handle, draw, read };
-        let stores = surfaces.as_ref().map(|[draw, read]| [&draw.store, &read.store]);
-        binding::bind(names, &context.slot, stores)?;
+        let handles = CurrentHandles { display: self.handle, context: handle, draw, read };
+        let buffers = surfaces.as_ref().map(|[draw, read]| [&draw.buffers, &read.buffers]);
+        binding::bind(handles, &context.gl, buffers)?;
         *context.has_surfaces.lock() = surfaces.is_some();
         Ok(())
     }

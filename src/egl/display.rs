@@ -4,25 +4,31 @@
 
 use std::sync::Arc;
 
-use super::config::Config;
+use super::config::{self, Config};
 use super::device::Device;
-use super::*;
-use crate::options::Options;
+use super::handles;
+use super::hardware::{self, Hardware};
+use super::native::NativeDisplay;
+use super::prelude::*;
+use super::software::Software;
+use crate::backend::plugin::Core;
+use crate::options::{BackendChoice, Options};
 
-/// An initialised display. It is filed among its own objects, so termination removes it with them.
+/// An initialised display. The handle table lists it as its own owner, so that `eglTerminate`
+/// removes it together with its objects.
 pub struct Display {
     pub(super) handle: Handle,
     pub(super) options: Options,
     pub(super) device: Box<dyn Device>,
 }
 
-fn native(handle: Handle) -> Result<Native> {
+fn native(handle: Handle) -> Result<NativeDisplay> {
     let native = handles::find(Handle::NONE, handle);
     native.map(|native| *native).ok_or(error(EGL_BAD_DISPLAY, "dpy is not a display"))
 }
 
 impl Display {
-    pub fn handle_for(native: Native) -> Handle {
+    pub fn handle_for(native: NativeDisplay) -> Handle {
         handles::intern(native)
     }
 
@@ -46,7 +52,7 @@ impl Display {
             Err(_) => {}
         }
         let options = Options::from_environment().map_err(cannot_start)?;
-        let device = device::open(native, &options)?;
+        let device = open_device(native, &options)?;
         handles::insert_if_absent(handle, handle, Self { handle, options, device });
         Ok(())
     }
@@ -57,7 +63,7 @@ impl Display {
 
     /// Whether a native window is itself a pointer, and not a number that one points to.
     pub fn has_pointer_windows(&self) -> bool {
-        matches!(native(self.handle), Ok(Native::OfDriver { .. }))
+        matches!(native(self.handle), Ok(NativeDisplay::OfDriver { .. }))
     }
 
     pub fn configs(&self) -> &[Config] {
@@ -73,4 +79,15 @@ impl Display {
         let config = self.configs().iter().find(|config| config.handle() == handle);
         config.copied().ok_or(error(EGL_BAD_CONFIG, "config is not one of this display's"))
     }
+}
+
+/// The one place where the options choose a device.
+fn open_device(native: NativeDisplay, options: &Options) -> Result<Box<dyn Device>> {
+    if let BackendChoice::Plugin(path) = &options.backend {
+        Core::load(path).map_err(cannot_start)?;
+    }
+    Ok(match hardware::api_for(&options.backend) {
+        Some(api) => Box::new(Hardware::open(native, api, options).map_err(cannot_start)?),
+        None => Box::new(Software::open(native)?),
+    })
 }

@@ -1,8 +1,10 @@
-//! Fences (EGL 1.5, section 3.8.1). Making one finishes the context, so each is born signalled.
+//! Fences (EGL 1.5, section 3.8.1). Making one finishes the context, so it is signalled at once.
 
 #![forbid(unsafe_code)]
 
-use super::*;
+use super::display::Display;
+use super::prelude::*;
+use super::{binding, handles};
 
 struct Fence;
 
@@ -11,7 +13,7 @@ const BAD_FENCE: Error = error(EGL_BAD_PARAMETER, "sync is not one of this displ
 impl Display {
     /// Fails unless this thread's context is one of this display's.
     pub fn require_current_context(&self) -> Result<()> {
-        let current = binding::names().display == self.handle;
+        let current = binding::handles().display == self.handle;
         require(current, EGL_BAD_MATCH, "no context of this display is current")
     }
 

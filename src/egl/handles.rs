@@ -8,7 +8,7 @@ use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 
-/// A number that is given out once.
+/// What a program holds in place of a pointer to an EGL object. No value is ever reused.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Handle(usize);
 
@@ -52,7 +52,7 @@ thread_local! {
         const { Cell::new(None) };
 }
 
-/// No object is dropped or called under this lock, so it is held only for a moment.
+/// Locks the table. No object is dropped or called under the lock, so it is held only for a moment.
 fn table() -> MutexGuard<'static, Table> {
     extern "C" fn before_fork() {
         HELD_OVER_FORK.set(Some(ManuallyDrop::new(lock())));

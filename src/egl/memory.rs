@@ -4,16 +4,19 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::binding::{ContextSlot, Names, StoreSlot};
-use super::software::{self, MAX_SIDE};
-use super::*;
+use super::binding::{self, CurrentHandles, SharedBuffers, SharedContext};
+use super::device::DeviceContext;
+use super::handles;
+use super::prelude::*;
+use super::software::CanvasContext;
+use super::window_system::{MAX_SIDE, canvas_drawable};
 use crate::image::{Canvas, CanvasFormat, Rows, Size};
 use crate::options::{BadValue, Options};
 use crate::state::ShareGroup;
 
 struct Context {
     group: Arc<ShareGroup>,
-    slot: Arc<ContextSlot>,
+    gl: Arc<SharedContext>,
     /// The last target, kept for its depth and stencil buffers.
     canvas: Mutex<Option<Arc<Canvas>>>,
 }
@@ -30,21 +33,21 @@ pub fn create(
 ) -> Result<Handle> {
     let group = if share == Handle::NONE {
         let options = options().map_err(cannot_start)?;
-        ShareGroup::new(device::canvas_backend(&options)?, &options)
+        ShareGroup::new(CanvasContext.create_backend(&options)?, &options)
     } else {
         find(share)?.group.clone()
     };
-    let slot = ContextSlot::in_group(&group, None);
-    Ok(handles::insert(Handle::NONE, Context { group, slot, canvas: Mutex::new(None) }))
+    let gl = SharedContext::in_group(&group, Arc::new(CanvasContext));
+    Ok(handles::insert(Handle::NONE, Context { group, gl, canvas: Mutex::new(None) }))
 }
 
 /// Nothing is deferred: once this succeeds, the program may free its pixels.
 pub fn destroy(handle: Handle) -> Result<()> {
     let context = find(handle)?;
-    if context.slot.is_current_here() {
+    if context.gl.is_current_here() {
         binding::release();
     }
-    require(!context.slot.is_taken(), EGL_BAD_ACCESS, "the context is current on another thread")?;
+    require(!context.gl.is_claimed(), EGL_BAD_ACCESS, "the context is current on another thread")?;
     handles::remove::<Context>(Handle::NONE, handle);
     Ok(())
 }
@@ -70,8 +73,8 @@ pub unsafe fn make_current(
         None => Arc::new(unsafe { Canvas::over(rows, size, format) }?),
     };
 
-    let store = StoreSlot::holding(Box::new(software::drawable(&canvas)));
-    binding::bind(Names::default(), &context.slot, Some([&store; 2]))?;
+    let buffers = SharedBuffers::from_buffers(Box::new(canvas_drawable(&canvas)));
+    binding::bind(CurrentHandles::default(), &context.gl, Some([&buffers; 2]))?;
     // Binding has finished what was drawn to the old rows.
     canvas.lock().color = rows;
     *context.canvas.lock() = Some(canvas);

@@ -4,36 +4,30 @@
 
 use std::sync::Arc;
 
-use super::config::Config;
-use super::device::{Device, Store};
-use super::x11::{Server, Window};
-use super::*;
+use super::config::{Config, NO_WINDOWS};
+use super::device::{Device, DeviceContext, SurfaceBuffers};
+use super::native::NativeDisplay;
+use super::prelude::*;
+use super::window_system::{MAX_SIDE, WindowSystem, canvas_drawable};
+use super::x11;
+use crate::backend::Backend;
+use crate::backend::plugin::{Core, Plugin};
+use crate::backend::soft::Soft;
 use crate::image::{Canvas, CanvasFormat, PixelFormat, Size, Target};
+use crate::options::{BackendChoice, Options};
 use crate::state::Drawable;
-
-/// The longest side of a canvas.
-pub const MAX_SIDE: u32 = 8192;
 
 const COLORS: [PixelFormat; 3] = [PixelFormat::Rgb565, PixelFormat::Rgbx8, PixelFormat::Rgba8];
 const DEPTH_STENCIL_BITS: [(u8, u8); 4] = [(0, 0), (16, 0), (24, 0), (24, 8)];
 
 pub struct Software {
-    server: Option<Server>,
+    window_system: Option<Box<dyn WindowSystem>>,
     configs: Vec<Config>,
 }
 
 impl Software {
-    pub fn open(native: Native) -> Result<Self> {
-        let server = match native {
-            Native::Surfaceless => None,
-            Native::OfDriver { .. } => {
-                return Err(cannot_start("this platform needs KERF_BACKEND=gles1 or gles2"));
-            }
-            Native::Default => std::env::var_os("DISPLAY").and_then(|_| Server::open(0, None).ok()),
-            Native::X11 { display, screen } => {
-                Some(Server::open(display, screen).map_err(cannot_start)?)
-            }
-        };
+    pub fn open(native: NativeDisplay) -> Result<Self> {
+        let window_system = connect(native)?;
         let formats = COLORS.into_iter().flat_map(|color| {
             DEPTH_STENCIL_BITS.map(|(depth_bits, stencil_bits)| CanvasFormat {
                 color,
@@ -41,7 +35,7 @@ impl Software {
                 stencil_bits,
             })
         });
-        let visual = server.as_ref().and_then(Server::visual);
+        let visual = window_system.as_ref().and_then(|system| system.visual());
         let windows = visual.map_or(0, |_| EGL_WINDOW_BIT);
         let surface_types = windows | EGL_PBUFFER_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT;
         let config = |(id, format)| Config {
@@ -51,12 +45,40 @@ impl Software {
             visual,
             max_side: MAX_SIDE as EGLint,
         };
-        Ok(Self { server, configs: (1..).zip(formats).map(config).collect() })
+        Ok(Self { window_system, configs: (1..).zip(formats).map(config).collect() })
     }
 }
 
-pub fn drawable(canvas: &Arc<Canvas>) -> Drawable {
-    Drawable { target: Target::Canvas(canvas.clone()), format: canvas.format() }
+fn connect(native: NativeDisplay) -> Result<Option<Box<dyn WindowSystem>>> {
+    Ok(match native {
+        NativeDisplay::Surfaceless => None,
+        NativeDisplay::OfDriver { .. } => {
+            return Err(cannot_start("this platform needs KERF_BACKEND=gles1 or gles2"));
+        }
+        NativeDisplay::Default => {
+            std::env::var_os("DISPLAY").and_then(|_| x11::connect(0, None).ok())
+        }
+        NativeDisplay::X11 { display, screen } => {
+            Some(x11::connect(display, screen).map_err(cannot_start)?)
+        }
+    })
+}
+
+/// A context that draws into memory needs nothing from the device but its backend.
+pub struct CanvasContext;
+
+impl DeviceContext for CanvasContext {
+    fn create_backend(&self, options: &Options) -> Result<Box<dyn Backend>> {
+        match &options.backend {
+            BackendChoice::Soft => Ok(Box::new(Soft::new(options))),
+            BackendChoice::Plugin(path) => {
+                Ok(Box::new(Plugin::new(Core::load(path).map_err(cannot_start)?)?))
+            }
+            BackendChoice::Gles1 | BackendChoice::Gles2 => Err(cannot_start(
+                "KERF_BACKEND names a driver, which cannot draw into memory; use EGL or kerfAttach",
+            )),
+        }
+    }
 }
 
 impl Device for Software {
@@ -64,23 +86,30 @@ impl Device for Software {
         &self.configs
     }
 
-    fn create_pbuffer(&self, config: &Config, size: Size) -> Result<Box<dyn Store>> {
-        Ok(Box::new(drawable(&Arc::new(Canvas::new(size, config.format)?))))
+    fn create_context(
+        &self,
+        _config: &Config,
+        _share: Option<&dyn DeviceContext>,
+    ) -> Result<Arc<dyn DeviceContext>> {
+        Ok(Arc::new(CanvasContext))
     }
 
-    fn create_window(&self, config: &Config, window: usize) -> Result<Box<dyn Store>> {
-        let server = self.server.as_ref().ok_or(surface::NO_WINDOWS)?;
-        Ok(Box::new(Window::new(server, window, config.format)?))
+    fn create_pbuffer(&self, config: &Config, size: Size) -> Result<Box<dyn SurfaceBuffers>> {
+        Ok(Box::new(canvas_drawable(&Arc::new(Canvas::new(size, config.format)?))))
+    }
+
+    fn create_window(&self, config: &Config, window: usize) -> Result<Box<dyn SurfaceBuffers>> {
+        self.window_system.as_ref().ok_or(NO_WINDOWS)?.create_window(window, config.format)
     }
 
     fn copy_to_pixmap(&self, source: &Drawable, pixmap: usize) -> Result<()> {
-        match (&self.server, &source.target) {
-            (Some(server), Target::Canvas(canvas)) => x11::copy_to_pixmap(server, canvas, pixmap),
+        match (&self.window_system, &source.target) {
+            (Some(system), Target::Canvas(canvas)) => system.copy_to_pixmap(canvas, pixmap),
             _ => Err(error(EGL_BAD_NATIVE_PIXMAP, "this display has no pixmaps")),
         }
     }
 
     fn is_closed(&self) -> bool {
-        self.server.as_ref().is_some_and(Server::is_closed)
+        self.window_system.as_ref().is_some_and(|system| system.is_closed())
     }
 }

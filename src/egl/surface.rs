@@ -6,21 +6,23 @@ use std::sync::{Arc, Weak};
 
 use parking_lot::Mutex;
 
-use super::binding::StoreSlot;
-use super::config::{Config, MAX_SWAP_INTERVAL};
-use super::device::Store;
-use super::*;
+use super::binding::{self, SharedBuffers};
+use super::config::{Config, MAX_SWAP_INTERVAL, NO_WINDOWS};
+use super::device::SurfaceBuffers;
+use super::display::Display;
+use super::handles;
+use super::prelude::*;
 use crate::image::{BaseFormat, Size};
 use crate::state::{self, ShareGroup};
 
 pub(super) struct Surface {
     pub config: Config,
-    pub store: Arc<StoreSlot>,
+    pub buffers: Arc<SharedBuffers>,
     /// `None` for a pbuffer.
     window: Option<usize>,
     settings: Mutex<Settings>,
     /// The share group that last made a texture of it. Locked before a group, never after.
-    binder: Mutex<Weak<ShareGroup>>,
+    bound_in: Mutex<Weak<ShareGroup>>,
 }
 
 /// The attributes that a program chooses.
@@ -46,7 +48,6 @@ const DEFAULTS: Settings = Settings {
 };
 
 const BAD_SURFACE: Error = error(EGL_BAD_SURFACE, "the surface is not one of this display's");
-pub const NO_WINDOWS: Error = error(EGL_BAD_MATCH, "the config lacks EGL_WINDOW_BIT");
 
 /// Checks an attribute that windows and pbuffers have in common.
 fn check_color_attribute(attribute: EGLint, value: EGLint) -> Result<()> {
@@ -99,15 +100,16 @@ impl Display {
     fn add_surface(
         &self,
         config: Config,
-        store: Box<dyn Store>,
+        buffers: Box<dyn SurfaceBuffers>,
         window: Option<usize>,
         settings: Settings,
     ) -> Handle {
         let swap_behavior =
             if config.preserves_swaps() { EGL_BUFFER_PRESERVED } else { EGL_BUFFER_DESTROYED };
-        let (store, settings) = (StoreSlot::holding(store), Settings { swap_behavior, ..settings });
-        let (settings, binder) = (Mutex::new(settings), Mutex::default());
-        handles::insert(self.handle, Surface { config, store, window, settings, binder })
+        let (buffers, settings) =
+            (SharedBuffers::from_buffers(buffers), Settings { swap_behavior, ..settings });
+        let (settings, bound_in) = (Mutex::new(settings), Mutex::default());
+        handles::insert(self.handle, Surface { config, buffers, window, settings, bound_in })
     }
 
     pub fn create_window(
@@ -128,8 +130,8 @@ impl Display {
         }
         let taken = handles::any(self.handle, |other: &Surface| other.window == Some(window));
         require(!taken, EGL_BAD_ALLOC, "the window has a surface already")?;
-        let store = self.device.create_window(&config, window)?;
-        Ok(self.add_surface(config, store, Some(window), settings))
+        let buffers = self.device.create_window(&config, window)?;
+        Ok(self.add_surface(config, buffers, Some(window), settings))
     }
 
     pub fn create_pbuffer(&self, config: Config, attributes: &Attributes) -> Result<Handle> {
@@ -140,10 +142,10 @@ impl Display {
         }
         loop {
             let fits = size.width.max(size.height) <= max_side;
-            let store = require(fits, EGL_BAD_ALLOC, "a side is over EGL_MAX_PBUFFER_WIDTH")
+            let buffers = require(fits, EGL_BAD_ALLOC, "a side is over EGL_MAX_PBUFFER_WIDTH")
                 .and_then(|()| self.device.create_pbuffer(&config, size));
-            if store.is_ok() || !may_shrink || size.width.max(size.height) <= 1 {
-                return Ok(self.add_surface(config, store?, None, settings));
+            if buffers.is_ok() || !may_shrink || size.width.max(size.height) <= 1 {
+                return Ok(self.add_surface(config, buffers?, None, settings));
             }
             size = Size { width: size.width.div_ceil(2), height: size.height.div_ceil(2) };
         }
@@ -160,8 +162,8 @@ impl Display {
         let if_pbuffer = |value| Ok(surface.window.is_none().then_some(value));
         let size = || {
             // A window that is gone keeps its last size.
-            _ = surface.store.follow_window();
-            surface.store.drawable().target.size()
+            _ = surface.buffers.update_size();
+            surface.buffers.drawable().target.size()
         };
         Ok(Some(match attribute {
             EGL_WIDTH => size().width as EGLint,
@@ -226,13 +228,13 @@ impl Display {
 
     pub fn bind_tex_image(&self, handle: Handle, buffer: EGLint) -> Result<()> {
         let (surface, format) = self.texture_source(handle, buffer)?;
-        let source = surface.store.drawable();
+        let source = surface.buffers.drawable();
         let bind = |context: &mut state::Context| {
-            let mut binder = surface.binder.lock();
-            let free = binder.upgrade().is_none_or(|group| !group.has_tex_image(&source));
+            let mut bound_in = surface.bound_in.lock();
+            let free = bound_in.upgrade().is_none_or(|group| !group.has_tex_image(&source));
             require(free, EGL_BAD_ACCESS, "the pbuffer is bound to a texture already")?;
             context.bind_tex_image(&source, format);
-            *binder = Arc::downgrade(context.share_group());
+            *bound_in = Arc::downgrade(context.share_group());
             Ok(())
         };
         state::current::with(bind).unwrap_or(Ok(()))
@@ -240,9 +242,9 @@ impl Display {
 
     pub fn release_tex_image(&self, handle: Handle, buffer: EGLint) -> Result<()> {
         let (surface, _) = self.texture_source(handle, buffer)?;
-        let source = surface.store.drawable();
-        let mut binder = surface.binder.lock();
-        if let Some(group) = std::mem::take(&mut *binder).upgrade() {
+        let source = surface.buffers.drawable();
+        let mut bound_in = surface.bound_in.lock();
+        if let Some(group) = std::mem::take(&mut *bound_in).upgrade() {
             group.release_tex_image(&source);
         }
         Ok(())
@@ -250,7 +252,7 @@ impl Display {
 
     fn current_draw_surface(&self, handle: Handle) -> Result<Arc<Surface>> {
         let surface = self.surface(handle)?;
-        let current = binding::names().draw == handle;
+        let current = binding::handles().draw == handle;
         require(current, EGL_BAD_SURFACE, "the surface is not this thread's draw surface")?;
         Ok(surface)
     }
@@ -263,11 +265,11 @@ impl Display {
     pub fn copy_buffers(&self, handle: Handle, pixmap: usize) -> Result<()> {
         let surface = self.current_draw_surface(handle)?;
         binding::finish();
-        self.device.copy_to_pixmap(&surface.store.drawable(), pixmap)
+        self.device.copy_to_pixmap(&surface.buffers.drawable(), pixmap)
     }
 
     pub fn set_swap_interval(&self, interval: EGLint) -> Result<()> {
-        let current = binding::names().display == self.handle;
+        let current = binding::handles().display == self.handle;
         require(current, EGL_BAD_CONTEXT, "no context of this display is current")?;
         binding::set_swap_interval(interval.clamp(0, MAX_SWAP_INTERVAL) as u32)
             .ok_or(error(EGL_BAD_SURFACE, "the current context has no surface"))

@@ -70,10 +70,10 @@ pub unsafe fn attributes<T: Copy + TryInto<EGLint>>(
 /// Stores a result.
 ///
 /// # Safety
-/// `place` is null or writable.
-pub unsafe fn put<T>(place: *mut T, value: T) -> Result<()> {
-    require(!place.is_null(), EGL_BAD_PARAMETER, "the pointer for the result is null")?;
+/// `out` is null or writable.
+pub unsafe fn put<T>(out: *mut T, value: T) -> Result<()> {
+    require(!out.is_null(), EGL_BAD_PARAMETER, "the pointer for the result is null")?;
     // SAFETY: it is not null, so it is writable.
-    unsafe { place.write_unaligned(value) };
+    unsafe { out.write_unaligned(value) };
     Ok(())
 }

@@ -74,19 +74,19 @@ pub extern "C" fn eglReleaseThread() -> EGLBoolean {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetCurrentContext() -> EGLContext {
-    handle("eglGetCurrentContext", || Ok(binding::names().context))
+    handle("eglGetCurrentContext", || Ok(binding::handles().context))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetCurrentDisplay() -> EGLDisplay {
-    handle("eglGetCurrentDisplay", || Ok(binding::names().display))
+    handle("eglGetCurrentDisplay", || Ok(binding::handles().display))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetCurrentSurface(readdraw: EGLint) -> EGLSurface {
     handle("eglGetCurrentSurface", || match readdraw {
-        EGL_DRAW => Ok(binding::names().draw),
-        EGL_READ => Ok(binding::names().read),
+        EGL_DRAW => Ok(binding::handles().draw),
+        EGL_READ => Ok(binding::handles().read),
         _ => Err(error(EGL_BAD_PARAMETER, "readdraw must be EGL_DRAW or EGL_READ")),
     })
 }

@@ -15,13 +15,13 @@ const DISPLAY_EXTENSIONS: &CStr = c"EGL_KHR_create_context EGL_KHR_fence_sync \
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetDisplay(display_id: EGLNativeDisplayType) -> EGLDisplay {
     handle("eglGetDisplay", || {
-        let x11 = Native::X11 { display: display_id.expose_provenance(), screen: None };
+        let x11 = NativeDisplay::X11 { display: display_id.expose_provenance(), screen: None };
         // Mesa's variable, which scripts for machines without a screen already set.
         Ok(Display::handle_for(match std::env::var("EGL_PLATFORM").as_deref() {
             _ if !display_id.is_null() => x11,
             Ok("x11") => x11,
-            Ok("surfaceless") => Native::Surfaceless,
-            _ => Native::Default,
+            Ok("surfaceless") => NativeDisplay::Surfaceless,
+            _ => NativeDisplay::Default,
         }))
     })
 }
@@ -33,13 +33,13 @@ pub(super) fn platform_display(
 ) -> Result<Handle> {
     let display = native_display.expose_provenance();
     let native = match (platform as EGLint, attributes) {
-        (EGL_PLATFORM_X11_KHR, []) => Native::X11 { display, screen: None },
+        (EGL_PLATFORM_X11_KHR, []) => NativeDisplay::X11 { display, screen: None },
         (EGL_PLATFORM_X11_KHR, &[(EGL_PLATFORM_X11_SCREEN_KHR, screen @ 0..)]) => {
-            Native::X11 { display, screen: Some(screen as usize) }
+            NativeDisplay::X11 { display, screen: Some(screen as usize) }
         }
         (EGL_PLATFORM_SURFACELESS_MESA, []) => {
             require(display == 0, EGL_BAD_PARAMETER, "native_display must be null")?;
-            Native::Surfaceless
+            NativeDisplay::Surfaceless
         }
         (EGL_PLATFORM_X11_KHR | EGL_PLATFORM_SURFACELESS_MESA, _) => return Err(BAD_ATTRIBUTE),
         (platform, _) => {
@@ -47,7 +47,7 @@ pub(super) fn platform_display(
             require(known, EGL_BAD_PARAMETER, "this backend does not have the platform")?;
             attributes
                 .is_empty()
-                .then_some(Native::OfDriver { platform, display })
+                .then_some(NativeDisplay::OfDriver { platform, display })
                 .ok_or(BAD_ATTRIBUTE)?
         }
     };

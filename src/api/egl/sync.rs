@@ -6,7 +6,7 @@ use crate::egl::*;
 /// Asking for the windows' sizes also waits for the X server.
 fn wait() -> Result<()> {
     binding::finish();
-    binding::follow_windows().map_err(|error| Error { code: EGL_BAD_CURRENT_SURFACE, ..error })
+    binding::update_window_sizes().map_err(|error| Error { code: EGL_BAD_CURRENT_SURFACE, ..error })
 }
 
 #[unsafe(no_mangle)]

@@ -1,19 +1,22 @@
-//! The device whose configs, surfaces and contexts are those of the real EGL.
+//! The device whose configs, surfaces and contexts are those of a driver.
 
 mod connection;
-mod library;
-mod twin;
+mod context;
+mod gl_loader;
 
+use std::any::Any;
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use connection::{Connection, RealSurface};
-use library::RealEgl;
-pub use twin::{Activation, Twin};
+use connection::{Connection, EglSurface};
+pub use context::DriverContext;
+use gl_loader::gl_loader;
 
 use super::config::{Config, Visual};
-use super::device::{Device, Store};
-use super::*;
+use super::device::{Device, DeviceContext, SurfaceBuffers};
+use super::native::NativeDisplay;
+use super::prelude::*;
+use super::system::SystemEgl;
 use crate::backend::driver::{Api, Driver, Seat};
 use crate::image::{CanvasFormat, PixelFormat, Size, Target};
 use crate::options::{BackendChoice, Options};
@@ -39,12 +42,12 @@ pub fn api_for(backend: &BackendChoice) -> Option<Api> {
 /// The further platforms of the driver that the variables choose, with their extensions.
 pub fn driver_platforms() -> Vec<(EGLint, &'static str)> {
     let options = Options::from_environment().ok().filter(|it| api_for(&it.backend).is_some());
-    let Some(Ok(egl)) = options.map(|options| RealEgl::load(options.driver.as_deref())) else {
+    let Some(Ok(egl)) = options.map(|options| SystemEgl::load(options.driver.as_deref())) else {
         return Vec::new();
     };
     let all =
         DRIVER_PLATFORMS.into_iter().flat_map(|(value, names)| names.map(|name| (value, name)));
-    all.filter(|(_, name)| egl.has(0, name)).collect()
+    all.filter(|(_, name)| egl.has_extension(0, name)).collect()
 }
 
 pub struct Hardware {
@@ -52,22 +55,27 @@ pub struct Hardware {
     driver: Arc<Driver>,
     configs: Vec<Config>,
     /// The driver's own, in the same order.
-    real_configs: Vec<usize>,
+    driver_configs: Vec<usize>,
 }
 
 impl Hardware {
     /// Fails with a line for the user.
-    pub fn open(native: Native, api: Api, options: &Options) -> std::result::Result<Self, String> {
-        let connection = Connection::open(RealEgl::load(options.driver.as_deref())?, native, api)?;
-        let (mut configs, real_configs) = pick_configs(&connection);
+    pub fn open(
+        native: NativeDisplay,
+        api: Api,
+        options: &Options,
+    ) -> std::result::Result<Self, String> {
+        let connection =
+            Connection::open(SystemEgl::load(options.driver.as_deref())?, native, api)?;
+        let (mut configs, driver_configs) = pick_configs(&connection);
         let lacking = match api {
             Api::Es1 => "the driver has no OpenGL ES 1.1; try KERF_BACKEND=gles2 or soft",
             _ => "the driver has no OpenGL ES 2.0; try KERF_BACKEND=gles1 or soft",
         };
-        let loader = connection.egl.gl_loader(connection.display, api);
-        let driver = connection.excursion(|| {
-            let mut scouts = real_configs.iter().flat_map(|&it| connection.create_context(it, 0));
-            let _scout = scouts.find(|scout| scout.make_current(None).is_ok()).ok_or(lacking)?;
+        let loader = gl_loader(&connection);
+        let driver = connection.restoring_current(|| {
+            let mut probes = driver_configs.iter().flat_map(|&it| connection.create_context(it, 0));
+            let _probe = probes.find(|probe| probe.make_current(None).is_ok()).ok_or(lacking)?;
             // SAFETY: the loader is that of the current context, whose library stays loaded.
             unsafe { Driver::survey(&loader, &[api]) }
         })?;
@@ -75,28 +83,28 @@ impl Hardware {
         for config in &mut configs {
             config.max_side = config.max_side.min(driver.max_size() as EGLint);
         }
-        Ok(Self { connection, driver: Arc::new(driver), configs, real_configs })
+        Ok(Self { connection, driver: Arc::new(driver), configs, driver_configs })
     }
 
-    fn real_config(&self, config: &Config) -> usize {
-        self.real_configs[config.id as usize - 1]
+    fn driver_config(&self, config: &Config) -> usize {
+        self.driver_configs[config.id as usize - 1]
     }
 }
 
 /// For each of Kerf's formats, the driver's config that has the most kinds of surface.
 fn pick_configs(connection: &Connection) -> (Vec<Config>, Vec<usize>) {
-    let described = |real| Some((describe(connection, real)?, real));
+    let described = |handle| Some((describe(connection, handle)?, handle));
     let mut found: Vec<_> = connection.configs().into_iter().filter_map(described).collect();
-    found.sort_by_key(|(Config { format, surface_types, .. }, real)| {
+    found.sort_by_key(|(Config { format, surface_types, .. }, handle)| {
         let buffers = (format.color.channel_bits(), format.depth_bits, format.stencil_bits);
-        (buffers, Reverse(*surface_types), connection.attribute(*real, EGL_CONFIG_CAVEAT))
+        (buffers, Reverse(*surface_types), connection.attribute(*handle, EGL_CONFIG_CAVEAT))
     });
     found.dedup_by_key(|(config, _)| config.format);
-    (1..).zip(found).map(|(id, (config, real))| (Config { id, ..config }, real)).unzip()
+    (1..).zip(found).map(|(id, (config, handle))| (Config { id, ..config }, handle)).unzip()
 }
 
-fn describe(connection: &Connection, real: usize) -> Option<Config> {
-    let get = |name| connection.attribute(real, name);
+fn describe(connection: &Connection, handle: usize) -> Option<Config> {
+    let get = |name| connection.attribute(handle, name);
     let api_bit = if connection.api == Api::Es1 { EGL_OPENGL_ES_BIT } else { OPENGL_ES2_BIT };
     let bits = [EGL_RED_SIZE, EGL_GREEN_SIZE, EGL_BLUE_SIZE, EGL_ALPHA_SIZE].map(get);
     let color = [PixelFormat::Rgb565, PixelFormat::Rgbx8, PixelFormat::Rgba8]
@@ -127,24 +135,30 @@ impl Device for Hardware {
         &self.configs
     }
 
-    fn create_twin(&self, config: &Config, share: Option<&Twin>) -> Result<Option<Twin>> {
-        let shared = share.and_then(|twin| twin.own.as_ref()).map_or(0, |context| context.handle);
-        let own = Some(self.connection.create_context(self.real_config(config), shared)?);
-        Ok(Some(Twin { seat: Seat::new(self.driver.clone(), share.map(|twin| &twin.seat)), own }))
+    fn create_context(
+        &self,
+        config: &Config,
+        share: Option<&dyn DeviceContext>,
+    ) -> Result<Arc<dyn DeviceContext>> {
+        let share = share.and_then(|share| (share as &dyn Any).downcast_ref::<DriverContext>());
+        let shared = share.and_then(|share| share.egl.as_ref()).map_or(0, |egl| egl.handle);
+        let egl = Some(self.connection.create_context(self.driver_config(config), shared)?);
+        let seat = Seat::new(self.driver.clone(), share.map(|share| &share.seat));
+        Ok(Arc::new(DriverContext { seat, egl }))
     }
 
-    fn create_pbuffer(&self, config: &Config, size: Size) -> Result<Box<dyn Store>> {
+    fn create_pbuffer(&self, config: &Config, size: Size) -> Result<Box<dyn SurfaceBuffers>> {
         // Not every driver copes with an empty one.
-        let real_size = Size { width: size.width.max(1), height: size.height.max(1) };
-        let real = self.connection.create_pbuffer(self.real_config(config), real_size)?;
-        Ok(Box::new(Surface { real, size, format: config.format, is_window: false }))
+        let allocated = Size { width: size.width.max(1), height: size.height.max(1) };
+        let egl = self.connection.create_pbuffer(self.driver_config(config), allocated)?;
+        Ok(Box::new(Surface { egl, size, format: config.format, is_window: false }))
     }
 
-    fn create_window(&self, config: &Config, window: usize) -> Result<Box<dyn Store>> {
-        let real = self.connection.create_window(self.real_config(config), window)?;
+    fn create_window(&self, config: &Config, window: usize) -> Result<Box<dyn SurfaceBuffers>> {
+        let egl = self.connection.create_window(self.driver_config(config), window)?;
         let mut surface =
-            Surface { real, size: Size::default(), format: config.format, is_window: true };
-        surface.follow_window(&mut || ())?;
+            Surface { egl, size: Size::default(), format: config.format, is_window: true };
+        surface.update_size(&mut || ())?;
         Ok(Box::new(surface))
     }
 
@@ -166,21 +180,21 @@ impl Device for Hardware {
 }
 
 struct Surface {
-    real: RealSurface,
+    egl: EglSurface,
     size: Size,
     format: CanvasFormat,
     is_window: bool,
 }
 
-impl Store for Surface {
+impl SurfaceBuffers for Surface {
     fn drawable(&self) -> Drawable {
-        let target = Target::Driver { surface: self.real.handle, size: self.size };
+        let target = Target::Driver { surface: self.egl.handle, size: self.size };
         Drawable { target, format: self.format }
     }
 
-    fn follow_window(&mut self, _finish: &mut dyn FnMut()) -> Result<()> {
+    fn update_size(&mut self, _finish: &mut dyn FnMut()) -> Result<()> {
         if self.is_window {
-            let side = |name| self.real.connection.surface_attribute(self.real.handle, name);
+            let side = |name| self.egl.connection.surface_attribute(self.egl.handle, name);
             let (width, height) = (side(EGL_WIDTH)?.max(0) as u32, side(EGL_HEIGHT)?.max(0) as u32);
             self.size = Size { width, height };
         }
@@ -188,15 +202,15 @@ impl Store for Surface {
     }
 
     fn present(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
-        let connection = &self.real.connection;
-        let swapped = connection.egl.call.swap_buffers(connection.display, self.real.handle);
+        let connection = &self.egl.connection;
+        let swapped = connection.egl.call.swap_buffers(connection.display, self.egl.handle);
         connection.check(swapped != 0, "the driver cannot swap the surface")?;
         // Most drivers take on a new size only now.
-        self.follow_window(finish)
+        self.update_size(finish)
     }
 
     fn set_swap_interval(&mut self, interval: u32) {
-        let connection = &self.real.connection;
+        let connection = &self.egl.connection;
         connection.egl.call.swap_interval(connection.display, interval as EGLint);
     }
 }

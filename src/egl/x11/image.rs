@@ -7,8 +7,8 @@ use x11rb::connection::{Connection, RequestConnection};
 use x11rb::protocol::shm::{ConnectionExt as _, Seg};
 use x11rb::protocol::xproto::{ConnectionExt as _, CreateGCAux, Drawable, ImageFormat};
 
-use super::Server;
 use super::layout::{Converter, Layout};
+use super::server::Server;
 use crate::image::{Canvas, Rows, Size};
 use crate::memory::OutOfMemory;
 
@@ -52,7 +52,7 @@ fn share(server: &Server, len: usize) -> Option<(Mapping, Seg)> {
     let file = (descriptor >= 0).then(|| unsafe { File::from_raw_fd(descriptor) })?;
     file.set_len(len as u64).ok()?;
     let mapping = Mapping::new(len, Some(&file)).ok()?;
-    server.ask(|xcb| {
+    server.request(|xcb| {
         let segment = xcb.generate_id()?;
         xcb.shm_attach_fd(segment, file, true)?.check()?;
         Ok((mapping, segment))
@@ -112,7 +112,7 @@ impl Image {
         let (server, segment, depth) = (self.server.clone(), self.segment, self.layout.depth);
         let (width, height) = (self.size.width as u16, self.size.height as u16);
         let (stride, bytes, format) = (self.stride(), self.bytes(), ImageFormat::Z_PIXMAP);
-        server.ask(|xcb| {
+        server.request(|xcb| {
             let gc = xcb.generate_id()?;
             let no_events = CreateGCAux::new().graphics_exposures(0);
             let mut requests = vec![xcb.create_gc(gc, drawable, &no_events)?];
@@ -143,7 +143,7 @@ impl Image {
 impl Drop for Image {
     fn drop(&mut self) {
         if let Some(segment) = self.segment {
-            self.server.ask(|xcb| Ok(xcb.shm_detach(segment)?.check()?));
+            self.server.request(|xcb| Ok(xcb.shm_detach(segment)?.check()?));
         }
     }
 }

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use x11rb::protocol::xproto::{self, ConnectionExt as _};
 
-use super::Server;
 use super::image::{Image, row_start};
 use super::layout::Layout;
-use crate::egl::device::Store;
+use super::server::Server;
+use crate::egl::device::SurfaceBuffers;
 use crate::egl::pacer::Pacer;
-use crate::egl::software::{self, MAX_SIDE};
-use crate::egl::*;
+use crate::egl::prelude::*;
+use crate::egl::window_system::{MAX_SIDE, canvas_drawable};
 use crate::image::{Canvas, CanvasFormat, Size};
 use crate::state::Drawable;
 
@@ -19,19 +19,19 @@ const BAD_PIXMAP: Error = error(EGL_BAD_NATIVE_PIXMAP, "the X pixmap does not ex
 const BAD_VISUAL: Error = error(EGL_BAD_MATCH, "the drawable has no TrueColor visual");
 
 /// The buffers for one size of a window.
-struct Frame {
+struct BackBuffer {
     canvas: Arc<Canvas>,
     image: Image,
     /// Whether the canvas draws straight into the image.
     direct: bool,
 }
 
-impl Frame {
+impl BackBuffer {
     fn new(server: &Server, layout: Layout, size: Size, format: CanvasFormat) -> Result<Self> {
         let image = Image::new(server, layout, size)?;
         let native = layout.native_format(format.color);
         let canvas = match native {
-            // SAFETY: the image has rows of this size and format. A frame is dropped only when
+            // SAFETY: the image has rows of this size and format. A buffer is dropped only when
             // its context has finished, and the context gets the new canvas before it draws again.
             Some(color) => unsafe {
                 Canvas::over(image.rows(), size, CanvasFormat { color, ..format })
@@ -46,14 +46,14 @@ pub struct Window {
     server: Server,
     id: xproto::Window,
     layout: Layout,
-    frame: Frame,
+    back: BackBuffer,
     /// The window's own height, which may be more than a canvas can have.
     height: u32,
     pacer: Pacer,
 }
 
-fn measure(server: &Server, drawable: xproto::Drawable) -> Option<(Size, u8)> {
-    let geometry = server.ask(|xcb| Ok(xcb.get_geometry(drawable)?.reply()?))?;
+fn geometry(server: &Server, drawable: xproto::Drawable) -> Option<(Size, u8)> {
+    let geometry = server.request(|xcb| Ok(xcb.get_geometry(drawable)?.reply()?))?;
     Some((Size { width: geometry.width.into(), height: geometry.height.into() }, geometry.depth))
 }
 
@@ -64,30 +64,30 @@ fn canvas_size(window: Size) -> Size {
 impl Window {
     pub fn new(server: &Server, id: usize, format: CanvasFormat) -> Result<Self> {
         let id = id.try_into().or(Err(BAD_WINDOW))?;
-        let attributes = server.ask(|xcb| Ok(xcb.get_window_attributes(id)?.reply()?));
+        let attributes = server.request(|xcb| Ok(xcb.get_window_attributes(id)?.reply()?));
         let visual = attributes.ok_or(BAD_WINDOW)?.visual;
-        let (size, depth) = measure(server, id).ok_or(BAD_WINDOW)?;
+        let (size, depth) = geometry(server, id).ok_or(BAD_WINDOW)?;
         let layout = Layout::find(&server.setup, |v, d| (v, d) == (visual, depth));
         let layout = layout.ok_or(BAD_VISUAL)?;
-        let frame = Frame::new(server, layout, canvas_size(size), format)?;
+        let back = BackBuffer::new(server, layout, canvas_size(size), format)?;
         let (server, pacer) = (server.clone(), Pacer::default());
-        Ok(Self { server, id, layout, frame, height: size.height, pacer })
+        Ok(Self { server, id, layout, back, height: size.height, pacer })
     }
 }
 
-impl Store for Window {
+impl SurfaceBuffers for Window {
     fn drawable(&self) -> Drawable {
-        software::drawable(&self.frame.canvas)
+        canvas_drawable(&self.back.canvas)
     }
 
-    fn follow_window(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
-        let (size, _) = measure(&self.server, self.id).ok_or(BAD_WINDOW)?;
-        let old = &self.frame.canvas;
+    fn update_size(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
+        let (size, _) = geometry(&self.server, self.id).ok_or(BAD_WINDOW)?;
+        let old = &self.back.canvas;
         if canvas_size(size) != old.size() {
-            let frame = Frame::new(&self.server, self.layout, canvas_size(size), old.format())?;
+            let back = BackBuffer::new(&self.server, self.layout, canvas_size(size), old.format())?;
             finish();
-            copy_overlap(old, &frame.canvas);
-            self.frame = frame;
+            copy_overlap(old, &back.canvas);
+            self.back = back;
         }
         self.height = size.height;
         Ok(())
@@ -95,7 +95,7 @@ impl Store for Window {
 
     fn present(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
         finish();
-        let Frame { canvas, image, direct } = &mut self.frame;
+        let BackBuffer { canvas, image, direct } = &mut self.back;
         if !*direct {
             image.convert(canvas);
         }
@@ -131,7 +131,7 @@ fn copy_overlap(old: &Canvas, new: &Canvas) {
 
 pub fn copy_to_pixmap(server: &Server, canvas: &Canvas, pixmap: usize) -> Result<()> {
     let pixmap = pixmap.try_into().or(Err(BAD_PIXMAP))?;
-    let (size, depth) = measure(server, pixmap).ok_or(BAD_PIXMAP)?;
+    let (size, depth) = geometry(server, pixmap).ok_or(BAD_PIXMAP)?;
     require(size == canvas.size(), EGL_BAD_MATCH, "the pixmap's size is not the surface's")?;
     let layout = Layout::find(&server.setup, |_, d| d == depth).ok_or(BAD_VISUAL)?;
     let mut image = Image::new(server, layout, size)?;

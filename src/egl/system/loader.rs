@@ -1,0 +1,51 @@
+//! Loads the system's libraries, which may have the same names as Kerf.
+
+use std::ffi::{CStr, OsStr, c_void};
+use std::mem::ManuallyDrop;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+use libloading::Library;
+
+/// A library that is never unloaded, because drivers leave threads and exit handlers behind.
+pub struct ResidentLibrary(ManuallyDrop<Library>);
+
+impl ResidentLibrary {
+    pub fn open(path: &Path) -> Result<Self, libloading::Error> {
+        // SAFETY: the user has chosen to run this library.
+        unsafe { Library::new(path) }.map(|library| Self(ManuallyDrop::new(library)))
+    }
+
+    /// Null if the library has no such symbol.
+    pub fn address(&self, name: &str) -> *const c_void {
+        // SAFETY: the symbol is only taken as an address.
+        unsafe { self.0.get::<*const c_void>(name) }.map_or(std::ptr::null(), |symbol| *symbol)
+    }
+
+    pub fn is_kerf(&self) -> bool {
+        !self.address("kerfCreateContext").is_null()
+    }
+
+    /// The first library of one of these names that is not Kerf.
+    pub fn search(names: &[&str]) -> Option<Self> {
+        let listed = std::env::var_os("LD_LIBRARY_PATH").unwrap_or_default();
+        let folders = [PathBuf::new()]
+            .into_iter()
+            .chain(std::env::split_paths(&listed))
+            .chain(folder_of(libc::getpid as *const c_void))
+            .chain(["/usr/local/lib", "/usr/lib64", "/usr/lib"].map(PathBuf::from));
+        let mut paths = folders.flat_map(|folder| names.iter().map(move |name| folder.join(name)));
+        paths.find_map(|path| Self::open(&path).ok().filter(|library| !library.is_kerf()))
+    }
+}
+
+/// The folder of the library that holds a function.
+pub fn folder_of(function: *const c_void) -> Option<PathBuf> {
+    // SAFETY: all zeros is a `Dl_info`, in which `dladdr` leaves C strings or null.
+    let file = unsafe {
+        let mut info: libc::Dl_info = std::mem::zeroed();
+        libc::dladdr(function, &mut info);
+        (!info.dli_fname.is_null()).then(|| CStr::from_ptr(info.dli_fname))?
+    };
+    Some(Path::new(OsStr::from_bytes(file.to_bytes())).parent()?.into())
+}
