@@ -16,6 +16,8 @@ mod draw;
 #[cfg(feature = "gl")]
 mod egl;
 #[cfg(feature = "gl")]
+mod extensible;
+#[cfg(feature = "gl")]
 mod gl;
 #[cfg(feature = "gl")]
 mod image;

@@ -6,6 +6,7 @@ use std::os::unix::ffi::OsStrExt;
 use super::egl::call::{attempt, put};
 use crate::backend::driver;
 use crate::egl::{self, Handle, attached, binding, error, memory, require};
+use crate::extensible::{Extensible, Foreign, extensible};
 use crate::image::{CanvasFormat, PixelFormat, Size};
 use crate::options::{BadValue, Options};
 use crate::state;
@@ -102,21 +103,20 @@ fn check(condition: bool, why: &'static str) -> egl::Result<()> {
     require(condition, egl::EGL_BAD_PARAMETER, why)
 }
 
+extensible!(unsafe KerfOptions, released up to threads);
+extensible!(unsafe KerfTarget, released up to stencil_bits);
+extensible!(unsafe KerfCounters, released up to eye_space_vertices);
+
 /// Checks the `size` that a struct starts with. A program built for a later version of the header
 /// has more fields, which must be zero.
 ///
 /// # Safety
-/// `value` is null, or points to as many bytes as its `size` says.
-unsafe fn checked<'a, T>(value: *const T) -> egl::Result<&'a T> {
-    check(!value.is_null() && value.is_aligned(), "a struct is null or misaligned")?;
-    // SAFETY: every struct starts with its size.
-    let size = unsafe { value.cast::<usize>().read() };
-    check((size_of::<T>()..=4096).contains(&size), "a struct's size field is not its sizeof")?;
-    // SAFETY: these are the bytes from the end of `T` up to `size`.
-    let rest = unsafe { std::slice::from_raw_parts(value.add(1).cast(), size - size_of::<T>()) };
-    check(rest.iter().all(|&byte: &u8| byte == 0), "a field is set that this Kerf does not know")?;
-    // SAFETY: there is a whole `T`.
-    Ok(unsafe { &*value })
+/// As for [`Foreign::new`].
+unsafe fn checked<T: Extensible>(value: *const T) -> egl::Result<Foreign<T>> {
+    // SAFETY: as the caller promises.
+    let value = unsafe { Foreign::new(value) }.map_err(|why| error(egl::EGL_BAD_PARAMETER, why))?;
+    check(!value.sets_unknown_fields(), "a field is set that this Kerf does not know")?;
+    Ok(value)
 }
 
 impl KerfOptions {
@@ -147,8 +147,9 @@ unsafe fn options_parser(
 ) -> egl::Result<impl FnOnce() -> Result<Options, BadValue>> {
     // SAFETY: as the caller promises.
     let options = (!options.is_null()).then(|| unsafe { checked(options) }).transpose()?;
+    let options = options.map(|options| options.read());
     // SAFETY: as the caller promises.
-    let given = move |name: &str| options.and_then(|options| unsafe { options.get(name) });
+    let given = move |name: &str| options.as_ref().and_then(|options| unsafe { options.get(name) });
     Ok(move || Options::parse(|name| given(name).or_else(|| std::env::var_os(name))))
 }
 
@@ -205,7 +206,7 @@ pub unsafe extern "C" fn kerfMakeCurrent(
         }
         // SAFETY: the program passes a target, and keeps its pixels valid while they are current.
         unsafe {
-            let target @ &KerfTarget { pixels, stride, width, height, .. } = checked(target)?;
+            let target @ KerfTarget { pixels, stride, width, height, .. } = checked(target)?.read();
             let size = Size { width, height };
             memory::make_current(context, pixels.cast(), stride, size, target.canvas_format()?)
         }
@@ -282,11 +283,11 @@ pub extern "C" fn kerfDestroyContext(context: *mut KerfContext) -> KerfStatus {
 pub unsafe extern "C" fn kerfGetCounters(counters: *mut KerfCounters) -> KerfStatus {
     status("kerfGetCounters", || {
         // SAFETY: the program passes counters.
-        let size = unsafe { checked(counters) }?.size;
+        let counters = unsafe { checked(counters) }?;
         let counted = state::current::with(state::Context::counters)
             .ok_or(error(egl::EGL_BAD_CONTEXT, "no context is current"))?;
         let answer = KerfCounters {
-            size,
+            size: counters.size(),
             draws: counted.draws,
             draws_accepted: counted.draws_accepted,
             draws_rejected: counted.draws_rejected,
@@ -295,7 +296,8 @@ pub unsafe extern "C" fn kerfGetCounters(counters: *mut KerfCounters) -> KerfSta
             primitives_dropped: counted.primitives_dropped,
             eye_space_vertices: counted.eye_space_vertices,
         };
-        // SAFETY: `checked` found room for it.
-        unsafe { put(counters, answer) }
+        // SAFETY: the program passes them to be written.
+        unsafe { counters.write(&answer) };
+        Ok(())
     })
 }

@@ -9,6 +9,9 @@ use libloading::Library;
 
 use super::interface::*;
 use crate::backend::{Caps, extensions};
+use crate::extensible::{Foreign, extensible};
+
+extensible!(unsafe KerfCore, released up to delete_renderbuffer);
 
 /// What the loader said, on one line.
 pub fn explain(failure: &libloading::Error) -> String {
@@ -44,17 +47,18 @@ impl Core {
         if given.is_null() {
             return Err(format!("refuses this version of Kerf; {rebuild}"));
         }
-        // SAFETY: every version starts with these two fields.
-        let (size, version) = unsafe { ((*given).size, (*given).version) };
+        // SAFETY: every version starts with its size and this field.
+        let version = unsafe { (*given).version };
         if version != KERF_CORE_VERSION {
             return Err(format!("is a core of version {version}; {rebuild}"));
         }
-        if size < size_of::<KerfCore>() {
-            return Err("has too small a size field; set it to sizeof(KerfCore)".into());
-        }
-        // SAFETY: there is a whole description, and its strings are C strings or null.
-        let (functions, [name, listed]) =
-            unsafe { (*given, [(*given).name, (*given).extensions].map(|text| string(text))) };
+        // SAFETY: the description has the size that it says, and stays valid.
+        let functions = unsafe { Foreign::new(given) }
+            .map_err(|_| "has a wrong size field; set it to sizeof(KerfCore)")?
+            .read();
+        // SAFETY: its strings are C strings or null.
+        let [name, listed] =
+            [functions.name, functions.extensions].map(|text| unsafe { string(text) });
         check(&functions, &name, &listed)?;
         Ok(Self { caps: caps(&functions, name, &listed), functions })
     }
