@@ -20,8 +20,8 @@ static const float POSITIONS[] = {-2, 0, 0, 8, 2, 0, 0, 12, 2, 4, 0, 12, 2, 0, 4
 static const KerfVertices TETRAHEDRON = {POSITIONS, 4, 3, 4};
 static const uint32_t FACES[] = {0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3};
 
-static void check_same(Place place, const float *actual, const float *expected, int count) {
-    for (int i = 0; i < count; i++) check_near(place, "an element", actual[i], expected[i], 0);
+static void check_same(SourceLine at, const float *actual, const float *expected, int count) {
+    for (int i = 0; i < count; i++) check_near(at, "an element", actual[i], expected[i], 0);
 }
 
 static uint32_t code_of(const KerfVolume *volume, KerfVertices point) {

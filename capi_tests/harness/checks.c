@@ -22,10 +22,10 @@ void note(const char *format, ...) {
     va_end(arguments);
 }
 
-void fail_at(Place place, const char *format, ...) {
+void fail_at(SourceLine at, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    printf("%s:%d: ", place.file, place.line);
+    printf("%s:%d: ", at.file, at.line);
     vprintf(format, arguments);
     va_end(arguments);
     if (*latest_note) printf("\nwith %s", latest_note);
@@ -33,20 +33,20 @@ void fail_at(Place place, const char *format, ...) {
     end_case(EXIT_FAILURE);
 }
 
-void check_equal(Place place, const char *what, long long actual, long long expected) {
+void check_equal(SourceLine at, const char *what, long long actual, long long expected) {
     if (actual == expected) return;
-    fail_at(place, "%s is %lld (%#llx), expected %lld (%#llx)", what, actual, actual, expected,
+    fail_at(at, "%s is %lld (%#llx), expected %lld (%#llx)", what, actual, actual, expected,
             expected);
 }
 
-void check_near(Place place, const char *what, double actual, double expected, double tolerance) {
+void check_near(SourceLine at, const char *what, double actual, double expected, double tolerance) {
     if (fabs(actual - expected) <= tolerance) return;
-    fail_at(place, "%s is %.9g, expected %.9g within %g", what, actual, expected, tolerance);
+    fail_at(at, "%s is %.9g, expected %.9g within %g", what, actual, expected, tolerance);
 }
 
-void check_text(Place place, const char *what, const char *actual, const char *part) {
+void check_text(SourceLine at, const char *what, const char *actual, const char *part) {
     if (actual && strstr(actual, part)) return;
-    fail_at(place, "%s is \"%s\", expected it to contain \"%s\"", what, actual ? actual : "(null)",
+    fail_at(at, "%s is \"%s\", expected it to contain \"%s\"", what, actual ? actual : "(null)",
             part);
 }
 

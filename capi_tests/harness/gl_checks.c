@@ -6,21 +6,21 @@ GLint get_integer(GLenum name) {
     return values[0];
 }
 
-void check_floats(Place place, const char *what, const GLfloat *actual, const GLfloat *expected,
+void check_floats(SourceLine at, const char *what, const GLfloat *actual, const GLfloat *expected,
                   int count) {
     for (int i = 0; i < count; i++) {
         bool whole = expected[i] == rintf(expected[i]) && fabsf(expected[i]) > 100;
         double tolerance = whole ? 0.01 : 2e-5 * fmax(1, fabs(expected[i]));
         if (fabs(actual[i] - expected[i]) <= tolerance) continue;
-        fail_at(place, "%s[%d] is %.9g, expected %.9g", what, i, actual[i], expected[i]);
+        fail_at(at, "%s[%d] is %.9g, expected %.9g", what, i, actual[i], expected[i]);
     }
 }
 
-void check_state(Place place, const char *what, GLenum name, const GLfloat *expected, int count) {
+void check_state(SourceLine at, const char *what, GLenum name, const GLfloat *expected, int count) {
     GLfloat *actual = guarded_memory(sizeof *actual * count);
     for (int i = 0; i < count; i++) actual[i] = NAN;
     glGetFloatv(name, actual);
-    check_floats(place, what, actual, expected, count);
+    check_floats(at, what, actual, expected, count);
 }
 
 Color color_of(Pixel pixel) {
@@ -82,7 +82,7 @@ int drawn_pixels(void) {
     return count;
 }
 
-void check_color(Place place, int x, int y, Pixel actual, Color expected, double tolerance) {
+void check_color(SourceLine at, int x, int y, Pixel actual, Color expected, double tolerance) {
     double levels[4];
     bool close = true;
     for (int i = 0; i < 4; i++) {
@@ -90,33 +90,32 @@ void check_color(Place place, int x, int y, Pixel actual, Color expected, double
         close &= !isnan(expected.c[i]) && fabs(actual.c[i] - levels[i]) <= 0.51 + tolerance;
     }
     if (close) return;
-    fail_at(place,
-            "pixel (%d, %d) is (%d, %d, %d, %d), expected (%.1f, %.1f, %.1f, %.1f) within %g", x, y,
-            actual.c[0], actual.c[1], actual.c[2], actual.c[3], levels[0], levels[1], levels[2],
-            levels[3], tolerance);
+    fail_at(at, "pixel (%d, %d) is (%d, %d, %d, %d), expected (%.1f, %.1f, %.1f, %.1f) within %g",
+            x, y, actual.c[0], actual.c[1], actual.c[2], actual.c[3], levels[0], levels[1],
+            levels[2], levels[3], tolerance);
 }
 
-void check_pixel(Place place, int x, int y, Color expected, double tolerance) {
+void check_pixel(SourceLine at, int x, int y, Color expected, double tolerance) {
     Frame one = read_area(x, y, 1, 1);
-    check_color(place, x, y, *one.pixels, expected, tolerance);
+    check_color(at, x, y, *one.pixels, expected, tolerance);
     free(one.pixels);
 }
 
-void check_box(Place place, int left, int bottom, int width, int height, Color expected) {
+void check_box(SourceLine at, int left, int bottom, int width, int height, Color expected) {
     Frame frame = read_frame();
     EACH_PIXEL(frame) {
         bool inside = x >= left && x < left + width && y >= bottom && y < bottom + height;
-        check_color(place, x, y, pixel_of(frame, x, y), inside ? expected : BLANK, 0);
+        check_color(at, x, y, pixel_of(frame, x, y), inside ? expected : BLANK, 0);
     }
     free(frame.pixels);
 }
 
-void check_frames(Place place, Frame actual, Frame expected, double tolerance) {
+void check_frames(SourceLine at, Frame actual, Frame expected, double tolerance) {
     CHECK(actual.width == expected.width && actual.height == expected.height);
     if (!memcmp(actual.pixels, expected.pixels, sizeof(Pixel) * actual.width * actual.height))
         return;
     EACH_PIXEL(actual) {
         Color wanted = color_of(pixel_of(expected, x, y));
-        check_color(place, x, y, pixel_of(actual, x, y), wanted, tolerance);
+        check_color(at, x, y, pixel_of(actual, x, y), wanted, tolerance);
     }
 }

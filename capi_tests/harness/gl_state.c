@@ -241,8 +241,8 @@ struct Snapshot {
     Frame frame;
 };
 
-struct Snapshot *snapshot(Place place) {
-    check_equal(place, "an earlier call's error", glGetError(), GL_NO_ERROR);
+struct Snapshot *snapshot(SourceLine at) {
+    check_equal(at, "an earlier call's error", glGetError(), GL_NO_ERROR);
     struct Snapshot *state = calloc(1, sizeof *state);
     CHECK(state);
     EACH_STATE(row) {
@@ -255,14 +255,14 @@ struct Snapshot *snapshot(Place place) {
     return state;
 }
 
-void check_refused(Place place, const char *call, GLenum error, struct Snapshot *before) {
+void check_refused(SourceLine at, const char *call, GLenum error, struct Snapshot *before) {
     GLenum actual = glGetError();
-    if (actual != error) fail_at(place, "%s gives error %#x, expected %#x", call, actual, error);
-    struct Snapshot *after = snapshot(place);
+    if (actual != error) fail_at(at, "%s gives error %#x, expected %#x", call, actual, error);
+    struct Snapshot *after = snapshot(at);
     for (int i = 0; i < state_row_count; i++)
         if (memcmp(before->values[i], after->values[i], sizeof after->values[i]))
-            fail_at(place, "%s changes %s", call, state_rows[i].label);
-    check_frames(place, after->frame, before->frame, 0);
+            fail_at(at, "%s changes %s", call, state_rows[i].label);
+    check_frames(at, after->frame, before->frame, 0);
     free(before->frame.pixels);
     free(after->frame.pixels);
     free(before);

@@ -80,9 +80,9 @@ void (*extension_function(const char *name))(void);
 #define NOT_AN_ENUM 0x1234
 
 GLint get_integer(GLenum name);
-void check_floats(Place place, const char *what, const GLfloat *actual, const GLfloat *expected,
+void check_floats(SourceLine at, const char *what, const GLfloat *actual, const GLfloat *expected,
                   int count);
-void check_state(Place place, const char *what, GLenum name, const GLfloat *expected, int count);
+void check_state(SourceLine at, const char *what, GLenum name, const GLfloat *expected, int count);
 
 /* Both allow for single precision. */
 #define CHECK_FLOATS(actual, ...) \
@@ -97,8 +97,8 @@ void check_state(Place place, const char *what, GLenum name, const GLfloat *expe
         call;                                       \
         check_refused(HERE, #call, error, before_); \
     } while (0)
-struct Snapshot *snapshot(Place place);
-void check_refused(Place place, const char *call, GLenum error, struct Snapshot *before);
+struct Snapshot *snapshot(SourceLine at);
+void check_refused(SourceLine at, const char *call, GLenum error, struct Snapshot *before);
 
 /* Pixels: gl_checks.c. Tolerances are in steps of 1/255, on top of rounding. */
 
@@ -140,10 +140,10 @@ int count_drawn(Frame frame);
 int drawn_pixels(void);
 
 /* Expected colours are clamped to [0, 1]. */
-void check_color(Place place, int x, int y, Pixel actual, Color expected, double tolerance);
-void check_pixel(Place place, int x, int y, Color expected, double tolerance);
-void check_box(Place place, int x, int y, int width, int height, Color expected);
-void check_frames(Place place, Frame actual, Frame expected, double tolerance);
+void check_color(SourceLine at, int x, int y, Pixel actual, Color expected, double tolerance);
+void check_pixel(SourceLine at, int x, int y, Color expected, double tolerance);
+void check_box(SourceLine at, int x, int y, int width, int height, Color expected);
+void check_frames(SourceLine at, Frame actual, Frame expected, double tolerance);
 
 #define CHECK_PIXEL(x, y, expected, tolerance) check_pixel(HERE, x, y, expected, tolerance)
 /* The box has the colour exactly, and the rest of the canvas is blank. */

@@ -14,6 +14,7 @@ static const char usage[] =
     "  --jobs=N        cases to run at once (default: the CPUs, at most 8)\n"
     "  --seconds=N     time limit of a case (default: 60)\n";
 
+/* A case with its full name and, while it runs, its process. */
 typedef struct {
     TestCase test;
     char name[160];
@@ -33,7 +34,7 @@ void register_case(TestCase test) {
     snprintf(entry->name, sizeof entry->name, "%.*s/%s", stem, test.file, test.name);
 }
 
-static int by_place(const void *left, const void *right) {
+static int by_source_line(const void *left, const void *right) {
     const TestCase *a = &((const Entry *)left)->test, *b = &((const Entry *)right)->test;
     int order = strcmp(a->file, b->file);
     return order ? order : a->line - b->line;
@@ -111,7 +112,7 @@ static void finish_one(void) {
 int main(int count, char **arguments) {
     long cpus = sysconf(_SC_NPROCESSORS_ONLN);
     int jobs = cpus < 8 ? (int)cpus : 8, seconds = 60, running = 0;
-    bool list = false;
+    bool list = false, any_selected = false;
     for (int i = 1; i < count; i++) {
         const char *argument = arguments[i], *value;
         bool understood = true;
@@ -123,9 +124,10 @@ int main(int count, char **arguments) {
         fprintf(stderr, usage, arguments[0]);
         return 2;
     }
-    if (entries) qsort(entries, (size_t)entry_count, sizeof *entries, by_place);
+    if (entries) qsort(entries, (size_t)entry_count, sizeof *entries, by_source_line);
     for (Entry *entry = entries; entry < entries + entry_count; entry++) {
         if (!is_selected(entry, arguments + 1)) continue;
+        any_selected = true;
         if (list) {
             printf("%s (%s)\n", entry->name, entry->test.section);
             continue;
@@ -136,5 +138,6 @@ int main(int count, char **arguments) {
     }
     while (running--) finish_one();
     if (!list) printf("%d passed, %d failed, %d skipped\n", passed, failed, skipped);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    if (!any_selected) fputs("no case has such a name\n", stderr);
+    return failed || !any_selected ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -23,24 +23,35 @@ TEST(install_and_uninstall_keep_to_their_own_files, "docs/using.md") {
     CHECK(!strcmp(printed, "./usr/lib/libEGL.so.1\nsystem\n"));
 }
 
-TEST(a_moved_prefix_links_and_runs, "docs/using.md") {
-    MAKE_WORK_FOLDER();
+static void install_and_move(void) {
     NEED("pkg-config", "command -v pkg-config");
     gather_the_build();
     RUN(MAKE " install PREFIX=\"$WORK/first\" && mv \"$WORK/first\" \"$WORK/kerf\"");
     RUN("cp examples_c/minimal.c \"$WORK\" && rm -r \"$WORK/build\"");
-    const char *ways[] = {
-        "$(pkg-config --cflags --libs kerf) -Wl,-rpath,kerf/lib",
-        "$(pkg-config --cflags kerf) $(pkg-config --variable=libdir kerf)/libkerf.a -lm",
-        "-static $(pkg-config --static --cflags --libs kerf)",
-    };
-    EACH(way, ways) {
-        RUN("cd \"$WORK\" && export PKG_CONFIG_PATH=kerf/lib/pkgconfig && " STRICT_CC
-            " minimal.c %s -o minimal",
-            *way);
-        RUN("cd \"$WORK\" && ./minimal");
-        CHECK_CONTAINS(printed, ".######################################.");
-    }
+}
+
+static void link_and_run(const char *flags) {
+    RUN("cd \"$WORK\" && export PKG_CONFIG_PATH=kerf/lib/pkgconfig && " STRICT_CC
+        " minimal.c %s -o minimal",
+        flags);
+    RUN("cd \"$WORK\" && ./minimal");
+    CHECK_CONTAINS(printed, ".######################################.");
+}
+
+TEST(a_program_links_statically, "docs/using.md") {
+    MAKE_WORK_FOLDER();
+    NEED("a static C library",
+         "echo 'int main(void) {}' | cc -static -xc - -lm -o \"$WORK/empty\"");
+    install_and_move();
+    link_and_run("-static $(pkg-config --static --cflags --libs kerf)");
+    RUN("rm -r \"$WORK\"");
+}
+
+TEST(a_moved_prefix_links_and_runs, "docs/using.md") {
+    MAKE_WORK_FOLDER();
+    install_and_move();
+    link_and_run("$(pkg-config --cflags --libs kerf) -Wl,-rpath,kerf/lib");
+    link_and_run("$(pkg-config --cflags kerf) $(pkg-config --variable=libdir kerf)/libkerf.a -lm");
     RUN("mv \"$WORK/kerf\" \"$WORK/with space\" && ln -s 'with space/bin/kerf-run' \"$WORK\"");
     RUN("\"$WORK/kerf-run\" --info && \"$WORK/kerf-run\" cat /proc/self/maps");
     CHECK_CONTAINS(printed, "r-xp");

@@ -20,9 +20,9 @@ static bool suffixed;
 
 enum { ONE = 65536, HALF = ONE / 2, QUARTER = ONE / 4 };
 
-static void check_fixed(Place place, const GLfixed *actual, const GLfixed *expected, int count) {
+static void check_fixed(SourceLine at, const GLfixed *actual, const GLfixed *expected, int count) {
     for (int i = 0; i < count; i++)
-        check_near(place, "a fixed-point value", actual[i], expected[i], 1);
+        check_near(at, "a fixed-point value", actual[i], expected[i], 1);
 }
 
 #define CHECK_FIXED(actual, ...) \

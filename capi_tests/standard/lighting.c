@@ -179,10 +179,10 @@ static void light_from_the_eye(void) {
     glMaterialfv(GL_FRONT_AND_BACK, GL_DIFFUSE, WHITE.c);
 }
 
-static void check_lit_grey(Place place, float level) {
+static void check_lit_grey(SourceLine at, float level) {
     clear_all();
     draw_box(-100, -100, 200, 200);
-    check_pixel(place, 9, 9, GREY(level), 0.5);
+    check_pixel(at, 9, 9, GREY(level), 0.5);
 }
 
 GL_TEST(normals_take_the_inverse_transpose, "2.10.3") {

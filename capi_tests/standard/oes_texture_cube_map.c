@@ -124,15 +124,15 @@ EXTENSION_TEST(q_is_not_generated, OES_texture_cube_map) {
     CHECK_FILLED(color_of(pixel_of(image, 1, 0)));
 }
 
-static void check_mode(Place place, GLenum expected) {
+static void check_mode(SourceLine at, GLenum expected) {
     GLint integer = 0, fixed = 0;
     GLfloat real = 0;
     EXT(glGetTexGenivOES)(STR, MODE, &integer);
     EXT(glGetTexGenfvOES)(STR, MODE, &real);
     EXT(glGetTexGenxvOES)(STR, MODE, &fixed);
-    check_equal(place, "the mode as an integer", integer, expected);
-    check_equal(place, "the mode as a float", real, expected);
-    check_equal(place, "the mode in fixed point", fixed, expected);
+    check_equal(at, "the mode as an integer", integer, expected);
+    check_equal(at, "the mode as a float", real, expected);
+    check_equal(at, "the mode in fixed point", fixed, expected);
 }
 
 EXTENSION_TEST(the_mode_in_every_form, OES_texture_cube_map) {

@@ -1,11 +1,11 @@
 #include "gl_test.h"
 
-static void check_square(Place place, float x, float y, int width) {
+static void check_square(SourceLine at, float x, float y, int width) {
     int left = width % 2 ? (int)floorf(x) - width / 2 : (int)floorf(x + 0.5f) - width / 2;
     int bottom = width % 2 ? (int)floorf(y) - width / 2 : (int)floorf(y + 0.5f) - width / 2;
     clear_all();
     DRAW(GL_POINTS, 2, x, y);
-    check_box(place, left, bottom, width, width, WHITE);
+    check_box(at, left, bottom, width, width, WHITE);
 }
 
 GL_TEST(a_point_fills_the_pixel_it_is_in, "3.3.1") {

@@ -107,9 +107,9 @@ static void generating_texture(void) {
     glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
 }
 
-static void check_smallest_level(Place place, Color expected) {
+static void check_smallest_level(SourceLine at, Color expected) {
     fill_textured(0, 0, 1000, 1000);
-    check_pixel(place, 9, 9, expected, 1);
+    check_pixel(at, 9, 9, expected, 1);
 }
 
 static Color box_average(Frame image, int level, int left, int bottom) {

@@ -10,13 +10,13 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const LIBRARY_NAMES: [&str; 2] =
     ["libkerf.so", concat!("libkerf.so.", env!("CARGO_PKG_VERSION_MAJOR"))];
 
-pub struct Workshop {
+pub struct Programs {
     sources: PathBuf,
     out: PathBuf,
     pub library: PathBuf,
 }
 
-impl Workshop {
+impl Programs {
     pub fn new() -> Self {
         // Cargo puts the library beside this program, in target/PROFILE/deps.
         let program = env::current_exe().expect("a running program has a path");
@@ -75,14 +75,22 @@ impl Workshop {
         })
     }
 
-    pub fn program(&self, folder: &str) -> PathBuf {
+    pub fn path(&self, folder: &str) -> PathBuf {
         self.out.join(folder).join("run")
+    }
+
+    /// The names of the cases in a program that has been built.
+    pub fn cases(&self, folder: &str) -> Vec<String> {
+        let listing = self.command(folder).arg("--list").output().expect("the program starts");
+        assert!(listing.status.success(), "{folder} cannot list its cases: {listing:?}");
+        let listing = String::from_utf8_lossy(&listing.stdout);
+        listing.lines().filter_map(|line| line.split(' ').next()).map(String::from).collect()
     }
 
     /// A folder's program, which runs in the repository's root and is told where the library is
     /// and where it may write.
     pub fn command(&self, folder: &str) -> Command {
-        let mut command = Command::new(self.program(folder));
+        let mut command = Command::new(self.path(folder));
         command
             .current_dir(ROOT)
             .env("TEST_LIBRARY", &self.library)

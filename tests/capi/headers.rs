@@ -6,6 +6,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use crate::report::Missing;
+
 /// The text of every file under `folder`, by its path from `root`.
 fn texts(root: &Path, folder: &Path) -> BTreeMap<PathBuf, String> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -17,14 +19,14 @@ fn texts(root: &Path, folder: &Path) -> BTreeMap<PathBuf, String> {
         .collect()
 }
 
-#[test]
-fn committed_headers_are_fresh() {
+pub fn committed_headers_are_fresh() -> Result<(), Missing> {
     let [made, committed] = [env!("OUT_DIR"), env!("CARGO_MANIFEST_DIR")]
         .map(|parent| Path::new(parent).join("include"))
         .map(|folder| texts(&folder, &folder));
     assert!(made.keys().eq(committed.keys()), "include/ has other files than build.rs makes");
     let stale: Vec<_> = made.keys().filter(|path| made[*path] != committed[*path]).collect();
     assert!(stale.is_empty(), "run `make headers` to update {stale:?}");
+    Ok(())
 }
 
 fn own_header(path: &str) -> String {
@@ -58,16 +60,9 @@ fn check(arguments: &[&str], source: &str) {
     }
 }
 
-/// Whether the compiler takes `source`. If not, the test skips, or fails under CI.
-fn is_installed(package: &str, language: &str, source: &str) -> bool {
-    let installed = compile(&["-fsyntax-only", language], source).is_ok();
-    if !installed {
-        let advice = format!("install {package} to run this test\n");
-        assert!(std::env::var_os("CI").is_none_or(|value| value.is_empty()), "{advice}");
-        // Unlike `eprint!`, this is not hidden by the test harness.
-        std::io::stderr().write_all(format!("skipped: {advice}").as_bytes()).unwrap();
-    }
-    installed
+/// The packages are installed if the compiler takes `source`.
+fn require(packages: &'static str, language: &str, source: &str) -> Result<(), Missing> {
+    compile(&["-fsyntax-only", language], source).map(drop).map_err(|_| Missing(packages))
 }
 
 fn includes(paths: &[&str]) -> String {
@@ -76,8 +71,8 @@ fn includes(paths: &[&str]) -> String {
 
 const KHRONOS: [&str; 4] = ["GLES/gl.h", "GLES/glext.h", "EGL/egl.h", "EGL/eglext.h"];
 
-fn has_khronos_headers() -> bool {
-    is_installed("libgles-dev and libegl-dev", "-xc", &includes(&KHRONOS))
+fn require_khronos_headers() -> Result<(), Missing> {
+    require("libgles-dev and libegl-dev", "-xc", &includes(&KHRONOS))
 }
 
 /// The name that a line of a header declares, if it is a constant or a function.
@@ -99,32 +94,28 @@ fn check_each_header_alone(language: &str, standards: [&str; 2]) {
     }
 }
 
-#[test]
-fn each_header_stands_alone_in_c() {
+pub fn each_stands_alone_in_c() -> Result<(), Missing> {
     check_each_header_alone("-xc", ["-std=c99", "-std=c17"]);
+    Ok(())
 }
 
-#[test]
-fn each_header_stands_alone_in_cpp() {
-    if is_installed("g++", "-xc++", "") {
-        check_each_header_alone("-xc++", ["-std=c++11", "-std=c++17"]);
-        // These would clash with declarations that had C++ linkage.
-        let again = r#"extern "C" {
-            void glFlush();
-            void glDrawTexivOES(const int *);
-            int eglGetError();
-            KerfStatus kerfDestroyContext(KerfContext *);
-        }"#;
-        check(&["-xc++", "-Iinclude"], &(includes(&KHRONOS) + "#include <kerf.h>\n" + again));
-    }
+pub fn each_stands_alone_in_cpp() -> Result<(), Missing> {
+    require("g++", "-xc++", "")?;
+    check_each_header_alone("-xc++", ["-std=c++11", "-std=c++17"]);
+    // These would clash with declarations that had C++ linkage.
+    let again = r#"extern "C" {
+        void glFlush();
+        void glDrawTexivOES(const int *);
+        int eglGetError();
+        KerfStatus kerfDestroyContext(KerfContext *);
+    }"#;
+    check(&["-xc++", "-Iinclude"], &(includes(&KHRONOS) + "#include <kerf.h>\n" + again));
+    Ok(())
 }
 
 /// C lets a type or a function be declared again only with the same type.
-#[test]
-fn everything_declared_agrees_with_khronos() {
-    if !has_khronos_headers() {
-        return;
-    }
+pub fn agree_with_khronos() -> Result<(), Missing> {
+    require_khronos_headers()?;
     let mut source = includes(&KHRONOS);
     for line in KHRONOS.map(own_header).concat().lines().filter(|line| !line.contains("KERF")) {
         match (declared(line), line.splitn(3, ' ').collect::<Vec<_>>().as_slice()) {
@@ -142,15 +133,13 @@ fn everything_declared_agrees_with_khronos() {
     }
     assert!(source.matches("void *has_").count() > 145 + 44, "the headers were not understood");
     check(&["-xc", "-std=gnu11"], &source);
+    Ok(())
 }
 
 /// A program finds each name in the same header as with Khronos's: all of the core, and all of
 /// each extension that Kerf has.
-#[test]
-fn nothing_of_khronos_is_missing() {
-    if !has_khronos_headers() {
-        return;
-    }
+pub fn nothing_of_khronos_is_missing() -> Result<(), Missing> {
+    require_khronos_headers()?;
     for (index, path) in KHRONOS.into_iter().enumerate() {
         let core = KHRONOS[index & !1];
         let own = own_header(core) + &own_header(path);
@@ -170,4 +159,5 @@ fn nothing_of_khronos_is_missing() {
         }
         assert!(checked > 10, "{file} was not understood");
     }
+    Ok(())
 }
