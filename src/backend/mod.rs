@@ -10,6 +10,7 @@
 
 mod adapters;
 mod batch;
+mod cut_attributes;
 pub mod driver;
 mod extensions;
 pub mod plugin;
@@ -18,6 +19,7 @@ pub mod soft;
 use std::ops::Range;
 
 pub use batch::*;
+pub use cut_attributes::CutWeights;
 
 use crate::draw::{Buffer, BufferId, Clear, DrawCall};
 use crate::image::{

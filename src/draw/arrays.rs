@@ -6,7 +6,9 @@ use std::sync::Arc;
 use glam::Vec4;
 
 use super::{Buffer, MAX_TEXTURE_UNITS};
+use super::{RasterState, VertexState};
 use crate::gl::gl_enum;
+use crate::memory::ClientBytes;
 
 gl_enum! {
     pub enum Mode {
@@ -54,42 +56,26 @@ impl IndexType {
     }
 }
 
-/// An address in the program's own memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ClientPointer(*const u8);
-
-// SAFETY: the memory is only read, and only while the program waits in a draw call.
-unsafe impl Send for ClientPointer {}
-// SAFETY: as for `Send`.
-unsafe impl Sync for ClientPointer {}
-
-impl ClientPointer {
-    /// Returns `None` for null.
-    ///
-    /// # Safety
-    /// During every draw call that uses the pointer, all the bytes from the first to the last
-    /// element that the draw names must be readable.
-    pub unsafe fn new(address: *const u8) -> Option<Self> {
-        (!address.is_null()).then_some(Self(address))
-    }
-
-    pub fn address(self) -> *const u8 {
-        self.0
-    }
-
-    /// # Safety
-    /// The draw call that names `range` must be under way for as long as the slice is used.
-    pub unsafe fn bytes<'a>(self, range: Range<usize>) -> &'a [u8] {
-        // SAFETY: by the contracts of `new` and of this function.
-        unsafe { std::slice::from_raw_parts(self.0.wrapping_add(range.start), range.len()) }
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub enum Memory<'a> {
-    Client(ClientPointer),
+    Client(ClientBytes<'a>),
     /// The offset is not checked: it may lie past the end.
     Buffer(&'a Arc<Buffer>, usize),
+}
+
+impl<'a> Memory<'a> {
+    /// The bytes in `range`, or as many of them as a buffer has.
+    #[inline]
+    pub fn bytes(self, range: Range<usize>) -> &'a [u8] {
+        match self {
+            Self::Client(bytes) => bytes.get(range),
+            Self::Buffer(buffer, offset) => {
+                let start = offset.saturating_add(range.start);
+                let rest = buffer.bytes().get(start..).unwrap_or_default();
+                &rest[..range.len().min(rest.len())]
+            }
+        }
+    }
 }
 
 /// The form of an array's elements.
@@ -107,6 +93,14 @@ pub struct Layout {
 impl Layout {
     pub fn element_bytes(self) -> usize {
         self.component.bytes() * self.size as usize
+    }
+
+    /// Where a run of elements, which is not empty, lies in the array.
+    #[inline]
+    pub fn byte_range(self, elements: &Range<u32>) -> Range<usize> {
+        debug_assert!(!elements.is_empty());
+        let offset = |element: u32| (element as usize).wrapping_mul(self.stride as usize);
+        offset(elements.start)..offset(elements.end - 1).wrapping_add(self.element_bytes())
     }
 }
 
@@ -132,6 +126,75 @@ pub struct Arrays<'a> {
     pub texcoords: [Attribute<'a>; MAX_TEXTURE_UNITS],
     pub matrix_indices: Attribute<'a>,
     pub weights: Attribute<'a>,
+    /// The others are constants.
+    pub used: UsedAttributes,
+}
+
+/// The attributes that a draw reads besides its positions.
+#[derive(Clone, Copy, Debug)]
+pub struct UsedAttributes {
+    pub normal: bool,
+    pub color: bool,
+    pub point_size: bool,
+    pub texcoords: [bool; MAX_TEXTURE_UNITS],
+    /// Matrix indices and weights.
+    pub skin: bool,
+}
+
+impl UsedAttributes {
+    #[inline]
+    pub fn of(raster: &RasterState, vertex: &VertexState, mode: Mode, has_palette: bool) -> Self {
+        let texcoords = raster.units.each_ref().map(Option::is_some);
+        let generated = |unit: usize| texcoords[unit] && vertex.texgen[unit].is_some();
+        let lighting = vertex.lighting.as_ref();
+        Self {
+            normal: lighting.is_some() || (0..MAX_TEXTURE_UNITS).any(generated),
+            color: lighting.is_none_or(|lighting| lighting.color_material),
+            point_size: mode == Mode::Points,
+            texcoords,
+            skin: has_palette,
+        }
+    }
+}
+
+impl<'a> Arrays<'a> {
+    /// The most arrays that a draw can have.
+    pub const MAX: usize = 6 + MAX_TEXTURE_UNITS;
+
+    /// Calls `visit` with the position and each other attribute that is an array.
+    #[inline(always)]
+    pub fn for_each_array(&self, mut visit: impl FnMut(&Array<'a>)) {
+        visit(&self.position);
+        let Self { normal, color, point_size, matrix_indices, weights, .. } = self;
+        let [a, b, c, d] = &self.texcoords;
+        for attribute in [normal, color, point_size, a, b, c, d, matrix_indices, weights] {
+            if let Attribute::Array(array) = attribute {
+                visit(array);
+            }
+        }
+    }
+
+    /// Lets the draw read `vertices`, which is not empty, of the arrays in the program's memory.
+    ///
+    /// # Safety
+    /// Those elements must be readable for `'a`.
+    #[inline]
+    pub unsafe fn grant(&mut self, vertices: &Range<u32>) {
+        let grant = |array: &mut Array| {
+            if let Memory::Client(bytes) = &mut array.memory {
+                // SAFETY: passed on to the caller.
+                *bytes = unsafe { bytes.with_extent(array.layout.byte_range(vertices)) };
+            }
+        };
+        grant(&mut self.position);
+        let Self { normal, color, point_size, texcoords, matrix_indices, weights, .. } = self;
+        let [a, b, c, d] = texcoords;
+        for attribute in [normal, color, point_size, a, b, c, d, matrix_indices, weights] {
+            if let Attribute::Array(array) = attribute {
+                grant(array);
+            }
+        }
+    }
 }
 
 /// Which vertices a draw uses. A primitive that reaches past a buffer object is not drawn.

@@ -23,6 +23,8 @@ pub struct DrawCall<'a> {
     pub arrays: &'a Arrays<'a>,
     pub mode: Mode,
     pub elements: Elements<'a>,
+    /// The lowest and the highest index, if the indices have been read already.
+    pub index_bounds: Option<(u32, u32)>,
 }
 
 /// A value with a number that no other has, so that "unchanged since last time" is one comparison.

@@ -1,8 +1,10 @@
-//! Allocation that can fail, for the amounts that a program chooses.
+//! Allocation that can fail, for the amounts that a program chooses, and the program's own memory.
 
+mod client;
 pub mod headroom;
 mod pages;
 
+pub use client::{ClientBytes, ClientBytesMut};
 pub use pages::Pages;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,5 @@
 //! From a mode and its elements to a plain list of primitives, and the vertices that they use.
 
-#![forbid(unsafe_code)]
-
 use std::ops::Range;
 
 use fearless_simd::u8x64;
@@ -28,13 +26,15 @@ pub enum Sequence<'a> {
 }
 
 impl Sequence<'_> {
-    /// Appends the numbers at some places, less `base`.
+    /// Appends the vertex numbers of some elements, less `base`.
     #[inline(always)]
-    fn append(self, places: Range<u32>, base: u32, out: &mut Vec<u32>) {
+    fn append(self, elements: Range<u32>, base: u32, out: &mut Vec<u32>) {
         match self {
-            Self::From(first) => out.extend(first + places.start - base..first + places.end - base),
+            Self::From(first) => {
+                out.extend(first + elements.start - base..first + elements.end - base)
+            }
             Self::Indices(bytes, kind) => {
-                let bytes = &bytes[byte_range(places, kind)];
+                let bytes = &bytes[byte_range(elements, kind)];
                 match kind {
                     IndexType::Byte => decode::<1>(bytes, base, out),
                     IndexType::Short => decode::<2>(bytes, base, out),
@@ -44,19 +44,19 @@ impl Sequence<'_> {
         }
     }
 
-    /// The lowest and the highest at some places, which are not none.
+    /// The lowest and the highest vertex number of some elements; there is at least one.
     #[inline(always)]
-    fn extremes<S: Lanes>(self, s: S, places: Range<u32>) -> (u32, u32) {
+    fn min_and_max<S: Lanes>(self, s: S, elements: Range<u32>) -> (u32, u32) {
         match self {
-            Self::From(first) => (first + places.start, first + places.end - 1),
-            Self::Indices(bytes, kind) => index_extremes(s, &bytes[byte_range(places, kind)], kind),
+            Self::From(first) => (first + elements.start, first + elements.end - 1),
+            Self::Indices(bytes, kind) => index_bounds(s, &bytes[byte_range(elements, kind)], kind),
         }
     }
 }
 
 #[inline(always)]
-fn byte_range(places: Range<u32>, kind: IndexType) -> Range<usize> {
-    places.start as usize * kind.bytes()..places.end as usize * kind.bytes()
+fn byte_range(elements: Range<u32>, kind: IndexType) -> Range<usize> {
+    elements.start as usize * kind.bytes()..elements.end as usize * kind.bytes()
 }
 
 #[inline(always)]
@@ -74,7 +74,7 @@ fn decode<const BYTES: usize>(bytes: &[u8], base: u32, out: &mut Vec<u32>) {
 }
 
 /// In lanes of the indices' own width. The last vector overlaps the one before it.
-macro_rules! extremes {
+macro_rules! min_and_max {
     ($s:expr, $bytes:expr, $vector:ident, $size:literal) => {
         if let Some(last) = $bytes.last_chunk::<64>() {
             let last = $vector::load_array($s, bytemuck::pod_read_unaligned(last));
@@ -93,13 +93,13 @@ macro_rules! extremes {
 
 /// The lowest and the highest of some indices.
 #[simd]
-pub fn index_extremes<S: Lanes>(s: S, bytes: &[u8], kind: IndexType) -> (u32, u32) {
+pub fn index_bounds<S: Lanes>(s: S, bytes: &[u8], kind: IndexType) -> (u32, u32) {
     // A buffer may end in the middle of an index.
     let bytes = &bytes[..bytes.len() & !(kind.bytes() - 1)];
     match kind {
-        IndexType::Byte => extremes!(s, bytes, u8x64, 1),
-        IndexType::Short => extremes!(s, bytes, u16x32, 2),
-        IndexType::Int => extremes!(s, bytes, u32x16, 4),
+        IndexType::Byte => min_and_max!(s, bytes, u8x64, 1),
+        IndexType::Short => min_and_max!(s, bytes, u16x32, 2),
+        IndexType::Int => min_and_max!(s, bytes, u32x16, 4),
     }
 }
 
@@ -112,13 +112,14 @@ pub struct Assembly {
     elements: Vec<u32>,
 }
 
+/// The vertices that the primitives use.
 #[derive(Default)]
 pub struct Selected {
     /// From the lowest vertex number to the highest, unless one is past the arrays.
     pub span: Option<Range<u32>>,
     /// The vertex numbers, if they are too scattered to take the whole span.
     listed: Vec<u32>,
-    spare: Vec<u32>,
+    scratch: Vec<u32>,
 }
 
 impl Selected {
@@ -129,16 +130,16 @@ impl Selected {
         }
     }
 
-    /// Selects just the vertices at the given places of the present selection, in that order.
-    pub fn narrow_to(&mut self, places: &[u32]) {
-        self.spare.clear();
+    /// Selects just the vertices that `indices` pick from the present selection, in that order.
+    pub fn narrow_to(&mut self, indices: &[u32]) {
+        self.scratch.clear();
         match &self.span {
             Some(span) if self.listed.is_empty() => {
-                self.spare.extend(places.iter().map(|place| span.start + place))
+                self.scratch.extend(indices.iter().map(|index| span.start + index))
             }
-            _ => self.spare.extend(places.iter().map(|&place| self.listed[place as usize])),
+            _ => self.scratch.extend(indices.iter().map(|&index| self.listed[index as usize])),
         }
-        std::mem::swap(&mut self.listed, &mut self.spare);
+        std::mem::swap(&mut self.listed, &mut self.scratch);
     }
 }
 
@@ -154,21 +155,21 @@ pub struct Topology<'a> {
 
 #[simd]
 pub fn assemble<S: Lanes>(s: S, topology: Topology, primitives: Range<u32>, out: &mut Assembly) {
-    let corners = primitive_of(topology.mode) as u32;
-    let own = primitives.start * corners..primitives.end * corners;
-    // The extremes of a plain list are quicker to find before its indices are widened.
-    let plain = matches!(topology.mode, Mode::Points | Mode::Lines | Mode::Triangles);
-    let (low, high) = if plain {
-        topology.sequence.extremes(s, own.clone())
+    let per_primitive = primitive_of(topology.mode) as u32;
+    let own = primitives.start * per_primitive..primitives.end * per_primitive;
+    // The bounds of a list are quicker to find before its indices are widened.
+    let is_list = matches!(topology.mode, Mode::Points | Mode::Lines | Mode::Triangles);
+    let (low, high) = if is_list {
+        topology.sequence.min_and_max(s, own.clone())
     } else {
         list_connected(topology, primitives, out);
-        index_extremes(s, bytemuck::cast_slice(&out.indices), IndexType::Int)
+        index_bounds(s, bytemuck::cast_slice(&out.indices), IndexType::Int)
     };
     out.selected.span = (high < topology.vertex_limit).then(|| low..high + 1);
     out.selected.listed.clear();
     let dense = out.selected.span.is_some() && (high - low) as usize <= own.len() + 64;
     let base = if dense { low } else { 0 };
-    if plain {
+    if is_list {
         out.indices.clear();
         topology.sequence.append(own, base, &mut out.indices);
     } else {
@@ -179,20 +180,21 @@ pub fn assemble<S: Lanes>(s: S, topology: Topology, primitives: Range<u32>, out:
     }
 }
 
+/// Lists the primitives of a strip, a fan or a loop.
 #[inline(always)]
 fn list_connected(topology: Topology, primitives: Range<u32>, out: &mut Assembly) {
     let (Topology { mode, sequence, element_count, .. }, Range { start, end }) =
         (topology, primitives);
     let Assembly { indices, elements, .. } = out;
-    let corners = primitive_of(mode) as u32;
+    let per_primitive = primitive_of(mode) as u32;
     indices.clear();
     elements.clear();
-    sequence.append(start..(end + corners - 1).min(element_count), 0, elements);
+    sequence.append(start..(end + per_primitive - 1).min(element_count), 0, elements);
     if matches!(mode, Mode::LineLoop | Mode::TriangleFan) {
         sequence.append(0..1, 0, elements);
     }
     let first = elements[elements.len() - 1];
-    for (window, number) in elements.windows(corners as usize).zip(start..end) {
+    for (window, number) in elements.windows(per_primitive as usize).zip(start..end) {
         match (mode, window) {
             (Mode::TriangleFan, &[_, b, c]) => indices.extend([first, b, c]),
             (_, &[a, b, c]) => indices.extend(if number % 2 == 0 { [a, b, c] } else { [b, a, c] }),
@@ -201,17 +203,19 @@ fn list_connected(topology: Topology, primitives: Range<u32>, out: &mut Assembly
     }
 }
 
-/// Renumbers scattered indices densely. A vertex that was seen lately is listed only once.
+/// Renumbers scattered indices densely. A direct-mapped cache of vertex numbers, like a GPU's
+/// post-transform cache, keeps most shared vertices from being listed twice.
 fn list_vertices(indices: &mut [u32], limit: u32, listed: &mut Vec<u32>) {
     const MISSING: u32 = u32::MAX;
+    debug_assert!(indices.len() <= usize::from(u16::MAX), "a chunk's vertices fit 16 bits");
     let mut recent = [0u16; 1024];
     for index in indices {
         let number = if *index < limit { *index } else { MISSING };
-        let place = &mut recent[number as usize % 1024];
-        if listed.get(*place as usize) != Some(&number) {
-            *place = listed.len() as u16;
+        let slot = &mut recent[number as usize % 1024];
+        if listed.get(*slot as usize) != Some(&number) {
+            *slot = listed.len() as u16;
             listed.push(number);
         }
-        *index = (*place).into();
+        *index = (*slot).into();
     }
 }

@@ -1,82 +1,71 @@
 //! Working out the attributes of the selected vertices, each only if the state reads it.
 
-#![forbid(unsafe_code)]
-
 use glam::{Mat4, Vec3, Vec4};
 
 use super::fetch::Selection;
+use super::inputs::DrawInputs;
 use super::lighting::{LitVertices, light, needs_positions};
-use super::queue::{Queue, QueuedDraw};
 use super::store::Stream;
 use super::transform::{self, Skin};
-use super::vertices::{Channel, Vertices};
+use super::vertices::{AttributeArray, Vertices};
 use crate::backend::Primitive;
-use crate::draw::{ComponentType, Lighting, NormalScaling, RasterState, VertexState};
+use crate::draw::{ComponentType, Lighting, NormalScaling};
 use crate::simd::Lanes;
 
-/// Attributes that no batch carries.
+/// Values that are needed on the way, but that no batch carries.
 #[derive(Default)]
-pub struct Intermediates {
-    eye_positions: Channel<Vec4>,
-    eye_normals: Channel<Vec4>,
+pub struct Scratch {
+    eye_positions: AttributeArray<Vec4>,
+    eye_normals: AttributeArray<Vec4>,
     /// Matrix indices and weights.
-    skin: [Channel<Vec4>; 2],
-    given_sizes: Channel<Vec4>,
-    pub taken_to_eye_space: u64,
+    skin: [AttributeArray<Vec4>; 2],
+    given_sizes: AttributeArray<Vec4>,
+    pub eye_space_vertices: u64,
 }
 
-/// A draw with its state.
-#[derive(Clone, Copy)]
-pub struct Job<'a> {
-    pub queue: &'a Queue,
-    pub draw: &'a QueuedDraw,
-    pub raster: &'a RasterState,
-    pub vertex: &'a VertexState,
-    pub primitive: Primitive,
-}
-
-pub struct Attributes<'a, S> {
+/// Fills [`Vertices`] with the selected vertices of a draw.
+pub struct AttributeLoader<'a, S> {
     pub s: S,
-    pub job: Job<'a>,
+    pub inputs: DrawInputs<'a>,
     pub selection: Selection<'a>,
     pub vertices: &'a mut Vertices,
-    pub scratch: &'a mut Intermediates,
+    pub scratch: &'a mut Scratch,
 }
 
-impl<S: Lanes> Attributes<'_, S> {
+impl<S: Lanes> AttributeLoader<'_, S> {
     /// Starts afresh with the positions. A palette takes them to eye space at once, which from
     /// then on serves as the object space.
     pub fn load_positions(&mut self) {
-        let (Job { queue, draw, .. }, count) = (self.job, self.selection.len());
+        let (DrawInputs { queue, draw, .. }, count) = (self.inputs, self.selection.len());
         self.vertices.start(count);
-        self.scratch.eye_positions.close();
-        self.scratch.eye_normals.close();
-        let positions = self.vertices.positions.open(count);
-        queue.store.fetch(self.s, &draw.position, self.selection.clone(), positions);
+        self.scratch.eye_positions.disable();
+        self.scratch.eye_normals.disable();
+        let positions = self.vertices.positions.enable(count);
+        self.inputs.fetch(self.s, &draw.position, self.selection.clone(), positions);
         if queue.palette(draw).is_some() {
-            for (channel, place) in self.scratch.skin.iter_mut().zip(draw.skin) {
-                let stream = queue.stream(place).expect("a draw with a palette holds its skin");
-                queue.store.fetch(self.s, stream, self.selection.clone(), channel.open(count));
+            for (array, stream) in self.scratch.skin.iter_mut().zip(draw.skin) {
+                let stream = queue.stream(stream).expect("a draw with a palette holds its skin");
+                self.inputs.fetch(self.s, stream, self.selection.clone(), array.enable(count));
             }
-            self.scratch.taken_to_eye_space += count as u64;
+            self.scratch.eye_space_vertices += count as u64;
         }
-        if let Some(skin) = skin(self.job, &self.scratch.skin, count) {
+        if let Some(skin) = skin(self.inputs, &self.scratch.skin, count) {
             skin.move_positions(&mut positions[..count]);
         }
-        // The padding is worked on too, and must not slow anything down.
+        // The padding lanes are worked on too: stale numbers there would widen the bounds.
         let first = positions[0];
         positions[count..].fill(first);
     }
 
     /// Makes the positions in eye space, unless they are there.
     pub fn load_eye_positions(&mut self) {
-        let (Job { queue, draw, .. }, count) = (self.job, self.vertices.count);
-        if !self.scratch.eye_positions.in_use() {
+        let (DrawInputs { queue, draw, .. }, count) = (self.inputs, self.vertices.count);
+        if !self.scratch.eye_positions.is_enabled() {
             let (from, to) =
-                (self.vertices.positions.get(count), self.scratch.eye_positions.open(count));
+                (self.vertices.positions.get(count), self.scratch.eye_positions.enable(count));
             transform::transform_all(self.s, &draw.modelview, from, to);
             if queue.palette(draw).is_none() {
-                self.scratch.taken_to_eye_space += count as u64;
+                self.scratch.eye_space_vertices += count as u64;
             }
         }
     }
@@ -88,7 +77,8 @@ impl<S: Lanes> Attributes<'_, S> {
 
     /// Everything but the positions. `needed` is as in [`LitVertices`].
     pub fn load_rest(&mut self, needed: &[bool]) {
-        let (Job { queue, draw, raster, vertex, .. }, count) = (self.job, self.vertices.count);
+        let (DrawInputs { queue, draw, raster, vertex, .. }, count) =
+            (self.inputs, self.vertices.count);
         if let Some(normals) = queue.stream(draw.normal) {
             self.load_normals(normals);
         }
@@ -105,7 +95,7 @@ impl<S: Lanes> Attributes<'_, S> {
                 self.s,
                 &draw.modelview,
                 positions.get(count),
-                eye_depths.open(count),
+                eye_depths.enable(count),
             );
         }
         if let Some(sizes) = queue.stream(draw.point_size) {
@@ -114,10 +104,10 @@ impl<S: Lanes> Attributes<'_, S> {
     }
 
     fn load_normals(&mut self, stream: &Stream) {
-        let (Job { queue, draw, vertex, .. }, count) = (self.job, self.vertices.count);
-        let normals = self.scratch.eye_normals.open(count);
-        queue.store.fetch(self.s, stream, self.selection.clone(), normals);
-        if let Some(skin) = skin(self.job, &self.scratch.skin, count) {
+        let (DrawInputs { draw, vertex, .. }, count) = (self.inputs, self.vertices.count);
+        let normals = self.scratch.eye_normals.enable(count);
+        self.inputs.fetch(self.s, stream, self.selection.clone(), normals);
+        if let Some(skin) = skin(self.inputs, &self.scratch.skin, count) {
             skin.move_normals(&mut normals[..count], vertex.normal_scaling);
         }
         let matrix = vertex.normal_scaling.matrix(&draw.modelview);
@@ -126,15 +116,15 @@ impl<S: Lanes> Attributes<'_, S> {
     }
 
     fn load_colors(&mut self) {
-        let (Job { queue, draw, .. }, count) = (self.job, self.vertices.count);
+        let (DrawInputs { queue, draw, .. }, count) = (self.inputs, self.vertices.count);
         // In this order NaN becomes zero.
         let clamp =
             |color: Vec4| Vec4::select(color.cmpgt(Vec4::ZERO), color, Vec4::ZERO).min(Vec4::ONE);
         match queue.stream(draw.color).expect("an unlit draw holds its colours") {
             Stream::Constant(color) => self.vertices.constant_color = clamp(*color),
             stream @ Stream::Array { layout, .. } => {
-                let colors = self.vertices.colors[0].open(count);
-                queue.store.fetch(self.s, stream, self.selection.clone(), colors);
+                let colors = self.vertices.colors[0].enable(count);
+                self.inputs.fetch(self.s, stream, self.selection.clone(), colors);
                 if layout.component != ComponentType::UnsignedByte {
                     colors.iter_mut().for_each(|color| *color = clamp(*color));
                 }
@@ -143,15 +133,15 @@ impl<S: Lanes> Attributes<'_, S> {
     }
 
     fn light(&mut self, lighting: &Lighting, needed: &[bool]) {
-        let (Job { queue, draw, primitive, .. }, count) = (self.job, self.vertices.count);
+        let (DrawInputs { queue, draw, primitive, .. }, count) = (self.inputs, self.vertices.count);
         let positional = needs_positions(lighting);
         if positional {
             self.load_eye_positions();
         }
         let [front, back] = &mut self.vertices.colors;
-        let front = front.open(count);
+        let front = front.enable(count);
         if let Some(colors) = queue.stream(draw.color) {
-            queue.store.fetch(self.s, colors, self.selection.clone(), front);
+            self.inputs.fetch(self.s, colors, self.selection.clone(), front);
         }
         let two_sided = lighting.two_sided && primitive == Primitive::Triangle;
         let vertices = LitVertices {
@@ -159,27 +149,33 @@ impl<S: Lanes> Attributes<'_, S> {
             normals: self.scratch.eye_normals.get(count),
             needed,
             front,
-            back: if two_sided { back.open(count) } else { &mut [] },
+            back: if two_sided { back.enable(count) } else { &mut [] },
         };
         light(self.s, lighting, vertices);
     }
 
     fn load_texcoords(&mut self, unit: usize) {
-        let (Job { queue, draw, vertex, .. }, count) = (self.job, self.vertices.count);
+        let (DrawInputs { queue, draw, vertex, .. }, count) = (self.inputs, self.vertices.count);
         if vertex.texgen[unit].is_some() {
             self.load_eye_positions();
         }
-        let texcoords = self.vertices.texcoords[unit].open(count);
+        let texcoords = self.vertices.texcoords[unit].enable(count);
         let stream =
             queue.stream(draw.texcoords[unit]).expect("an enabled unit holds its coordinates");
-        queue.store.fetch(self.s, stream, self.selection.clone(), texcoords);
+        self.inputs.fetch(self.s, stream, self.selection.clone(), texcoords);
         self.vertices.projective |= match stream {
             Stream::Constant(value) => value.w != 1.0,
             Stream::Array { layout, .. } => layout.size == 4,
         };
         if let Some(mode) = vertex.texgen[unit] {
             let (eye, normals) = (&self.scratch.eye_positions, &self.scratch.eye_normals);
-            transform::generate(self.s, mode, eye.get(count), normals.get(count), texcoords);
+            transform::generate_texcoords(
+                self.s,
+                mode,
+                eye.get(count),
+                normals.get(count),
+                texcoords,
+            );
         }
         if let Some(matrix) = &vertex.texture_matrices[unit] {
             transform::transform_in_place(self.s, matrix, texcoords);
@@ -188,17 +184,17 @@ impl<S: Lanes> Attributes<'_, S> {
     }
 
     fn load_point_sizes(&mut self, stream: &Stream) {
-        let (Job { queue, vertex, .. }, count) = (self.job, self.vertices.count);
+        let (DrawInputs { vertex, .. }, count) = (self.inputs, self.vertices.count);
         let attenuated = vertex.points.attenuation != Vec3::X;
         if attenuated {
             self.load_eye_positions();
         }
-        let sizes = self.vertices.point_sizes.open(count);
+        let sizes = self.vertices.point_sizes.enable(count);
         if let Stream::Constant(size) = stream {
             sizes.fill(size.x);
         } else {
-            let given = self.scratch.given_sizes.open(count);
-            queue.store.fetch(self.s, stream, self.selection.clone(), given);
+            let given = self.scratch.given_sizes.enable(count);
+            self.inputs.fetch(self.s, stream, self.selection.clone(), given);
             sizes.iter_mut().zip(given).for_each(|(size, given)| *size = given.x);
         }
         let eye = if attenuated { self.scratch.eye_positions.get(count) } else { &[] };
@@ -206,9 +202,13 @@ impl<S: Lanes> Attributes<'_, S> {
     }
 }
 
-fn skin<'a>(job: Job<'a>, channels: &'a [Channel<Vec4>; 2], count: usize) -> Option<Skin<'a>> {
-    let palette = job.queue.palette(job.draw)?;
-    let sizes = job.draw.skin.iter().filter_map(|&place| job.queue.stream(place)?.size());
+fn skin<'a>(
+    inputs: DrawInputs<'a>,
+    arrays: &'a [AttributeArray<Vec4>; 2],
+    count: usize,
+) -> Option<Skin<'a>> {
+    let palette = inputs.queue.palette(inputs.draw)?;
+    let sizes = inputs.draw.skin.iter().filter_map(|&stream| inputs.queue.stream(stream)?.size());
     let units = sizes.min().unwrap_or(4).into();
-    Some(Skin { palette, indices: channels[0].get(count), weights: channels[1].get(count), units })
+    Some(Skin { palette, indices: arrays[0].get(count), weights: arrays[1].get(count), units })
 }

@@ -1,12 +1,10 @@
-//! Which side of each plane things are on: boxes first, then vertices.
-
-#![forbid(unsafe_code)]
+//! Which side of each clip plane things are on: bounding boxes first, then vertices (outcodes).
 
 use std::ops::Range;
 
 use glam::{DVec4, Mat4, Vec4, Vec4Swizzles};
 
-use super::fetch::{Selection, View, element_count, fetch};
+use super::fetch::{ArrayView, Selection, element_count, fetch};
 use crate::clip::bounds::{Bounds, Verdict};
 use crate::clip::cut::distance;
 use crate::clip::cutter::ClipPlane;
@@ -18,28 +16,29 @@ pub const INVALID: u32 = 1 << MAX_CLIP_PLANES;
 
 /// The planes of a draw in object space.
 #[derive(Default)]
-pub struct Planes {
+pub struct ObjectPlanes {
     planes: [ClipPlane; MAX_CLIP_PLANES],
     count: usize,
 }
 
-/// What a box says about the planes, as masks like outcodes.
+/// The planes that cross a box, and those that it is wholly outside of, as in outcodes.
 #[derive(Clone, Copy, Default)]
-pub struct Sides {
+pub struct PlaneMasks {
     pub crossing: u32,
     pub outside: u32,
 }
 
-impl Planes {
+impl ObjectPlanes {
     /// `P_obj = P_eye * M`, which needs no inverse.
     #[inline]
     pub fn set(&mut self, eye_planes: &[Vec4], modelview: &Mat4) {
         self.count = eye_planes.len();
         if !eye_planes.is_empty() {
+            // How far from a plane a vertex still counts as on it, relative to its coordinates.
             // Four roundings of 2^-24: the plane's own in eye space, and a few in a computed vertex.
-            const SLACK: f32 = 1.0 / (1 << 22) as f32;
+            const TOLERANCE: f32 = 1.0 / (1 << 22) as f32;
             let rows = modelview.transpose();
-            let (exact_rows, magnitudes) = (rows.as_dmat4(), rows.abs() * SLACK);
+            let (exact_rows, magnitudes) = (rows.as_dmat4(), rows.abs() * TOLERANCE);
             for (object, eye) in self.planes.iter_mut().zip(eye_planes) {
                 *object = ClipPlane {
                     equation: exact_rows * eye.as_dvec4(),
@@ -50,7 +49,8 @@ impl Planes {
     }
 
     #[inline]
-    pub fn chosen(&self, mask: u32) -> impl Iterator<Item = ClipPlane> {
+    pub fn in_mask(&self, mask: u32) -> impl Iterator<Item = ClipPlane> {
+        debug_assert!(mask >> self.count == 0);
         set_bits(mask).map(
             #[inline(always)]
             |number| self.planes[number % MAX_CLIP_PLANES],
@@ -58,8 +58,8 @@ impl Planes {
     }
 
     #[inline]
-    pub fn sides(&self, bounds: &Bounds) -> Sides {
-        let mut sides = Sides::default();
+    pub fn test_bounds(&self, bounds: &Bounds) -> PlaneMasks {
+        let mut sides = PlaneMasks::default();
         for (number, plane) in self.planes[..self.count].iter().enumerate() {
             match bounds.against(plane.equation) {
                 Verdict::Inside => {}
@@ -76,8 +76,8 @@ impl Planes {
 pub fn out_of_view(bounds: &Bounds, matrix: &Mat4) -> bool {
     let centre = (bounds.min + bounds.max) * 0.5;
     let margin = bounds.min.abs().max(bounds.max.abs()) * 1e-5;
-    let (centre, reach) = (*matrix * centre, matrix.abs() * (bounds.max - centre + margin));
-    (centre.abs() - reach).cmpgt((centre + reach).wwww()).bitmask() & 0b111 != 0
+    let (centre, radius) = (*matrix * centre, matrix.abs() * (bounds.max - centre + margin));
+    (centre.abs() - radius).cmpgt((centre + radius).wwww()).bitmask() & 0b111 != 0
 }
 
 /// [`Bounds::of`] for whole groups of lanes.
@@ -104,7 +104,7 @@ pub fn bounds_of<S: Lanes>(s: S, positions: &[Vec4]) -> Bounds {
 }
 
 /// The bounds of `run` of an array, without keeping its elements.
-pub fn bounds_of_view<S: Lanes>(s: S, view: View, run: Range<u32>) -> Bounds {
+pub fn bounds_of_view<S: Lanes>(s: S, view: ArrayView, run: Range<u32>) -> Bounds {
     let mut block = [Vec4::ZERO; BoundsCache::BLOCK_ELEMENTS];
     run.clone().step_by(block.len()).fold(Bounds::EMPTY, |bounds, start| {
         let part = start..start + (run.end - start).min(block.len() as u32);
@@ -117,7 +117,8 @@ pub fn bounds_of_view<S: Lanes>(s: S, view: View, run: Range<u32>) -> Bounds {
 /// its own positions give tighter ones just as fast.
 pub fn cached_bounds<S: Lanes>(
     s: S,
-    (buffer, offset): (&Buffer, usize),
+    buffer: &Buffer,
+    offset: usize,
     layout: Layout,
     run: Range<u32>,
 ) -> Option<Bounds> {
@@ -126,7 +127,7 @@ pub fn cached_bounds<S: Lanes>(
         return None;
     }
     let cache = buffer.bounds_cache(layout, offset)?;
-    let view = View { bytes: &buffer.bytes()[cache.phase..], first: 0, layout };
+    let view = ArrayView { bytes: &buffer.bytes()[cache.phase..], first: 0, layout };
     let (skipped, total) =
         (offset / layout.stride as usize, element_count(view.bytes.len(), layout));
     let blocks =
@@ -137,9 +138,9 @@ pub fn cached_bounds<S: Lanes>(
     }))
 }
 
-/// One classification.
-pub struct Test<'a> {
-    pub planes: &'a Planes,
+/// What [`classify`] tests: the positions, against the planes in `mask`.
+pub struct OutcodeInput<'a> {
+    pub planes: &'a ObjectPlanes,
     pub mask: u32,
     pub eye_planes: &'a [Vec4],
     pub modelview: &'a Mat4,
@@ -151,44 +152,46 @@ pub struct Test<'a> {
 /// Writes the outcode of every vertex.
 ///
 /// The distance is taken in `f32`, in either space. Where it is too near zero for its sign to be
-/// trusted, the `f64` distance in object space decides, so both spaces give the same codes.
+/// trusted, the `f64` distance in object space decides, so both spaces give the same outcodes.
 #[simd]
-pub fn classify<S: Lanes>(s: S, test: &Test, codes: &mut [u32]) {
+pub fn classify<S: Lanes>(s: S, input: &OutcodeInput, outcodes: &mut [u32]) {
     // At most ten roundings of 2^-24 each lie between either `f32` distance and the true one.
-    const DOUBT: f32 = 1.0 / (1 << 20) as f32;
-    let mut rough = [(Vec4::ZERO, 0.0); MAX_CLIP_PLANES];
-    let magnitudes = test.modelview.abs() * Vec4::ONE;
-    for number in set_bits(test.mask) {
+    const ERROR: f32 = 1.0 / (1 << 20) as f32;
+    let mut approximate = [(Vec4::ZERO, 0.0); MAX_CLIP_PLANES];
+    let magnitudes = input.modelview.abs() * Vec4::ONE;
+    for number in set_bits(input.mask) {
         let (eye, object) =
-            (test.eye_planes[number], test.planes.planes[number].equation.as_vec4());
-        let plane = if test.eye_positions.is_some() { eye } else { object };
-        rough[number] = (plane, eye.abs().dot(magnitudes) * DOUBT);
+            (input.eye_planes[number], input.planes.planes[number].equation.as_vec4());
+        let plane = if input.eye_positions.is_some() { eye } else { object };
+        approximate[number] = (plane, eye.abs().dot(magnitudes) * ERROR);
     }
-    let groups = test.positions.as_chunks::<LANES>().0.iter().zip(codes.as_chunks_mut::<LANES>().0);
-    for (group_number, (positions, codes)) in groups.enumerate() {
+    let groups =
+        input.positions.as_chunks::<LANES>().0.iter().zip(outcodes.as_chunks_mut::<LANES>().0);
+    for (group_number, (positions, outcodes)) in groups.enumerate() {
         let object @ [x, y, z, w] = load_columns(s, positions);
         let largest = (x.abs().to_bits().max(y.abs().to_bits()))
             .max(z.abs().to_bits().max(w.abs().to_bits()));
-        let tested = match test.eye_positions {
+        let tested = match input.eye_positions {
             Some(eye) => load_columns(s, group(eye, group_number * LANES)),
             None => object,
         };
         let zero = u32x16::splat(s, 0);
         let mut code = largest.simd_ge(f32::INFINITY.to_bits()).select(zero | INVALID, zero);
-        for number in set_bits(test.mask) {
-            let (plane, doubt) = rough[number];
-            let rough = dot4(plane, tested);
-            let mut outside = rough.simd_lt(0.0);
-            let doubt = at_least(f32x16::from_bits(largest) * doubt, 1e-30);
-            let doubtful = !bits(rough.abs().simd_gt(doubt) & rough.abs().simd_lt(f32::INFINITY));
-            if doubtful != 0 {
+        for number in set_bits(input.mask) {
+            let (plane, error) = approximate[number];
+            let approximate = dot4(plane, tested);
+            let mut outside = approximate.simd_lt(0.0);
+            let error = at_least(f32x16::from_bits(largest) * error, 1e-30);
+            let uncertain =
+                !bits(approximate.abs().simd_gt(error) & approximate.abs().simd_lt(f32::INFINITY));
+            if uncertain != 0 {
                 let exact =
-                    exactly_outside(test.planes.planes[number].equation, positions, doubtful);
-                outside = mask_of(s, bits(outside) & !doubtful | exact);
+                    exactly_outside(input.planes.planes[number].equation, positions, uncertain);
+                outside = mask_of(s, bits(outside) & !uncertain | exact);
             }
             code = outside.select(code | 1 << number, code);
         }
-        *codes = code.to_array();
+        *outcodes = code.to_array();
     }
 }
 

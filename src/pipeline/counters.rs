@@ -1,8 +1,6 @@
-//! What the pipeline has done.
+//! Counts of what became of the geometry, for `kerfGetCounters` and `KERF_LOG=stats`.
 
-#![forbid(unsafe_code)]
-
-use super::worker::Fate;
+use super::worker::Visibility;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counters {
@@ -18,9 +16,9 @@ pub struct Counters {
 }
 
 impl Counters {
-    pub(super) fn count_fate(&mut self, fate: Fate, has_planes: bool) {
-        self.draws_accepted += u64::from(fate == Fate::Untouched && has_planes);
-        self.draws_rejected += u64::from(fate == Fate::Unseen);
+    pub(super) fn count_bounds_test(&mut self, visibility: Visibility, has_planes: bool) {
+        self.draws_accepted += u64::from(visibility == Visibility::Accepted && has_planes);
+        self.draws_rejected += u64::from(visibility == Visibility::Rejected);
     }
 
     pub(super) fn add(&mut self, other: Self) {

@@ -1,21 +1,27 @@
 //! Reading attributes of any ES 1.1 type as four floats.
 
-#![forbid(unsafe_code)]
-
 use std::ops::Range;
 
 use bytemuck::Pod;
 use glam::{BVec4A, IVec4, Vec4};
 
-use crate::draw::{ComponentType, Layout};
+use crate::draw::{Array, ComponentType, Layout};
 use crate::simd::*;
 
 /// An array's bytes, starting with those of element `first`.
 #[derive(Clone, Copy)]
-pub struct View<'a> {
+pub struct ArrayView<'a> {
     pub bytes: &'a [u8],
     pub first: u32,
     pub layout: Layout,
+}
+
+impl<'a> ArrayView<'a> {
+    /// A run of an array's elements, which is not empty.
+    #[inline]
+    pub fn of(Array { memory, layout }: Array<'a>, run: &Range<u32>) -> Self {
+        Self { bytes: memory.bytes(layout.byte_range(run)), first: run.start, layout }
+    }
 }
 
 /// The vertices to work on.
@@ -38,13 +44,13 @@ impl Selection<'_> {
 /// How many whole elements `byte_count` bytes hold.
 pub fn element_count(byte_count: usize, layout: Layout) -> u32 {
     match byte_count.checked_sub(layout.element_bytes()) {
-        Some(room) => (room / layout.stride as usize + 1).min(u32::MAX as usize) as u32,
+        Some(rest) => (rest / layout.stride as usize + 1).min(u32::MAX as usize) as u32,
         None => 0,
     }
 }
 
 #[simd]
-pub fn fetch<S: Lanes>(_: S, view: View, selection: Selection, out: &mut [Vec4]) {
+pub fn fetch<S: Lanes>(_: S, view: ArrayView, selection: Selection, out: &mut [Vec4]) {
     // Specification table 2.7: a signed integer c of b bits stands for (2c + 1) / (2^b - 1).
     let (scale, bias) = match (view.layout.component, view.layout.normalized) {
         (ComponentType::Fixed, _) => (1.0 / 65536.0, 0.0),
@@ -96,7 +102,7 @@ const GIVEN: [BVec4A; 4] = [
 ];
 
 struct Reader<'a> {
-    view: View<'a>,
+    view: ArrayView<'a>,
     selection: Selection<'a>,
     scale: f32,
     bias: f32,
@@ -104,10 +110,11 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// One whole load is cheaper than three parts, wherever the array has the room.
+    /// Loads four components and masks them, which is cheaper than loading three. Only the last
+    /// elements, where that would overrun the array, are read component by component.
     #[inline(always)]
     fn read<C: Component>(&self, out: &mut [Vec4]) {
-        let View { bytes, first, layout } = self.view;
+        let ArrayView { bytes, first, layout } = self.view;
         let offset = |number: u32| number.wrapping_sub(first) as usize * layout.stride as usize;
         match self.selection.clone() {
             Selection::Run(run) => {

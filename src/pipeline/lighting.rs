@@ -1,7 +1,5 @@
 //! The lighting equation of specification section 2.12.1, sixteen vertices at a time.
 
-#![forbid(unsafe_code)]
-
 use glam::{Vec3, Vec4, Vec4Swizzles};
 
 use super::transform::dehomogenize;
@@ -10,10 +8,10 @@ use crate::simd::*;
 
 /// A light with everything worked out that does not depend on the vertex.
 #[derive(Clone, Copy, Default)]
-struct Lamp {
-    /// Its place, or for a distant light the unit vector towards it.
+struct PreparedLight {
+    /// For a directional light, the unit vector towards it.
     position: Vec3,
-    /// For a distant light.
+    /// The half vector, which is constant for a directional light; `None` for a positional one.
     halfway: Option<Vec3>,
     ambient: Vec3,
     diffuse: Vec3,
@@ -31,18 +29,18 @@ struct Spot {
     exponent: f32,
 }
 
-impl Lamp {
+impl PreparedLight {
     fn new(light: &Light, material_specular: Vec4) -> Self {
-        let distant = light.position.w == 0.0;
-        let place = light.position.xyz();
-        let position = if distant { place.normalize_or_zero() } else { place / light.position.w };
+        let directional = light.position.w == 0.0;
+        let xyz = light.position.xyz();
+        let position = if directional { xyz.normalize_or_zero() } else { xyz / light.position.w };
         Self {
             position,
-            halfway: distant.then(|| (position + Vec3::Z).normalize_or_zero()),
+            halfway: directional.then(|| (position + Vec3::Z).normalize_or_zero()),
             ambient: light.ambient.xyz(),
             diffuse: light.diffuse.xyz(),
             specular: Some((light.specular * material_specular).xyz()).filter(|&c| c != Vec3::ZERO),
-            attenuation: Some(light.attenuation).filter(|&terms| !distant && terms != Vec3::X),
+            attenuation: Some(light.attenuation).filter(|&terms| !directional && terms != Vec3::X),
             spot: (light.spot_cutoff != 180.0).then(|| Spot {
                 axis: -light.spot_direction.normalize_or_zero(),
                 cutoff_cosine: f64::from(light.spot_cutoff).to_radians().cos() as f32,
@@ -52,7 +50,7 @@ impl Lamp {
     }
 }
 
-/// Whether a light is at a finite place, so that lighting needs positions in eye space.
+/// Whether a light is positional, so that lighting needs positions in eye space.
 pub fn needs_positions(lighting: &Lighting) -> bool {
     lighting.lights.iter().flatten().any(|light| light.position.w != 0.0)
 }
@@ -71,12 +69,12 @@ pub struct LitVertices<'a> {
 
 #[simd]
 pub fn light<S: Lanes>(s: S, lighting: &Lighting, vertices: LitVertices) {
-    let (mut lamps, mut lamp_count) = ([Lamp::default(); MAX_LIGHTS], 0);
+    let (mut lights, mut light_count) = ([PreparedLight::default(); MAX_LIGHTS], 0);
     for light in lighting.lights.iter().flatten() {
-        lamps[lamp_count] = Lamp::new(light, lighting.material.specular);
-        lamp_count += 1;
+        lights[light_count] = PreparedLight::new(light, lighting.material.specular);
+        light_count += 1;
     }
-    let (lamps, material) = (&lamps[..lamp_count], &lighting.material);
+    let (lights, material) = (&lights[..light_count], &lighting.material);
     for start in (0..vertices.front.len()).step_by(LANES) {
         if vertices.needed.get(start / LANES) == Some(&false) {
             continue;
@@ -98,12 +96,12 @@ pub fn light<S: Lanes>(s: S, lighting: &Lighting, vertices: LitVertices) {
             if side.is_empty() {
                 break;
             }
-            let received = receive(lighting, lamps, position, normal);
+            let incident = sum_lights(lighting, lights, position, normal);
             let mut color = [within(alpha, 0.0, 1.0); 4];
             for channel in 0..3 {
-                let sum = received.ambient[channel] * ambient[channel]
-                    + received.diffuse[channel] * diffuse[channel]
-                    + received.rest[channel];
+                let sum = incident.ambient[channel] * ambient[channel]
+                    + incident.diffuse[channel] * diffuse[channel]
+                    + incident.emitted_and_specular[channel];
                 color[channel] = within(sum, 0.0, 1.0);
             }
             store_columns(color, group_mut(side, start));
@@ -112,57 +110,59 @@ pub fn light<S: Lanes>(s: S, lighting: &Lighting, vertices: LitVertices) {
     }
 }
 
-/// The light at a vertex, by the material colour that it is still to be multiplied by.
-struct Received<S: Lanes> {
+/// The light at a vertex, in three sums by the material colour that is still to multiply them.
+struct IncidentLight<S: Lanes> {
     ambient: Triple<S>,
     diffuse: Triple<S>,
-    /// Emitted and specular.
-    rest: Triple<S>,
+    emitted_and_specular: Triple<S>,
 }
 
 #[inline(always)]
-fn receive<S: Lanes>(
+fn sum_lights<S: Lanes>(
     lighting: &Lighting,
-    lamps: &[Lamp],
+    lights: &[PreparedLight],
     position: Triple<S>,
     normal: Triple<S>,
-) -> Received<S> {
+) -> IncidentLight<S> {
     let s = normal[0].simd;
     let (zero, one) = (splat(s, 0.0), splat(s, 1.0));
-    let mut sum = Received {
+    let mut sum = IncidentLight {
         ambient: splat3(s, lighting.scene_ambient.xyz()),
         diffuse: [zero; 3],
-        rest: splat3(s, lighting.material.emission.xyz()),
+        emitted_and_specular: splat3(s, lighting.material.emission.xyz()),
     };
-    for lamp in lamps {
-        let (mut towards, mut strength) = (splat3(s, lamp.position), one);
-        if lamp.halfway.is_none() {
-            towards =
-                [towards[0] - position[0], towards[1] - position[1], towards[2] - position[2]];
-            let squared = dot3(towards, towards);
+    for light in lights {
+        let (mut to_light, mut attenuation) = (splat3(s, light.position), one);
+        if light.halfway.is_none() {
+            to_light =
+                [to_light[0] - position[0], to_light[1] - position[1], to_light[2] - position[2]];
+            let squared = dot3(to_light, to_light);
             let inverse = inverse_length(squared);
-            towards = scale3(towards, inverse);
-            if let Some(terms) = lamp.attenuation {
-                strength = 1.0 / (squared * terms.z + squared * inverse * terms.y + terms.x);
+            to_light = scale3(to_light, inverse);
+            if let Some(terms) = light.attenuation {
+                attenuation = 1.0 / (squared * terms.z + squared * inverse * terms.y + terms.x);
             }
         }
-        if let Some(spot) = lamp.spot {
-            let cosine = dot3(towards, splat3(s, spot.axis));
+        if let Some(spot) = light.spot {
+            let cosine = dot3(to_light, splat3(s, spot.axis));
             let in_cone = at_least(cosine, 0.0).simd_ge(spot.cutoff_cosine);
-            strength = in_cone.select(strength * power(cosine, spot.exponent), zero);
+            attenuation = in_cone.select(attenuation * power(cosine, spot.exponent), zero);
         }
-        let facing = at_least(dot3(normal, towards), 0.0);
-        sum.ambient = add_scaled(sum.ambient, splat3(s, lamp.ambient), strength);
-        sum.diffuse = add_scaled(sum.diffuse, splat3(s, lamp.diffuse), strength * facing);
+        let facing = at_least(dot3(normal, to_light), 0.0);
+        sum.ambient = add_scaled(sum.ambient, splat3(s, light.ambient), attenuation);
+        sum.diffuse = add_scaled(sum.diffuse, splat3(s, light.diffuse), attenuation * facing);
         let lit = facing.simd_gt(0.0);
-        if let Some(specular) = lamp.specular.filter(|_| lit.any_true()) {
-            let halfway = match lamp.halfway {
+        if let Some(specular) = light.specular.filter(|_| lit.any_true()) {
+            let halfway = match light.halfway {
                 Some(halfway) => splat3(s, halfway),
-                None => normalize([towards[0], towards[1], towards[2] + 1.0]),
+                None => normalize([to_light[0], to_light[1], to_light[2] + 1.0]),
             };
             let highlight = power(dot3(normal, halfway), lighting.material.shininess);
-            sum.rest =
-                add_scaled(sum.rest, splat3(s, specular), lit.select(strength * highlight, zero));
+            sum.emitted_and_specular = add_scaled(
+                sum.emitted_and_specular,
+                splat3(s, specular),
+                lit.select(attenuation * highlight, zero),
+            );
         }
     }
     sum

@@ -2,6 +2,11 @@
 //!
 //! [`Renderer`] takes draw calls and queues them. When the queue is handed to the backend, the
 //! backend's threads each take a chunk through `worker.rs`, which is the place to start reading.
+//!
+//! Positions stay in object space throughout. The clip planes are brought to them, so that a vertex
+//! is tested before it is transformed or lit, and one that is dropped costs next to nothing.
+
+#![forbid(unsafe_code)]
 
 mod assemble;
 mod attributes;
@@ -10,12 +15,13 @@ mod counters;
 mod cutting;
 mod extent;
 mod fetch;
+mod inputs;
 mod lighting;
 mod queue;
 mod renderer;
-mod sift;
 mod store;
 mod transform;
+mod trivial;
 mod vertices;
 mod worker;
 

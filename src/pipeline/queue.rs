@@ -1,16 +1,15 @@
 //! Draws waiting to be rendered, divided into chunks of about equal work.
 //!
-//! Queueing lets thousands of small draws share the threads just as one large draw does.
-
-#![forbid(unsafe_code)]
+//! Queueing lets thousands of small draws share the threads just as one large draw does: a chunk
+//! is a list of sub-draws, each a run of one draw's primitives.
 
 use std::ops::Range;
 
 use glam::Mat4;
 
-use super::assemble::{Sequence, Topology};
-use super::extent::{Extent, Needs};
-use super::store::{ClientMemory, Held, Store, Stream};
+use super::extent::Extent;
+use super::store::Borrowed;
+use super::store::{Store, StoredBytes, Stream};
 use crate::draw::{
     Attribute, DrawCall, Elements, IndexType, MAX_TEXTURE_UNITS, Mode, RasterState, VertexState,
 };
@@ -25,20 +24,22 @@ pub const CHUNK_PRIMITIVES: u32 = 4096;
 const DRAW_WEIGHT: u32 = 24;
 
 const MAX_DRAWS: usize = 1024;
-const MAX_PIECES: usize = 4096;
+const MAX_SUB_DRAWS: usize = 4096;
 const MAX_COPIED_BYTES: usize = 1 << 20;
 
 pub struct QueuedDraw {
+    /// Indices into `Queue::raster_states` and `Queue::vertex_states`.
     pub raster: usize,
     pub vertex: usize,
     pub modelview: Mat4,
     palette: Option<Range<usize>>,
     pub mode: Mode,
-    elements: QueuedElements,
-    element_count: u32,
-    vertex_limit: u32,
+    pub elements: QueuedElements,
+    pub element_count: u32,
+    /// The first vertex number that some buffer lacks.
+    pub vertex_limit: u32,
     pub position: Stream,
-    /// Places in `Queue::streams`.
+    /// Indices into `Queue::streams`, which keep this struct small; `None` for what is not read.
     pub normal: Option<u16>,
     pub color: Option<u16>,
     pub point_size: Option<u16>,
@@ -46,27 +47,26 @@ pub struct QueuedDraw {
     pub skin: [Option<u16>; 2],
 }
 
-enum QueuedElements {
+pub enum QueuedElements {
     From(u32),
-    Indices(Held, IndexType),
+    Indices(StoredBytes, IndexType),
 }
 
 /// A run of a draw's primitives.
 #[derive(Clone)]
-pub struct Piece {
+pub struct SubDraw {
     pub draw: usize,
     pub primitives: Range<u32>,
-    pub scope: Scope,
+    pub kind: SubDrawKind,
 }
 
-/// What is left to decide about a piece.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Scope {
-    /// It is the whole draw, whose bounds have not been looked at.
-    Draw,
+pub enum SubDrawKind {
+    /// Its bounds are yet to be tested, and the outcome counts as the draw's.
+    WholeDraw,
     Part,
-    /// The planes are known to leave it alone.
-    Untouched,
+    /// No clip plane takes anything from it.
+    Unclipped,
 }
 
 #[derive(Default)]
@@ -74,14 +74,14 @@ pub struct Queue {
     pub target: Option<Target>,
     pub raster_states: Vec<RasterState>,
     pub vertex_states: Vec<VertexState>,
-    /// Of the last raster state and the last vertex state.
+    /// The stamps of the last raster state and the last vertex state, which draws then share.
     stamps: [u64; 2],
     pub draws: Vec<QueuedDraw>,
     pub streams: Vec<Stream>,
     palettes: Vec<Mat4>,
     pub store: Store,
-    pieces: Vec<Piece>,
-    /// Where each chunk starts in `pieces`.
+    sub_draws: Vec<SubDraw>,
+    /// Where each chunk starts in `sub_draws`.
     chunk_starts: Vec<usize>,
     last_chunk_weight: u32,
 }
@@ -96,11 +96,11 @@ impl Queue {
         self.streams.clear();
         self.palettes.clear();
         self.store.clear();
-        self.clear_pieces();
+        self.clear_sub_draws();
     }
 
-    pub fn clear_pieces(&mut self) {
-        self.pieces.clear();
+    pub fn clear_sub_draws(&mut self) {
+        self.sub_draws.clear();
         self.chunk_starts.clear();
     }
 
@@ -108,8 +108,8 @@ impl Queue {
         self.draws.len() >= MAX_DRAWS || self.store.copied_bytes() >= MAX_COPIED_BYTES
     }
 
-    pub fn has_enough_pieces(&self) -> bool {
-        self.pieces.len() >= MAX_PIECES
+    pub fn is_full_of_sub_draws(&self) -> bool {
+        self.sub_draws.len() >= MAX_SUB_DRAWS
     }
 
     /// Whether a queued draw samples the texture or renders to it.
@@ -120,15 +120,15 @@ impl Queue {
         rendered_to || units.any(|unit| unit.texture == texture)
     }
 
-    /// Adds a draw, as yet without pieces, and returns its number.
+    /// Adds a draw, as yet without sub-draws, and returns its number. Its client memory is copied
+    /// unless it can go into `borrowed`.
     #[inline]
-    pub fn push_draw<S: Lanes>(
+    pub fn push_draw<'a, S: Lanes>(
         &mut self,
         s: S,
-        call: &DrawCall,
-        needs: &Needs,
+        call: &DrawCall<'a>,
         extent: &Extent,
-        client: ClientMemory,
+        mut borrowed: Option<&mut Borrowed<'a>>,
     ) -> usize {
         self.target.get_or_insert_with(|| call.target.clone());
         if self.stamps[0] != call.raster.stamp() {
@@ -143,18 +143,25 @@ impl Queue {
             Elements::Range { first, .. } => QueuedElements::From(first),
             Elements::Indexed { indices, kind, .. } => {
                 let len = extent.element_count as usize * kind.bytes();
-                QueuedElements::Indices(self.store.hold_indices(indices, len, client), kind)
+                QueuedElements::Indices(
+                    self.store.add_indices(indices, len, borrowed.as_deref_mut()),
+                    kind,
+                )
             }
         };
         let palette = call.palette.map(|palette| {
             self.palettes.extend_from_slice(palette);
             self.palettes.len() - palette.len()..self.palettes.len()
         });
-        let position = Attribute::Array(call.arrays.position);
-        let position = self.store.hold(s, &position, &extent.vertices, client);
-        let mut hold = |attribute: Option<&Attribute>| {
-            self.streams.push(self.store.hold(s, attribute?, &extent.vertices, client));
-            Some(self.streams.len() as u16 - 1)
+        let (arrays, used, run) = (call.arrays, call.arrays.used, &extent.vertices);
+        let position = Attribute::Array(arrays.position);
+        let position = self.store.add_attribute(s, &position, run, borrowed.as_deref_mut());
+        let mut add = |is_used: bool, attribute: &Attribute<'a>| {
+            is_used.then(|| {
+                let stream = self.store.add_attribute(s, attribute, run, borrowed.as_deref_mut());
+                self.streams.push(stream);
+                self.streams.len() as u16 - 1
+            })
         };
         self.draws.push(QueuedDraw {
             raster: self.raster_states.len() - 1,
@@ -166,51 +173,45 @@ impl Queue {
             element_count: extent.element_count,
             vertex_limit: extent.vertex_limit,
             position,
-            normal: hold(needs.normal),
-            color: hold(needs.color),
-            point_size: hold(needs.point_size),
-            texcoords: needs.texcoords.map(&mut hold),
-            skin: needs.skin.map(&mut hold),
+            normal: add(used.normal, &arrays.normal),
+            color: add(used.color, &arrays.color),
+            point_size: add(used.point_size, &arrays.point_size),
+            texcoords: std::array::from_fn(|unit| {
+                add(used.texcoords[unit], &arrays.texcoords[unit])
+            }),
+            skin: [add(used.skin, &arrays.matrix_indices), add(used.skin, &arrays.weights)],
         });
         self.draws.len() - 1
     }
 
     /// Adds at most [`CHUNK_PRIMITIVES`] primitives.
     #[inline]
-    pub fn push_piece(&mut self, piece: Piece) {
-        let weight = piece.primitives.len() as u32 + DRAW_WEIGHT;
-        if self.pieces.is_empty() || self.last_chunk_weight + weight > CHUNK_PRIMITIVES {
-            self.chunk_starts.push(self.pieces.len());
+    pub fn push_sub_draw(&mut self, sub_draw: SubDraw) {
+        debug_assert!((1..=CHUNK_PRIMITIVES as usize).contains(&sub_draw.primitives.len()));
+        let weight = sub_draw.primitives.len() as u32 + DRAW_WEIGHT;
+        if self.sub_draws.is_empty() || self.last_chunk_weight + weight > CHUNK_PRIMITIVES {
+            self.chunk_starts.push(self.sub_draws.len());
             self.last_chunk_weight = 0;
         }
         self.last_chunk_weight += weight;
-        self.pieces.push(piece);
+        self.sub_draws.push(sub_draw);
     }
 
     pub fn chunk_count(&self) -> usize {
         self.chunk_starts.len()
     }
 
-    pub fn chunk(&self, number: usize) -> &[Piece] {
-        let end = self.chunk_starts.get(number + 1).map_or(self.pieces.len(), |&next| next);
-        &self.pieces[self.chunk_starts[number]..end]
+    pub fn chunk(&self, number: usize) -> &[SubDraw] {
+        let end = self.chunk_starts.get(number + 1).map_or(self.sub_draws.len(), |&next| next);
+        &self.sub_draws[self.chunk_starts[number]..end]
     }
 
-    pub fn stream(&self, place: Option<u16>) -> Option<&Stream> {
-        place.map(|place| &self.streams[place as usize])
+    pub fn stream(&self, index: Option<u16>) -> Option<&Stream> {
+        index.map(|index| &self.streams[index as usize])
     }
 
     pub fn palette(&self, draw: &QueuedDraw) -> Option<&[Mat4]> {
         draw.palette.clone().map(|range| &self.palettes[range])
-    }
-
-    pub fn topology(&self, draw: &QueuedDraw) -> Topology<'_> {
-        let sequence = match &draw.elements {
-            QueuedElements::From(first) => Sequence::From(*first),
-            QueuedElements::Indices(held, kind) => Sequence::Indices(self.store.bytes(held), *kind),
-        };
-        let (element_count, vertex_limit) = (draw.element_count, draw.vertex_limit);
-        Topology { mode: draw.mode, sequence, element_count, vertex_limit }
     }
 }
 

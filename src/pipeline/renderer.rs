@@ -1,6 +1,8 @@
 //! Where draw calls enter the pipeline, and where the queue meets the backend.
-
-#![forbid(unsafe_code)]
+//!
+//! Draws wait in the queue until it is full or their result is needed. Anything else that reaches
+//! the backend must keep its place among them, so the methods that hand the backend out say whether
+//! they render the queue first.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -8,12 +10,16 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use super::Counters;
-use super::classify::{Planes, bounds_of_view, cached_bounds};
-use super::extent::{Extent, Needs};
-use super::queue::{CHUNK_PRIMITIVES, Piece, Queue, Scope, in_chunks};
-use super::store::{ClientMemory, view_of};
-use super::worker::{Fate, Worker};
+use super::assemble::index_bounds;
+use super::classify::{ObjectPlanes, bounds_of_view, cached_bounds};
+use super::extent::Extent;
+use super::fetch::ArrayView;
+use super::inputs::DrawInputs;
+use super::queue::{CHUNK_PRIMITIVES, Queue, SubDraw, SubDrawKind, in_chunks};
+use super::store::Borrowed;
+use super::worker::{Visibility, Worker};
 use crate::backend::{Backend, Batch, Caps, ContextId, DrawList};
+use crate::draw::IndexType;
 use crate::draw::{Buffer, DrawCall, Grouping, Memory, RasterState};
 use crate::image::TextureId;
 use crate::memory::OutOfMemory;
@@ -39,12 +45,15 @@ pub struct Renderer {
     space: ClipSpace,
     context: Option<ContextId>,
     queue: Queue,
+    /// Of buffers that only the queue keeps alive.
     retired_bytes: usize,
+    /// Of buffers that were copied to be changed, since the queue was last empty.
     copied_bytes: usize,
     workers: Vec<Mutex<Worker>>,
     counters: Counters,
-    planes: Planes,
-    touched: Vec<bool>,
+    /// Scratch for `early_visibility` and `push_whole_groups`.
+    planes: ObjectPlanes,
+    clipped: Vec<bool>,
 }
 
 impl Renderer {
@@ -64,8 +73,8 @@ impl Renderer {
             copied_bytes: 0,
             workers: (0..backend.caps().workers).map(worker).collect(),
             counters: Counters::default(),
-            planes: Planes::default(),
-            touched: Vec::new(),
+            planes: ObjectPlanes::default(),
+            clipped: Vec::new(),
             backend,
         }
     }
@@ -74,12 +83,12 @@ impl Renderer {
         self.backend.caps()
     }
 
-    /// Says which context the next calls come from. Cheap when it is the same as before.
+    /// Says which context the next calls come from. A change renders the queue.
     #[inline]
-    pub fn enter(&mut self, context: ContextId) {
+    pub fn switch_context(&mut self, context: ContextId) {
         if self.context != Some(context) {
             self.context = Some(context);
-            self.backend().enter(context);
+            self.flush_queue().enter(context);
         }
     }
 
@@ -91,27 +100,33 @@ impl Renderer {
         Ok(())
     }
 
-    /// The backend, once it has been given every queued draw.
-    pub fn backend(&mut self) -> &mut dyn Backend {
-        let guard = DiscardOnPanic(self);
-        guard.0.render_pieces();
-        std::mem::forget(guard);
-        self.queue.clear();
-        (self.retired_bytes, self.copied_bytes) = (0, 0);
+    /// The lowest and the highest of some indices.
+    #[inline]
+    pub fn index_bounds(&self, indices: &[u8], kind: IndexType) -> (u32, u32) {
+        with_lanes!(self.level, s => index_bounds(s, indices, kind))
+    }
+
+    /// Renders every queued draw, and returns the backend.
+    pub fn flush_queue(&mut self) -> &mut dyn Backend {
+        self.render_queue(None);
         &mut *self.backend
     }
 
-    /// The backend, for work on one texture (`None`: for making a new object). Draws stay queued
-    /// unless one of them samples that texture or renders to it.
-    pub fn backend_for(&mut self, texture: Option<TextureId>) -> &mut dyn Backend {
-        if texture.is_some_and(|texture| self.queue.uses(texture)) {
-            return self.backend();
+    /// Renders the queue if a draw in it samples or renders to `texture`, and returns the backend.
+    pub fn flush_if_using(&mut self, texture: TextureId) -> &mut dyn Backend {
+        if self.queue.uses(texture) {
+            self.render_queue(None);
         }
         &mut *self.backend
     }
 
-    /// The given bytes of a buffer, to be changed without disturbing queued draws. Tell the
-    /// backend afterwards with [`Backend::buffer_changed`].
+    /// For work that no queued draw can notice, such as making an object.
+    pub fn backend_without_flush(&mut self) -> &mut dyn Backend {
+        &mut *self.backend
+    }
+
+    /// The given bytes of a buffer, to be changed. If queued draws read it, it is copied or they are
+    /// rendered. Tell the backend afterwards with [`Backend::buffer_changed`].
     pub fn edit_buffer<'a>(
         &mut self,
         buffer: &'a mut Arc<Buffer>,
@@ -120,7 +135,7 @@ impl Renderer {
         if Arc::strong_count(buffer) > 1 {
             self.copied_bytes += buffer.bytes().len();
             if buffer.bytes().len() > MAX_COPIED_BUFFER || self.copied_bytes > MAX_COPIED_BUFFERS {
-                self.backend();
+                self.flush_queue();
             }
         }
         Arc::make_mut(buffer).edit(bytes)
@@ -131,13 +146,14 @@ impl Renderer {
         if Arc::strong_count(&buffer) > 1 {
             self.retired_bytes += buffer.bytes().len();
             if self.retired_bytes > MAX_RETIRED_BYTES {
-                self.backend();
+                self.flush_queue();
             }
         }
     }
 
-    pub fn counters(&mut self) -> Counters {
-        self.backend();
+    /// Renders the queue, so that every draw is counted.
+    pub fn flush_and_count(&mut self) -> Counters {
+        self.flush_queue();
         for worker in &mut self.workers {
             self.counters.add(worker.get_mut().take_counters());
         }
@@ -146,58 +162,68 @@ impl Renderer {
 
     fn submit<S: Lanes>(&mut self, s: S, call: &DrawCall) {
         self.counters.draws += 1;
-        let needs = Needs::of(call);
-        let extent = Extent::of(s, call, &needs, !self.queues_draws);
+        let extent = Extent::of(s, call, !self.queues_draws);
         let (count, clipping) = (extent.primitive_count, &call.vertex.clipping);
         if count == 0 || extent.vertices.is_empty() {
             return;
         }
 
-        let fate = self.early_fate(s, call, &extent);
-        if let Some(fate) = fate {
-            self.counters.count_fate(fate, clipping.plane_count > 0);
+        let visibility = self.early_visibility(s, call, &extent);
+        if let Some(visibility) = visibility {
+            self.counters.count_bounds_test(visibility, clipping.plane_count > 0);
         }
-        if fate == Some(Fate::Unseen) {
+        if visibility == Some(Visibility::Rejected) {
             self.counters.primitives_dropped += u64::from(count);
             return;
         }
-        let untouched = fate == Some(Fate::Untouched) || clipping.plane_count == 0;
-        if !self.queues_draws && extent.whole && self.forward(call, untouched) {
+        let unclipped = visibility == Some(Visibility::Accepted) || clipping.plane_count == 0;
+        if !self.queues_draws && extent.in_bounds && self.forward(call, unclipped) {
             self.counters.primitives_passed += u64::from(count);
             return;
         }
 
         if self.queue.target.as_ref().is_some_and(|queued| queued != call.target) {
-            self.backend();
+            self.flush_queue();
         }
         let span = extent.vertices.len();
         let too_much = (extent.client_indices && extent.element_count > MAX_COPIED_ELEMENTS)
             || (extent.client_arrays
                 && span > MAX_COPIED_VERTICES.min(extent.element_count as usize * 4 + 256));
         let at_once = too_much || !self.queues_draws;
-        let client = if at_once { ClientMemory::Borrow } else { ClientMemory::Copy };
-        let draw = self.queue.push_draw(s, call, &needs, &extent, client);
+        let mut borrowed = at_once.then(Borrowed::default);
+        let index = self.queue.push_draw(s, call, &extent, borrowed.as_mut());
+        let draw = NewDraw { index, borrowed: borrowed.as_ref() };
         match clipping.grouping {
-            Grouping::Draw if !untouched => self.push_whole_groups(s, draw, count, count),
-            Grouping::Every(size) if !untouched => {
+            Grouping::Draw if !unclipped => self.push_whole_groups(s, draw, count, count),
+            Grouping::Every(size) if !unclipped => {
                 self.push_whole_groups(s, draw, count, size.get())
             }
-            _ if fate.is_none() && count <= CHUNK_PRIMITIVES => {
-                self.queue.push_piece(Piece { draw, primitives: 0..count, scope: Scope::Draw });
+            _ if visibility.is_none() && count <= CHUNK_PRIMITIVES => {
+                self.queue.push_sub_draw(SubDraw {
+                    draw: index,
+                    primitives: 0..count,
+                    kind: SubDrawKind::WholeDraw,
+                });
             }
             _ => self.push_run(
                 draw,
                 0..count,
-                if untouched { Scope::Untouched } else { Scope::Part },
+                if unclipped { SubDrawKind::Unclipped } else { SubDrawKind::Part },
             ),
         }
-        if at_once || self.queue.is_full() || self.queue.has_enough_pieces() {
-            self.backend();
+        if at_once || self.queue.is_full() || self.queue.is_full_of_sub_draws() {
+            self.render_queue(draw.borrowed);
         }
     }
 
-    /// What the bounds of a whole draw say, where it pays to know before queueing it.
-    fn early_fate<S: Lanes>(&mut self, s: S, call: &DrawCall, extent: &Extent) -> Option<Fate> {
+    /// Tests the bounds of a whole draw where that pays before queueing it: if it is large, or may
+    /// be forwarded to a driver. `None` leaves the test to the workers.
+    fn early_visibility<S: Lanes>(
+        &mut self,
+        s: S,
+        call: &DrawCall,
+        extent: &Extent,
+    ) -> Option<Visibility> {
         let (position, run) = (call.arrays.position, extent.vertices.clone());
         let clipping = &call.vertex.clipping;
         let may_be_forwarded = !self.queues_draws && clipping.plane_count > 0;
@@ -208,71 +234,94 @@ impl Renderer {
         }
         let cached = match position.memory {
             Memory::Buffer(buffer, offset) => {
-                cached_bounds(s, (buffer, offset), position.layout, run.clone())
+                cached_bounds(s, buffer, offset, position.layout, run.clone())
             }
             Memory::Client(_) => None,
         };
         let bounds = cached.or_else(|| {
-            may_be_forwarded.then(|| bounds_of_view(s, view_of(position, &run), run))
+            may_be_forwarded.then(|| bounds_of_view(s, ArrayView::of(position, &run), run))
         })?;
         self.planes.set(clipping.planes(), call.modelview);
         let exterior = clipping.exterior && clipping.plane_count > 0;
-        match Fate::of(&bounds, &self.planes, exterior, &(call.vertex.projection * *call.modelview))
-        {
-            Fate::Undecided(_) => None,
+        match Visibility::of(
+            &bounds,
+            &self.planes,
+            exterior,
+            &(call.vertex.projection * *call.modelview),
+        ) {
+            Visibility::Partial(_) => None,
             decided => Some(decided),
         }
     }
 
-    fn forward(&mut self, call: &DrawCall, untouched: bool) -> bool {
+    fn forward(&mut self, call: &DrawCall, unclipped: bool) -> bool {
         let clipping = &call.vertex.clipping;
-        let core_clips = self.space == ClipSpace::Core
+        let driver_clips = self.space == ClipSpace::Core
             && clipping.plane_count <= self.caps().clip_planes
             && !clipping.exterior
             && clipping.grouping == Grouping::Cut;
-        (untouched || core_clips)
-            && self.backend.forward(call, if untouched { &[] } else { clipping.planes() })
+        (unclipped || driver_clips)
+            && self.backend.forward(call, if unclipped { &[] } else { clipping.planes() })
     }
 
-    fn push_run(&mut self, draw: usize, run: Range<u32>, scope: Scope) {
+    fn push_run(&mut self, draw: NewDraw, run: Range<u32>, kind: SubDrawKind) {
         for primitives in in_chunks(run) {
-            if self.queue.has_enough_pieces() {
-                self.render_pieces();
+            if self.queue.is_full_of_sub_draws() {
+                self.render_sub_draws(draw.borrowed);
             }
-            self.queue.push_piece(Piece { draw, primitives, scope });
+            self.queue.push_sub_draw(SubDraw { draw: draw.index, primitives, kind });
         }
     }
 
     /// All or none: queues the groups of `size` primitives that the planes leave alone.
-    fn push_whole_groups<S: Lanes>(&mut self, s: S, draw: usize, count: u32, size: u32) {
-        let mut touched = std::mem::take(&mut self.touched);
+    fn push_whole_groups<S: Lanes>(&mut self, s: S, draw: NewDraw, count: u32, size: u32) {
+        let mut clipped = std::mem::take(&mut self.clipped);
         // Everything before this is queued or dropped.
         let mut settled = 0;
         for run in in_chunks(0..count) {
-            self.workers[0].get_mut().survey(s, &self.queue, draw, run.clone(), &mut touched);
-            for (number, _) in run.zip(&touched).filter(|(_, touched)| **touched) {
+            let inputs = DrawInputs::new(&self.queue, draw.borrowed, draw.index);
+            self.workers[0].get_mut().find_clipped(s, inputs, run.clone(), &mut clipped);
+            for (number, _) in run.zip(&clipped).filter(|(_, clipped)| **clipped) {
                 let start = number - number % size;
                 if start >= settled {
-                    self.push_run(draw, settled..start, Scope::Untouched);
+                    self.push_run(draw, settled..start, SubDrawKind::Unclipped);
                     settled = count.min(start.saturating_add(size));
                     self.counters.primitives_dropped += u64::from(settled - start);
                 }
             }
         }
-        self.push_run(draw, settled..count, Scope::Untouched);
-        self.touched = touched;
+        self.push_run(draw, settled..count, SubDrawKind::Unclipped);
+        self.clipped = clipped;
     }
 
-    fn render_pieces(&mut self) {
+    fn render_queue(&mut self, borrowed: Option<&Borrowed>) {
+        let guard = DiscardOnPanic(self);
+        guard.0.render_sub_draws(borrowed);
+        std::mem::forget(guard);
+        self.queue.clear();
+        (self.retired_bytes, self.copied_bytes) = (0, 0);
+    }
+
+    /// Keeps the draws themselves, since the last may have more sub-draws to come.
+    fn render_sub_draws(&mut self, borrowed: Option<&Borrowed>) {
         if let Some(target) = self.queue.target.as_ref().filter(|_| self.queue.chunk_count() > 0) {
-            let draws = Draws { level: self.level, queue: &self.queue, workers: &self.workers };
+            let draws =
+                Draws { level: self.level, queue: &self.queue, borrowed, workers: &self.workers };
             self.backend.render(target, &draws);
         }
-        self.queue.clear_pieces();
+        self.queue.clear_sub_draws();
     }
 }
 
-/// After a panic the queue may point into memory that the program is about to free.
+/// The draw that is being divided into sub-draws.
+#[derive(Clone, Copy)]
+struct NewDraw<'a> {
+    /// Into `Queue::draws`.
+    index: usize,
+    borrowed: Option<&'a Borrowed<'a>>,
+}
+
+/// Empties the queue after a panic, which would otherwise come again with every later call.
 struct DiscardOnPanic<'a>(&'a mut Renderer);
 
 impl Drop for DiscardOnPanic<'_> {
@@ -284,6 +333,7 @@ impl Drop for DiscardOnPanic<'_> {
 struct Draws<'a> {
     level: Level,
     queue: &'a Queue,
+    borrowed: Option<&'a Borrowed<'a>>,
     workers: &'a [Mutex<Worker>],
 }
 
@@ -298,8 +348,9 @@ impl DrawList for Draws<'_> {
 
     fn run(&self, chunk: usize, worker: usize, sink: &mut dyn FnMut(&Batch)) {
         let mut worker = self.workers[worker].lock();
-        for piece in self.queue.chunk(chunk) {
-            with_lanes!(self.level, s => worker.run(s, self.queue, piece, sink));
+        for sub_draw in self.queue.chunk(chunk) {
+            let inputs = DrawInputs::new(self.queue, self.borrowed, sub_draw.draw);
+            with_lanes!(self.level, s => worker.run(s, inputs, sub_draw, sink));
         }
     }
 }

@@ -1,34 +1,44 @@
-//! Keeping a queued draw's data alive after the call that named it has returned.
+//! Keeps a queued draw's data alive after the call that named it has returned.
+//!
+//! A buffer object is shared by reference count, and copied only if the program changes it. The
+//! program's own memory is copied, with vertices converted to floats on the way. A draw that is
+//! rendered before its call returns needs no copy: its memory is [`Borrowed`].
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use glam::Vec4;
 
-use super::fetch::{Selection, View, fetch};
-use crate::draw::{Array, Attribute, Buffer, ClientPointer, ComponentType, Layout, Memory};
+use super::fetch::{ArrayView, Selection, fetch};
+use crate::draw::{Array, Arrays, Attribute, Buffer, ComponentType, Layout, Memory};
 use crate::simd::Lanes;
 
 /// Bytes that a queued draw reads.
 #[derive(Clone)]
-pub struct Held {
-    place: Place,
+pub struct StoredBytes {
+    location: Location,
     range: Range<usize>,
 }
 
 #[derive(Clone, Copy)]
-enum Place {
+enum Location {
+    /// An index into `Store::buffers`.
     Buffer(u32),
     CopiedVertices,
     CopiedIndices,
-    /// Only in a queue that is emptied before the draw call returns.
-    Client(ClientPointer),
+    /// An index into [`Borrowed`].
+    Borrowed(u32),
 }
 
 /// An attribute of a queued draw.
 #[derive(Clone)]
 pub enum Stream {
-    Array { held: Held, first: u32, layout: Layout },
+    /// The bytes start with those of element `first`.
+    Array {
+        stored: StoredBytes,
+        first: u32,
+        layout: Layout,
+    },
     Constant(Vec4),
 }
 
@@ -42,43 +52,29 @@ impl Stream {
     }
 }
 
-/// What to do about the program's own memory.
-#[derive(Clone, Copy, PartialEq)]
-pub enum ClientMemory {
-    Copy,
-    Borrow,
+/// The client arrays and indices of the draw call that is under way. They are kept apart from the
+/// queue, which outlives that call.
+#[derive(Default)]
+pub struct Borrowed<'a> {
+    slices: [&'a [u8]; Arrays::MAX + 1],
+    count: u32,
+}
+
+impl<'a> Borrowed<'a> {
+    fn add(&mut self, bytes: &'a [u8]) -> StoredBytes {
+        self.slices[self.count as usize] = bytes;
+        self.count += 1;
+        StoredBytes { location: Location::Borrowed(self.count - 1), range: 0..bytes.len() }
+    }
 }
 
 #[derive(Default)]
 pub struct Store {
     buffers: Vec<Arc<Buffer>>,
-    /// Only grows; `vertices_used` of them count.
+    /// Only grows; the first `vertices_used` count.
     vertices: Vec<Vec4>,
     vertices_used: usize,
     indices: Vec<u8>,
-}
-
-/// The bytes of `len` at the start of some memory, or as many as a buffer has.
-pub fn bytes_at<'a>(memory: Memory<'a>, range: Range<usize>) -> &'a [u8] {
-    match memory {
-        // SAFETY: a `Memory` lives no longer than its draw call, which names these bytes.
-        Memory::Client(pointer) => unsafe { pointer.bytes(range) },
-        Memory::Buffer(buffer, offset) => {
-            let rest = buffer.bytes().get(offset.saturating_add(range.start)..).unwrap_or_default();
-            &rest[..range.len().min(rest.len())]
-        }
-    }
-}
-
-fn byte_range(layout: Layout, run: &Range<u32>) -> Range<usize> {
-    let stride = layout.stride as usize;
-    run.start as usize * stride..(run.end as usize - 1) * stride + layout.element_bytes()
-}
-
-/// A view of `run` of an array, which is not empty, during the draw call.
-pub fn view_of<'a>(array: Array<'a>, run: &Range<u32>) -> View<'a> {
-    let bytes = bytes_at(array.memory, byte_range(array.layout, run));
-    View { bytes, first: run.start, layout: array.layout }
 }
 
 impl Store {
@@ -92,102 +88,94 @@ impl Store {
         self.vertices_used * size_of::<Vec4>() + self.indices.len()
     }
 
-    fn hold_buffer(&mut self, buffer: &Arc<Buffer>, range: Range<usize>) -> Held {
+    fn add_buffer(&mut self, buffer: &Arc<Buffer>, range: Range<usize>) -> StoredBytes {
+        // A short search is cheaper than counting one more reference.
         let mut recent = self.buffers.iter().enumerate().rev().take(8);
-        let known = recent.find(|(_, held)| Arc::ptr_eq(held, buffer)).map(|(number, _)| number);
+        let known = recent.find(|(_, kept)| Arc::ptr_eq(kept, buffer)).map(|(number, _)| number);
         let number = known.unwrap_or_else(|| {
             self.buffers.push(buffer.clone());
             self.buffers.len() - 1
         });
-        Held { place: Place::Buffer(number as u32), range }
+        StoredBytes { location: Location::Buffer(number as u32), range }
     }
 
-    /// Holds `len` bytes of indices, which are there.
-    pub fn hold_indices(&mut self, memory: Memory, len: usize, client: ClientMemory) -> Held {
-        match (memory, client) {
-            (Memory::Buffer(buffer, offset), _) => self.hold_buffer(buffer, offset..offset + len),
-            (Memory::Client(pointer), ClientMemory::Borrow) => {
-                Held { place: Place::Client(pointer), range: 0..len }
-            }
-            (Memory::Client(_), ClientMemory::Copy) => {
-                self.indices.extend_from_slice(bytes_at(memory, 0..len));
+    /// Keeps `len` bytes of indices. Client memory is copied unless it can go into `borrowed`.
+    pub fn add_indices<'a>(
+        &mut self,
+        memory: Memory<'a>,
+        len: usize,
+        borrowed: Option<&mut Borrowed<'a>>,
+    ) -> StoredBytes {
+        debug_assert_eq!(memory.bytes(0..len).len(), len);
+        match (memory, borrowed) {
+            (Memory::Buffer(buffer, offset), _) => self.add_buffer(buffer, offset..offset + len),
+            (Memory::Client(bytes), Some(borrowed)) => borrowed.add(bytes.get(0..len)),
+            (Memory::Client(bytes), None) => {
+                self.indices.extend_from_slice(bytes.get(0..len));
                 let end = self.indices.len();
-                Held { place: Place::CopiedIndices, range: end - len..end }
+                StoredBytes { location: Location::CopiedIndices, range: end - len..end }
             }
         }
     }
 
-    /// Holds an attribute. `run` is the part of a client array that the draw uses.
+    /// Keeps an attribute. Of a client array that is only `run`, the vertices that the draw uses.
     #[inline]
-    pub fn hold<S: Lanes>(
+    pub fn add_attribute<'a, S: Lanes>(
         &mut self,
         s: S,
-        attribute: &Attribute,
+        attribute: &Attribute<'a>,
         run: &Range<u32>,
-        client: ClientMemory,
+        borrowed: Option<&mut Borrowed<'a>>,
     ) -> Stream {
         let array @ Array { memory, layout } = match *attribute {
             Attribute::Array(array) => array,
             Attribute::Constant(value) => return Stream::Constant(value),
         };
-        match (memory, client) {
+        match (memory, borrowed) {
             (Memory::Buffer(buffer, offset), _) => {
-                let held = self.hold_buffer(buffer, offset..buffer.bytes().len());
-                Stream::Array { held, first: 0, layout }
+                let stored = self.add_buffer(buffer, offset..buffer.bytes().len());
+                Stream::Array { stored, first: 0, layout }
             }
-            (Memory::Client(pointer), ClientMemory::Borrow) => {
-                let held = Held { place: Place::Client(pointer), range: byte_range(layout, run) };
-                Stream::Array { held, first: run.start, layout }
+            (Memory::Client(bytes), Some(borrowed)) => {
+                let stored = borrowed.add(bytes.get(layout.byte_range(run)));
+                Stream::Array { stored, first: run.start, layout }
             }
-            (Memory::Client(_), ClientMemory::Copy) => {
+            (Memory::Client(_), None) => {
                 let (start, end) = (self.vertices_used, self.vertices_used + run.len());
                 if self.vertices.len() < end {
                     self.vertices.resize(end, Vec4::ZERO);
                 }
-                fetch(
-                    s,
-                    view_of(array, run),
-                    Selection::Run(run.clone()),
-                    &mut self.vertices[start..],
-                );
+                let view = ArrayView::of(array, run);
+                fetch(s, view, Selection::Run(run.clone()), &mut self.vertices[start..]);
                 self.vertices_used = end;
                 let stride = size_of::<Vec4>();
-                let held =
-                    Held { place: Place::CopiedVertices, range: start * stride..end * stride };
+                let range = start * stride..end * stride;
+                let stored = StoredBytes { location: Location::CopiedVertices, range };
                 let layout =
                     Layout { component: ComponentType::Float, stride: stride as u32, ..layout };
-                Stream::Array { held, first: run.start, layout }
+                Stream::Array { stored, first: run.start, layout }
             }
         }
     }
 
-    pub fn bytes(&self, held: &Held) -> &[u8] {
-        let range = held.range.clone();
-        match held.place {
-            Place::Buffer(number) => &self.buffers[number as usize].bytes()[range],
-            Place::CopiedVertices => &bytemuck::cast_slice(&self.vertices)[range],
-            Place::CopiedIndices => &self.indices[range],
-            // SAFETY: the draw call that named these bytes is still under way; see `Place`.
-            Place::Client(pointer) => unsafe { pointer.bytes(range) },
-        }
+    #[inline]
+    pub fn bytes<'a>(&'a self, stored: &StoredBytes, borrowed: Option<&Borrowed<'a>>) -> &'a [u8] {
+        let all = match stored.location {
+            Location::Buffer(number) => self.buffers[number as usize].bytes(),
+            Location::CopiedVertices => bytemuck::cast_slice(&self.vertices),
+            Location::CopiedIndices => &self.indices,
+            Location::Borrowed(number) => {
+                borrowed.expect("a draw that borrows is rendered at once").slices[number as usize]
+            }
+        };
+        &all[stored.range.clone()]
     }
 
     /// The buffer that holds some bytes, and their offset in it.
-    pub fn buffer(&self, held: &Held) -> Option<(&Buffer, usize)> {
-        match held.place {
-            Place::Buffer(number) => Some((&self.buffers[number as usize], held.range.start)),
+    pub fn buffer(&self, stored: &StoredBytes) -> Option<(&Buffer, usize)> {
+        match stored.location {
+            Location::Buffer(number) => Some((&self.buffers[number as usize], stored.range.start)),
             _ => None,
-        }
-    }
-
-    /// Reads the selected elements of a stream.
-    #[inline]
-    pub fn fetch<S: Lanes>(&self, s: S, stream: &Stream, selection: Selection, out: &mut [Vec4]) {
-        match *stream {
-            Stream::Array { ref held, first, layout } => {
-                fetch(s, View { bytes: self.bytes(held), first, layout }, selection, out);
-            }
-            Stream::Constant(value) => out.fill(value),
         }
     }
 }

@@ -1,7 +1,5 @@
 //! What matrices do to vertices: eye space, normals, the palette, generated coordinates.
 
-#![forbid(unsafe_code)]
-
 use glam::{Mat3A, Mat4, Vec3A, Vec4};
 
 use crate::draw::{MAX_PALETTE_MATRICES, NormalScaling, PointSizing, TexGen};
@@ -83,7 +81,13 @@ pub fn eye_depths<S: Lanes>(s: S, modelview: &Mat4, positions: &[Vec4], depths: 
 
 /// Replaces s, t and r with a direction for a cube map, from positions and normals in eye space.
 #[simd]
-pub fn generate<S: Lanes>(s: S, mode: TexGen, eye: &[Vec4], normals: &[Vec4], out: &mut [Vec4]) {
+pub fn generate_texcoords<S: Lanes>(
+    s: S,
+    mode: TexGen,
+    eye: &[Vec4],
+    normals: &[Vec4],
+    out: &mut [Vec4],
+) {
     for start in (0..out.len()).step_by(LANES) {
         let [x, y, z, _] = load_columns(s, group(normals, start));
         let mut direction = [x, y, z];
@@ -104,8 +108,8 @@ pub fn size_points<S: Lanes>(s: S, sizing: &PointSizing, eye: &[Vec4], sizes: &m
     for (number, sizes) in sizes.as_chunks_mut().0.iter_mut().enumerate() {
         let mut size = f32x16::load_array(s, *sizes);
         if !eye.is_empty() {
-            let place = dehomogenize(load_columns(s, group(eye, number * LANES)));
-            let (squared, terms) = (dot3(place, place), sizing.attenuation);
+            let position = dehomogenize(load_columns(s, group(eye, number * LANES)));
+            let (squared, terms) = (dot3(position, position), sizing.attenuation);
             size /= (squared * terms.z + squared.sqrt() * terms.y + terms.x).sqrt();
         }
         *sizes = within(size, sizing.min, sizing.max).to_array();

@@ -1,6 +1,7 @@
-//! The way of one piece of a draw: assemble, bound, fetch, classify, light, cut, emit.
-
-#![forbid(unsafe_code)]
+//! Takes one sub-draw through the stages: assemble, bound, fetch, classify, light, cut, emit.
+//!
+//! The cheap tests come first. Bounds may accept or reject everything before a position is read, and
+//! outcodes drop primitives before their other attributes are fetched or lit.
 
 use std::ops::Range;
 
@@ -8,65 +9,70 @@ use glam::Mat4;
 
 use super::Counters;
 use super::assemble::{Assembly, assemble};
-use super::attributes::{Attributes, Intermediates, Job};
+use super::attributes::{AttributeLoader, Scratch};
 use super::classify::{
-    INVALID, Planes, Sides, Test, bounds_of, cached_bounds, classify, out_of_view,
+    INVALID, ObjectPlanes, OutcodeInput, PlaneMasks, bounds_of, cached_bounds, classify,
+    out_of_view,
 };
-use super::cutting::{Cutting, Work};
-use super::queue::{Piece, Queue, Scope};
-use super::sift::{Outcodes, Sifted, mark_needed, sift};
+use super::cutting::{Clipper, CutInput};
+use super::inputs::DrawInputs;
+use super::queue::{SubDraw, SubDrawKind};
 use super::store::Stream;
-use super::vertices::{Channel, Vertices};
-use crate::backend::{Batch, Colors, primitive_of};
+use super::trivial::{Outcodes, Survivors, accept_and_reject, mark_needed};
+use super::vertices::{AttributeArray, Vertices};
+use crate::backend::{Batch, Colors};
 use crate::clip::bounds::Bounds;
 use crate::options::ClipSpace;
 use crate::simd::Lanes;
 
-/// One thread's room to work in.
+/// One thread's scratch memory, which is reused so that warm draws do not allocate.
 #[derive(Default)]
 pub struct Worker {
     pub space: ClipSpace,
     counters: Counters,
     assembly: Assembly,
-    planes: Planes,
+    planes: ObjectPlanes,
     vertices: Vertices,
-    scratch: Intermediates,
-    codes: Channel<u32>,
-    sifted: Sifted,
+    scratch: Scratch,
+    outcodes: AttributeArray<u32>,
+    survivors: Survivors,
+    /// As in `LitVertices`.
     needed: Vec<bool>,
-    cutting: Cutting,
+    clipper: Clipper,
 }
 
 /// What bounds alone say about some primitives.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Fate {
-    Unseen,
-    Untouched,
-    /// The vertices must be tested against these planes.
-    Undecided(u32),
+pub enum Visibility {
+    /// Nothing of them can be seen.
+    Rejected,
+    /// No clip plane takes anything from them.
+    Accepted,
+    /// The vertices must be tested against the planes in this mask.
+    Partial(u32),
 }
 
-impl Fate {
+impl Visibility {
     #[inline]
-    pub fn of(bounds: &Bounds, planes: &Planes, exterior: bool, matrix: &Mat4) -> Self {
-        let Sides { crossing, outside } = planes.sides(bounds);
+    pub fn of(bounds: &Bounds, planes: &ObjectPlanes, exterior: bool, matrix: &Mat4) -> Self {
+        let PlaneMasks { crossing, outside } = planes.test_bounds(bounds);
         if !bounds.is_finite() {
-            Self::Undecided(crossing)
+            Self::Partial(crossing)
         } else if out_of_view(bounds, matrix) {
-            Self::Unseen
+            Self::Rejected
         } else if crossing != 0 && (exterior || outside == 0) {
-            Self::Undecided(crossing | outside)
+            Self::Partial(crossing | outside)
         } else if (outside != 0) == exterior {
-            Self::Untouched
+            Self::Accepted
         } else {
-            Self::Unseen
+            Self::Rejected
         }
     }
 }
 
 impl Worker {
     pub fn take_counters(&mut self) -> Counters {
-        let eye_space_vertices = std::mem::take(&mut self.scratch.taken_to_eye_space);
+        let eye_space_vertices = std::mem::take(&mut self.scratch.eye_space_vertices);
         Counters { eye_space_vertices, ..std::mem::take(&mut self.counters) }
     }
 
@@ -74,44 +80,46 @@ impl Worker {
     pub fn run<S: Lanes>(
         &mut self,
         s: S,
-        queue: &Queue,
-        piece: &Piece,
+        inputs: DrawInputs,
+        sub_draw: &SubDraw,
         sink: &mut dyn FnMut(&Batch),
     ) {
-        let job = job(queue, piece.draw);
-        let (total, corners) = (piece.primitives.len() as u64, job.primitive as usize);
-        let matrix = job.vertex.projection * job.draw.modelview;
-        let planes =
-            if piece.scope == Scope::Untouched { &[] } else { job.vertex.clipping.planes() };
-        let exterior = job.vertex.clipping.exterior && !planes.is_empty();
-        self.planes.set(planes, &job.draw.modelview);
-        assemble(s, queue.topology(job.draw), piece.primitives.clone(), &mut self.assembly);
+        let (total, per_primitive) = (sub_draw.primitives.len() as u64, inputs.primitive as usize);
+        let matrix = inputs.vertex.projection * inputs.draw.modelview;
+        let planes = if sub_draw.kind == SubDrawKind::Unclipped {
+            &[]
+        } else {
+            inputs.vertex.clipping.planes()
+        };
+        let exterior = inputs.vertex.clipping.exterior && !planes.is_empty();
+        self.planes.set(planes, &inputs.draw.modelview);
+        assemble(s, inputs.topology(), sub_draw.primitives.clone(), &mut self.assembly);
 
-        let cached = self.cached_bounds(s, job);
+        let cached = self.cached_bounds(s, inputs);
         let bounds = cached.unwrap_or_else(|| {
-            self.attributes(s, job).load_positions();
+            self.attributes(s, inputs).load_positions();
             bounds_of(s, self.vertices.positions.get(self.vertices.count))
         });
-        let fate = Fate::of(&bounds, &self.planes, exterior, &matrix);
-        if piece.scope == Scope::Draw {
-            self.counters.count_fate(fate, !planes.is_empty());
+        let visibility = Visibility::of(&bounds, &self.planes, exterior, &matrix);
+        if sub_draw.kind == SubDrawKind::WholeDraw {
+            self.counters.count_bounds_test(visibility, !planes.is_empty());
         }
-        if fate == Fate::Unseen {
+        if visibility == Visibility::Rejected {
             self.counters.primitives_dropped += total;
             return;
         }
         if cached.is_some() {
-            self.attributes(s, job).load_positions();
+            self.attributes(s, inputs).load_positions();
         }
 
         self.needed.clear();
-        let (indices, to_cut) = if let Fate::Undecided(mask) = fate {
-            self.sort_out(s, job, mask, exterior);
-            (self.sifted.indices(), &self.sifted.to_cut[..])
+        let (indices, to_cut) = if let Visibility::Partial(mask) = visibility {
+            self.find_survivors(s, inputs, mask, exterior);
+            (self.survivors.indices(), &self.survivors.to_cut[..])
         } else {
             (&self.assembly.indices[..], &[][..])
         };
-        let (kept, cut) = ((indices.len() / corners) as u64, to_cut.len() as u64);
+        let (kept, cut) = ((indices.len() / per_primitive) as u64, to_cut.len() as u64);
         self.counters.primitives_passed += kept - cut;
         self.counters.primitives_cut += cut;
         self.counters.primitives_dropped += total - kept;
@@ -120,145 +128,154 @@ impl Worker {
         }
 
         let (vertices, scratch) = (&mut self.vertices, &mut self.scratch);
-        Attributes { s, job, selection: self.assembly.selected.selection(), vertices, scratch }
-            .load_rest(&self.needed);
+        AttributeLoader {
+            s,
+            inputs,
+            selection: self.assembly.selected.selection(),
+            vertices,
+            scratch,
+        }
+        .load_rest(&self.needed);
         let mut emit = |vertices: &Vertices, indices: &[u32]| {
             if !indices.is_empty() {
-                sink(&batch(job, &matrix, vertices, indices));
+                sink(&batch(inputs, &matrix, vertices, indices));
             }
         };
         if to_cut.is_empty() {
             emit(vertices, indices);
         } else {
-            let codes = self.codes.get(vertices.count);
-            let work = &Work { planes: &self.planes, codes, indices, to_cut };
-            self.cutting.cut_all(s, job, work, vertices, &mut emit);
+            let outcodes = self.outcodes.get(vertices.count);
+            let input = &CutInput { planes: &self.planes, outcodes, indices, to_cut };
+            self.clipper.cut_all(s, inputs, input, vertices, &mut emit);
         }
     }
 
-    /// Tells `report` of each primitive in turn whether the planes take any of it away.
-    pub fn survey<S: Lanes>(
+    /// Sets `clipped` to whether the planes take anything away, for each primitive in turn.
+    pub fn find_clipped<S: Lanes>(
         &mut self,
         s: S,
-        queue: &Queue,
-        draw: usize,
+        inputs: DrawInputs,
         primitives: Range<u32>,
-        report: &mut Vec<bool>,
+        clipped: &mut Vec<bool>,
     ) {
-        let job = job(queue, draw);
-        let clipping = &job.vertex.clipping;
-        self.planes.set(clipping.planes(), &job.draw.modelview);
-        assemble(s, queue.topology(job.draw), primitives, &mut self.assembly);
-        self.attributes(s, job).load_positions();
-        self.classify(s, job, (1 << clipping.plane_count) - 1);
+        let clipping = &inputs.vertex.clipping;
+        self.planes.set(clipping.planes(), &inputs.draw.modelview);
+        assemble(s, inputs.topology(), primitives, &mut self.assembly);
+        self.attributes(s, inputs).load_positions();
+        self.classify(s, inputs, (1 << clipping.plane_count) - 1);
         let count = self.vertices.count;
-        let (codes, positions) = (self.codes.get(count), self.vertices.positions.get(count));
-        report.clear();
-        report.extend(self.assembly.indices.chunks(job.primitive as usize).map(|corners| {
-            match Outcodes::of(corners, codes) {
+        let (outcodes, positions) = (self.outcodes.get(count), self.vertices.positions.get(count));
+        clipped.clear();
+        clipped.extend(self.assembly.indices.chunks(inputs.primitive as usize).map(|primitive| {
+            match Outcodes::of(primitive, outcodes) {
                 Outcodes { any: INVALID.., .. } => true,
                 Outcodes { any, .. } if !clipping.exterior => any != 0,
                 Outcodes { any: 0, .. } => true,
                 Outcodes { all: 1.., .. } => false,
                 Outcodes { any, .. } => {
-                    self.cutting.enters(corners, positions, self.planes.chosen(any))
+                    self.clipper.is_partly_inside(primitive, positions, self.planes.in_mask(any))
                 }
             }
         }));
     }
 
     /// Finds the primitives of which something is left, and the vertices that they need.
-    fn sort_out<S: Lanes>(&mut self, s: S, job: Job, mask: u32, exterior: bool) {
-        self.classify(s, job, mask);
+    fn find_survivors<S: Lanes>(&mut self, s: S, inputs: DrawInputs, mask: u32, exterior: bool) {
+        self.classify(s, inputs, mask);
         let count = self.vertices.count;
-        sift(
+        accept_and_reject(
             s,
-            job.primitive,
+            inputs.primitive,
             exterior,
-            self.codes.get(count),
+            self.outcodes.get(count),
             &self.assembly.indices,
-            &mut self.sifted,
+            &mut self.survivors,
         );
-        let survivors = self.sifted.indices();
+        // When few are left, it pays to fetch only their vertices from here on.
+        let survivors = self.survivors.indices();
         if (1..=count / 2).contains(&survivors.len()) {
             self.assembly.selected.narrow_to(survivors);
-            self.sifted.renumber(self.codes.open(count));
-            self.attributes(s, job).load_positions();
-        } else if job.vertex.lighting.is_some() {
+            self.survivors.renumber(self.outcodes.enable(count));
+            self.attributes(s, inputs).load_positions();
+        } else if inputs.vertex.lighting.is_some() {
             mark_needed(
                 s,
-                (self.codes.get(count), exterior),
-                &self.sifted,
-                job.primitive,
+                self.outcodes.get(count),
+                exterior,
+                &self.survivors,
+                inputs.primitive,
                 &mut self.needed,
             );
         }
     }
 
-    fn attributes<'a, S>(&'a mut self, s: S, job: Job<'a>) -> Attributes<'a, S> {
+    fn attributes<'a, S>(&'a mut self, s: S, inputs: DrawInputs<'a>) -> AttributeLoader<'a, S> {
         let selection = self.assembly.selected.selection();
-        Attributes { s, job, selection, vertices: &mut self.vertices, scratch: &mut self.scratch }
+        AttributeLoader {
+            s,
+            inputs,
+            selection,
+            vertices: &mut self.vertices,
+            scratch: &mut self.scratch,
+        }
     }
 
-    fn cached_bounds<S: Lanes>(&self, s: S, job: Job) -> Option<Bounds> {
-        let Stream::Array { held, layout, .. } = &job.draw.position else { return None };
+    fn cached_bounds<S: Lanes>(&self, s: S, inputs: DrawInputs) -> Option<Bounds> {
+        let Stream::Array { stored, layout, .. } = &inputs.draw.position else { return None };
         let span = self.assembly.selected.span.clone()?;
         // Beyond this, uniting the blocks costs more than reading the positions.
         let worthwhile = span.len() <= 64 * self.assembly.indices.len();
-        if !worthwhile || job.queue.palette(job.draw).is_some() {
+        if !worthwhile || inputs.queue.palette(inputs.draw).is_some() {
             return None;
         }
-        cached_bounds(s, job.queue.store.buffer(held)?, *layout, span)
+        let (buffer, offset) = inputs.queue.store.buffer(stored)?;
+        cached_bounds(s, buffer, offset, *layout, span)
     }
 
-    fn classify<S: Lanes>(&mut self, s: S, job: Job, mask: u32) {
+    fn classify<S: Lanes>(&mut self, s: S, inputs: DrawInputs, mask: u32) {
         let in_eye_space = match self.space {
             ClipSpace::Object => false,
             ClipSpace::Eye => true,
-            ClipSpace::Auto | ClipSpace::Core => job.vertex.lighting.is_some(),
+            ClipSpace::Auto | ClipSpace::Core => inputs.vertex.lighting.is_some(),
         };
         let Self { assembly, vertices, scratch, .. } = self;
         let (selection, count) = (assembly.selected.selection(), vertices.count);
-        let mut attributes = Attributes { s, job, selection, vertices, scratch };
+        let mut attributes = AttributeLoader { s, inputs, selection, vertices, scratch };
         if in_eye_space {
             attributes.load_eye_positions();
         }
-        let test = Test {
+        let input = OutcodeInput {
             planes: &self.planes,
             mask,
-            eye_planes: job.vertex.clipping.planes(),
-            modelview: &job.draw.modelview,
+            eye_planes: inputs.vertex.clipping.planes(),
+            modelview: &inputs.draw.modelview,
             positions: attributes.vertices.positions.get(count),
             eye_positions: in_eye_space.then(|| attributes.eye_positions()),
         };
-        classify(s, &test, self.codes.open(count));
+        classify(s, &input, self.outcodes.enable(count));
     }
 }
 
-fn job(queue: &Queue, draw: usize) -> Job<'_> {
-    let draw = &queue.draws[draw];
-    let (raster, vertex) = (&queue.raster_states[draw.raster], &queue.vertex_states[draw.vertex]);
-    Job { queue, draw, raster, vertex, primitive: primitive_of(draw.mode) }
-}
-
 fn batch<'a>(
-    job: Job<'a>,
+    inputs: DrawInputs<'a>,
     matrix: &'a Mat4,
     vertices: &'a Vertices,
     indices: &'a [u32],
 ) -> Batch<'a> {
     let count = vertices.count;
+    debug_assert!(indices.len().is_multiple_of(inputs.primitive as usize));
+    debug_assert!(indices.iter().all(|&index| (index as usize) < count));
     let colors = match (vertices.colors[0].get(count), vertices.colors[1].get(count)) {
         ([], _) => Colors::Constant(vertices.constant_color),
         (front, []) => Colors::PerVertex(front),
         (front, back) => Colors::TwoSided { front, back },
     };
     Batch {
-        state: job.draw.raster,
+        state: inputs.draw.raster,
         matrix,
-        projection: &job.vertex.projection,
-        modelview: &job.draw.modelview,
-        primitive: job.primitive,
+        projection: &inputs.vertex.projection,
+        modelview: &inputs.draw.modelview,
+        primitive: inputs.primitive,
         indices,
         positions: vertices.positions.get(count),
         colors,

@@ -11,7 +11,7 @@ use super::buffers::BufferObject;
 use super::error::{Error, Result, not_negative, parse, within};
 use super::objects::{Handle, Table, bound_name};
 use super::{Context, Value};
-use crate::draw::{ClientPointer, ComponentType, Layout, MAX_TEXTURE_UNITS, MAX_VERTEX_UNITS};
+use crate::draw::{ComponentType, Layout, MAX_TEXTURE_UNITS, MAX_VERTEX_UNITS};
 use crate::gl::*;
 
 pub struct CurrentValues {
@@ -140,8 +140,8 @@ pub struct ArrayBinding {
     pub layout: Layout,
     /// As given, so perhaps 0.
     stride: GLsizei,
-    /// An address, or with `buffer` an offset.
-    pub pointer: Option<ClientPointer>,
+    /// An address with exposed provenance, or with `buffer` an offset.
+    pub pointer: usize,
     pub buffer: Option<Handle<BufferObject>>,
     /// The buffer was deleted, which leaves `pointer` an offset into nothing.
     pub orphaned: bool,
@@ -150,7 +150,7 @@ pub struct ArrayBinding {
 impl ArrayBinding {
     fn initial(size: u8, component: ComponentType) -> Self {
         let layout = Layout { component, size, normalized: false, stride: 16 };
-        Self { enabled: false, layout, stride: 0, pointer: None, buffer: None, orphaned: false }
+        Self { enabled: false, layout, stride: 0, pointer: 0, buffer: None, orphaned: false }
     }
 }
 
@@ -300,7 +300,7 @@ impl Context {
         size: GLint,
         component: GLenum,
         stride: GLsizei,
-        pointer: Option<ClientPointer>,
+        pointer: *const c_void,
     ) -> Result {
         let rules = kind.rules();
         let size = within("size", size, rules.sizes)? as u8;
@@ -312,7 +312,7 @@ impl Context {
             given => given,
         };
         let state = &mut self.arrays;
-        if state.object.is_some() && state.buffer.is_none() && pointer.is_some() {
+        if state.object.is_some() && state.buffer.is_none() && !pointer.is_null() {
             return Err(Error::operation("a vertex array object takes only arrays in buffers"));
         }
         let object = state.object.as_ref();
@@ -321,8 +321,9 @@ impl Context {
         let normalized = matches!(kind, ArrayKind::Normal | ArrayKind::Color)
             && !matches!(component, ComponentType::Fixed | ComponentType::Float);
         array.layout = Layout { component, size, normalized, stride: step as u32 };
-        (array.stride, array.pointer, array.orphaned) = (stride, pointer, false);
-        // Counting references is the dearest part of this call, and is seldom needed.
+        (array.stride, array.pointer, array.orphaned) =
+            (stride, pointer.expose_provenance(), false);
+        // Counting references is the costliest part of this call, and is seldom needed.
         if array.buffer != state.buffer {
             array.buffer.clone_from(&state.buffer);
         }
@@ -334,7 +335,7 @@ impl Context {
         let kind = ArrayKind::all().find(|kind| kind.queries().pointer == pname);
         let pointer =
             self.arrays.array(kind.ok_or_else(|| Error::enumerant("pname", pname, rule))?).pointer;
-        Ok(pointer.map_or(std::ptr::null(), ClientPointer::address).cast_mut().cast())
+        Ok(std::ptr::with_exposed_provenance_mut(pointer))
     }
 
     pub fn gen_vertex_arrays(&mut self, names: &mut [GLuint]) -> Result {
@@ -361,6 +362,6 @@ impl Context {
             }
         }
         self.arrays.objects.collect(drop);
-        self.membership.lock().collect();
+        self.member.lock().collect();
     }
 }

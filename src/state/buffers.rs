@@ -9,9 +9,10 @@ use std::sync::Arc;
 use super::error::{Error, Result, not_negative, parse};
 use super::objects::Handle;
 use super::share_group::Shared;
-use super::{ClientBytes, Context, Value};
+use super::{Context, Value};
 use crate::draw::{Buffer, BufferId};
 use crate::gl::*;
+use crate::memory::ClientBytes;
 use crate::pipeline::Renderer;
 
 gl_enum! {
@@ -64,11 +65,11 @@ impl BufferObject {
 
     fn edit(&mut self, renderer: &mut Renderer, range: Range<usize>, edit: impl FnOnce(&mut [u8])) {
         edit(renderer.edit_buffer(&mut self.store, range.clone()));
-        renderer.backend_for(None).buffer_changed(&self.store, range);
+        renderer.backend_without_flush().buffer_changed(&self.store, range);
     }
 
     pub fn release(self, renderer: &mut Renderer) {
-        renderer.backend_for(None).delete_buffer(self.store.id());
+        renderer.backend_without_flush().delete_buffer(self.store.id());
         renderer.retire_buffer(self.store);
     }
 }
@@ -92,16 +93,16 @@ impl Context {
         };
         let unbound = || Error::operation("no buffer is bound to the target");
         let handle = binding.as_ref().ok_or_else(unbound)?;
-        let Shared { buffers, renderer, .. } = &mut *self.membership.lock();
+        let Shared { buffers, renderer, .. } = &mut *self.member.lock();
         body(&mut buffers[handle], renderer)
     }
 
     pub fn gen_buffers(&mut self, names: &mut [GLuint]) -> Result {
-        self.membership.lock().buffers.generate(names)
+        self.member.lock().buffers.generate(names)
     }
 
     pub fn is_buffer(&self, name: GLuint) -> bool {
-        self.membership.lock().buffers.find(name).is_some()
+        self.member.lock().buffers.find(name).is_some()
     }
 
     pub fn bind_buffer(&mut self, target: GLenum, name: GLuint) -> Result {
@@ -109,7 +110,7 @@ impl Context {
         let handle = match name {
             0 => None,
             _ => {
-                let Shared { buffers, buffers_made, .. } = &mut *self.membership.lock_objects();
+                let Shared { buffers, buffers_made, .. } = &mut *self.member.lock_objects();
                 buffers.find_or_make(name, || {
                     *buffers_made += 1;
                     let empty = Buffer::zeroed(BufferId(*buffers_made), 0);
@@ -123,7 +124,7 @@ impl Context {
     }
 
     pub fn delete_buffers(&mut self, names: &[GLuint]) {
-        let mut shared = self.membership.lock();
+        let mut shared = self.member.lock();
         for &name in names {
             if let Some(handle) = shared.buffers.delete(name) {
                 let Shared { buffers, renderer, .. } = &mut *shared;

@@ -6,7 +6,7 @@ use std::num::NonZeroU32;
 
 use glam::{Mat4, Vec4};
 
-use super::error::{Result, not_negative, numbered};
+use super::error::{EnumRange, Result, not_negative, numbered};
 use super::value::{Value, finite};
 use super::{Context, assign};
 use crate::draw::{Clipping, Grouping, MAX_CLIP_PLANES};
@@ -21,7 +21,11 @@ pub struct ClipState {
 }
 
 fn plane_number(plane: GLenum) -> Result<usize> {
-    numbered("plane", plane, (GL_CLIP_PLANE0, "GL_CLIP_PLANE0"), MAX_CLIP_PLANES)
+    numbered(
+        "plane",
+        plane,
+        EnumRange { first: GL_CLIP_PLANE0, first_name: "GL_CLIP_PLANE0", count: MAX_CLIP_PLANES },
+    )
 }
 
 /// `plane` times the inverse of `modelview`, or `plane` itself if there is no inverse.

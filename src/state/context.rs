@@ -17,7 +17,7 @@ use super::pixels::PixelStore;
 use super::rasterization::Rasterization;
 use super::renderbuffers::Renderbuffer;
 use super::resolve::{Resolved, Stale};
-use super::share_group::{Membership, ShareGroup};
+use super::share_group::{GroupMember, ShareGroup};
 use super::switches::Switches;
 use super::texture::Texturing;
 use super::transform::Transform;
@@ -54,13 +54,13 @@ pub struct Context {
     pub(super) stale: Stale,
     pub(super) resolved: Resolved,
     /// Dropped last, so that it frees what the fields above were the last to hold.
-    pub(super) membership: Membership,
+    pub(super) member: GroupMember,
 }
 
 impl Context {
     pub fn new(group: Arc<ShareGroup>) -> Self {
-        let membership = Membership::new(group);
-        let texturing = Texturing::new(&mut membership.lock().textures);
+        let member = GroupMember::new(group);
+        let texturing = Texturing::new(&mut member.lock().textures);
         Self {
             switches: Switches::initial(),
             current: CurrentValues::default(),
@@ -68,7 +68,7 @@ impl Context {
             transform: Transform::default(),
             clip: ClipState::default(),
             lighting: LightingState::default(),
-            raster: Rasterization::new(membership.features().max_point_size()),
+            raster: Rasterization::new(member.features().max_point_size()),
             texturing,
             fragment: FragmentState::default(),
             pixel_store: PixelStore::default(),
@@ -79,17 +79,17 @@ impl Context {
             error: None,
             stale: Stale::ALL,
             resolved: Resolved::default(),
-            membership,
+            member,
         }
     }
 
     #[inline]
     pub(super) fn features(&self) -> &Features {
-        self.membership.features()
+        self.member.features()
     }
 
     pub fn share_group(&self) -> &Arc<ShareGroup> {
-        &self.membership.group
+        &self.member.group
     }
 
     /// Gives the surfaces to draw to and to read from. The first ones set viewport and scissor.
@@ -107,20 +107,20 @@ impl Context {
     }
 
     pub fn flush(&mut self) {
-        self.settle("glFlush", |backend| backend.flush());
+        self.flush_and_wait("glFlush", |backend| backend.flush());
     }
 
     pub fn finish(&mut self) {
-        self.settle("glFinish", |backend| backend.finish());
+        self.flush_and_wait("glFinish", |backend| backend.finish());
     }
 
-    fn settle(&mut self, call: &str, wait: impl FnOnce(&mut dyn Backend)) {
-        let mut shared = self.membership.lock();
+    fn flush_and_wait(&mut self, call: &str, wait: impl FnOnce(&mut dyn Backend)) {
+        let mut shared = self.member.lock();
         shared.collect();
-        let backend = shared.renderer.backend();
+        let backend = shared.renderer.flush_queue();
         wait(backend);
         let lost_work = backend.take_out_of_memory();
-        self.membership.update_report(&mut shared.renderer);
+        self.member.update_report(&mut shared.renderer);
         drop(shared);
         if lost_work {
             self.record_error(call, &OutOfMemory.into());
@@ -129,7 +129,7 @@ impl Context {
 
     /// What the pipeline has done for the whole share group.
     pub fn counters(&mut self) -> Counters {
-        self.membership.lock().renderer.counters()
+        self.member.lock().renderer.flush_and_count()
     }
 
     pub fn string(&self, name: GLenum) -> Result<&'static CStr> {
@@ -139,7 +139,7 @@ impl Context {
     #[cold]
     pub fn record_error(&mut self, call: &str, error: &Error) {
         self.raise(error.code);
-        if self.membership.logs_errors() {
+        if self.member.logs_errors() {
             crate::fault::log(format_args!("{call}: {error}"));
         }
     }

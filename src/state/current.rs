@@ -8,7 +8,7 @@ thread_local! {
     static CURRENT: Cell<*mut Context> = const { Cell::new(std::ptr::null_mut()) };
 }
 
-/// Stands in for the context during a call.
+/// Takes the place of the context while a call has borrowed it.
 const LENT: *mut Context = std::ptr::dangling_mut();
 
 /// Makes a context current on this thread; null makes none current.

@@ -1,6 +1,9 @@
 //! `glDrawArrays`, `glDrawElements` and their multiple forms.
+//!
+//! Setting an array only stores an address. It is the draw that says which elements exist, so the
+//! draws are unsafe, and this is where addresses become [`ClientBytes`] with an extent.
 
-#![forbid(unsafe_code)]
+use std::ffi::c_void;
 
 use glam::Vec4;
 
@@ -9,65 +12,85 @@ use super::arrays::ArrayBinding;
 use super::buffers::BufferObject;
 use super::error::{Result, not_negative, parse};
 use super::objects::{Handle, Table};
-use super::resolve::Frame;
+use super::resolve::DrawState;
 use super::share_group::Shared;
 use crate::draw::{
-    Array, Arrays, Attribute, ClientPointer, DrawCall, Elements, IndexType, Memory, Mode,
+    Array, Arrays, Attribute, DrawCall, Elements, IndexType, Memory, Mode, UsedAttributes,
 };
 use crate::gl::{GLenum, GLint, GLsizei};
+use crate::memory::ClientBytes;
 
 type Buffers = Table<BufferObject>;
 
 /// No program has memory this low: such a pointer is an offset whose buffer is no longer bound.
 const LOWEST_ADDRESS: usize = 0x8000;
 
-/// Where data is, or `None` if it is nowhere.
+/// Where data is, or `None` if it is nowhere. Client memory is not readable yet.
 #[inline]
 fn locate<'a>(
     buffer: &Option<Handle<BufferObject>>,
-    pointer: Option<ClientPointer>,
+    pointer: usize,
     buffers: &'a Buffers,
 ) -> Result<Option<Memory<'a>>> {
-    let address = pointer.map_or(0, |pointer| pointer.address().addr());
     Ok(match buffer {
-        Some(handle) => Some(Memory::Buffer(buffers[handle].unmapped_store()?, address)),
-        None => pointer.filter(|_| address >= LOWEST_ADDRESS).map(Memory::Client),
+        Some(handle) => Some(Memory::Buffer(buffers[handle].unmapped_store()?, pointer)),
+        None if pointer < LOWEST_ADDRESS => None,
+        None => ClientBytes::unreadable(std::ptr::with_exposed_provenance::<u8>(pointer))
+            .map(Memory::Client),
     })
 }
 
-/// The array, if it is enabled and has data.
-#[inline]
-fn source<'a>(array: &ArrayBinding, buffers: &'a Buffers) -> Result<Option<Array<'a>>> {
-    if !array.enabled || array.orphaned {
-        return Ok(None);
+/// Finds the data of a draw's arrays.
+struct ArrayLocator<'a> {
+    buffers: &'a Buffers,
+    found_client_memory: bool,
+}
+
+impl<'a> ArrayLocator<'a> {
+    /// The array, if it is enabled and has data.
+    #[inline]
+    fn find(&mut self, array: &ArrayBinding) -> Result<Option<Array<'a>>> {
+        if !array.enabled || array.orphaned {
+            return Ok(None);
+        }
+        let memory = locate(&array.buffer, array.pointer, self.buffers)?;
+        self.found_client_memory |= matches!(memory, Some(Memory::Client(_)));
+        Ok(memory.map(|memory| Array { memory, layout: array.layout }))
     }
-    let memory = locate(&array.buffer, array.pointer, buffers)?;
-    Ok(memory.map(|memory| Array { memory, layout: array.layout }))
 }
 
 impl Context {
+    /// # Safety
+    /// As for [`Self::multi_draw_arrays`].
     #[inline]
-    pub fn draw_arrays(&mut self, mode: GLenum, first: GLint, count: GLsizei) -> Result {
+    pub unsafe fn draw_arrays(&mut self, mode: GLenum, first: GLint, count: GLsizei) -> Result {
         not_negative("first", first)?;
         not_negative("count", count)?;
-        self.multi_draw_arrays(mode, &[first], &[count])
+        // SAFETY: passed on to the caller.
+        unsafe { self.multi_draw_arrays(mode, &[first], &[count]) }
     }
 
+    /// # Safety
+    /// As for [`Self::multi_draw_elements`].
     #[inline]
-    pub fn draw_elements(
+    pub unsafe fn draw_elements(
         &mut self,
         mode: GLenum,
         count: GLsizei,
         kind: GLenum,
-        indices: Option<ClientPointer>,
+        indices: *const c_void,
     ) -> Result {
         not_negative("count", count)?;
-        self.multi_draw_elements(mode, &[count], kind, |_| indices)
+        // SAFETY: passed on to the caller.
+        unsafe { self.multi_draw_elements(mode, &[count], kind, &[indices]) }
     }
 
     /// A draw whose count is not positive is skipped, and is no error.
+    ///
+    /// # Safety
+    /// Each enabled client array must be readable from the lowest vertex of a draw to its highest.
     #[inline]
-    pub fn multi_draw_arrays(
+    pub unsafe fn multi_draw_arrays(
         &mut self,
         mode: GLenum,
         firsts: &[GLint],
@@ -77,76 +100,112 @@ impl Context {
         for (&first, _) in firsts.iter().zip(counts).filter(|&(_, &count)| count > 0) {
             not_negative("first", first)?;
         }
-        self.draw(mode, counts, |_, _, draw, count| {
-            Ok(Some(Elements::Range { first: firsts[draw] as u32, count }))
-        })
+        // SAFETY: passed on to the caller.
+        unsafe {
+            self.draw(mode, counts, |_, _, draw, count| {
+                Ok(Some(Elements::Range { first: firsts[draw] as u32, count }))
+            })
+        }
     }
 
-    /// `indices` gives the pointer of each draw in `counts`.
+    /// # Safety
+    /// As for [`Self::multi_draw_arrays`]. Unless an index buffer is bound, each of `indices` must
+    /// point to as many indices as its count says.
     #[inline]
-    pub fn multi_draw_elements(
+    pub unsafe fn multi_draw_elements(
         &mut self,
         mode: GLenum,
         counts: &[GLsizei],
         kind: GLenum,
-        indices: impl Fn(usize) -> Option<ClientPointer>,
+        indices: &[*const c_void],
     ) -> Result {
         let mode = parse("mode", mode)?;
         let kind: IndexType = self.features().parse("type", kind)?;
-        self.draw(mode, counts, |gl, buffers, draw, count| {
-            let indices = locate(&gl.arrays.bound().indices, indices(draw), buffers)?;
-            Ok(indices.map(|indices| Elements::Indexed { indices, kind, count }))
-        })
+        // SAFETY: the caller vouches for the arrays, and for `count` indices.
+        unsafe {
+            self.draw(mode, counts, |gl, buffers, draw, count| {
+                let pointer = indices[draw].expose_provenance();
+                let mut indices = locate(&gl.arrays.bound().indices, pointer, buffers)?;
+                if let Some(Memory::Client(bytes)) = &mut indices {
+                    *bytes = bytes.with_extent(0..(count as usize).saturating_mul(kind.bytes()));
+                }
+                Ok(indices.map(|indices| Elements::Indexed { indices, kind, count }))
+            })
+        }
     }
 
+    /// # Safety
+    /// As for [`Self::multi_draw_arrays`].
     #[inline]
-    fn draw(
+    unsafe fn draw(
         &mut self,
         mode: Mode,
         counts: &[GLsizei],
         elements: impl for<'a> Fn(&Self, &'a Buffers, usize, u32) -> Result<Option<Elements<'a>>>,
     ) -> Result {
-        self.with_frame(|gl, frame, Shared { renderer, buffers, .. }| {
+        self.with_draw_state(|gl, resolved, Shared { renderer, buffers, .. }| {
+            let mut locator = ArrayLocator { buffers, found_client_memory: false };
             let mut arrays = None;
-            let Some(arrays) = gl.gather(frame, mode, buffers, &mut arrays)? else {
+            let Some(arrays) = gl.gather_arrays(resolved, mode, &mut locator, &mut arrays)? else {
                 return Ok(());
             };
             for (draw, &count) in counts.iter().enumerate() {
-                if let Some(elements) = elements(gl, buffers, draw, count as u32)?
-                    && count > 0
-                {
-                    renderer.draw(&DrawCall {
-                        target: &frame.drawable.target,
-                        raster: frame.raster,
-                        vertex: frame.vertex,
-                        modelview: gl.transform.modelview(),
-                        palette: gl.switches.matrix_palette.then(|| gl.transform.palette()),
-                        arrays,
-                        mode,
-                        elements,
-                    })?;
+                let elements = elements(gl, buffers, draw, count.max(0) as u32)?;
+                let Some(elements) = elements.filter(|_| count > 0) else { continue };
+                let mut index_bounds = None;
+                if locator.found_client_memory {
+                    let vertices = match elements {
+                        Elements::Range { first, count } => first..first + count,
+                        Elements::Indexed { indices, kind, count } => {
+                            let bytes = indices.bytes(0..count as usize * kind.bytes());
+                            let (lowest, highest) = renderer.index_bounds(bytes, kind);
+                            index_bounds = Some((lowest, highest));
+                            lowest..highest.saturating_add(1)
+                        }
+                    };
+                    if !vertices.is_empty() {
+                        // SAFETY: these are the vertices that the caller vouches for.
+                        unsafe { arrays.grant(&vertices) };
+                    }
                 }
+                renderer.draw(&DrawCall {
+                    target: &resolved.drawable.target,
+                    raster: resolved.raster,
+                    vertex: resolved.vertex,
+                    modelview: gl.transform.modelview(),
+                    palette: gl.switches.matrix_palette.then(|| gl.transform.palette()),
+                    arrays,
+                    mode,
+                    elements,
+                    index_bounds,
+                })?;
             }
             Ok(())
         })
     }
 
-    /// The attributes of a draw, built in `place` because they are large; `None` if it lacks an
+    /// The attributes of a draw, built in `storage` because they are large; `None` if it lacks an
     /// array that it cannot do without.
     ///
     /// An array that the state has no use for is left out, so a stale pointer in it does no harm.
-    fn gather<'a, 'b>(
+    fn gather_arrays<'a, 'b>(
         &self,
-        frame: Frame,
+        resolved: DrawState,
         mode: Mode,
-        buffers: &'a Buffers,
-        place: &'b mut Option<Arrays<'a>>,
-    ) -> Result<Option<&'b Arrays<'a>>> {
+        locator: &mut ArrayLocator<'a>,
+        storage: &'b mut Option<Arrays<'a>>,
+    ) -> Result<Option<&'b mut Arrays<'a>>> {
         let (bound, current) = (self.arrays.bound(), &self.current);
-        let Some(position) = source(&bound.position, buffers)? else {
+        let Some(position) = locator.find(&bound.position)? else {
             return Ok(None);
         };
-        let arrays = place.insert(Arrays {
+        let used = UsedAttributes::of(
+            resolved.raster,
+            resolved.vertex,
+            mode,
+            self.switches.matrix_palette,
+        );
+        let arrays = storage.insert(Arrays {
             position,
             normal: Attribute::Constant(current.normal.extend(1.0)),
             color: Attribute::Constant(current.color),
@@ -154,32 +213,23 @@ impl Context {
             texcoords: current.texcoords.map(Attribute::Constant),
             matrix_indices: Attribute::Constant(Vec4::ZERO),
             weights: Attribute::Constant(Vec4::X),
+            used,
         });
-        let take = |attribute: &mut Attribute<'a>, array: &ArrayBinding| -> Result {
-            if let Some(array) = source(array, buffers)? {
+        let mut take = |is_used, attribute: &mut Attribute<'a>, array: &ArrayBinding| -> Result {
+            if is_used && let Some(array) = locator.find(array)? {
                 *attribute = Attribute::Array(array);
             }
             Ok(())
         };
-
-        let lighting = frame.vertex.lighting.as_ref();
-        let mut uses_normals = lighting.is_some();
-        for (unit, _) in frame.raster.units.iter().enumerate().filter(|(_, unit)| unit.is_some()) {
-            uses_normals |= frame.vertex.texgen[unit].is_some();
-            take(&mut arrays.texcoords[unit], &bound.texcoords[unit])?;
+        for (unit, texcoords) in arrays.texcoords.iter_mut().enumerate() {
+            take(used.texcoords[unit], texcoords, &bound.texcoords[unit])?;
         }
-        if uses_normals {
-            take(&mut arrays.normal, &bound.normal)?;
-        }
-        if lighting.is_none_or(|lighting| lighting.color_material) {
-            take(&mut arrays.color, &bound.color)?;
-        }
-        if mode == Mode::Points {
-            take(&mut arrays.point_size, &bound.point_size)?;
-        }
-        if self.switches.matrix_palette {
+        take(used.normal, &mut arrays.normal, &bound.normal)?;
+        take(used.color, &mut arrays.color, &bound.color)?;
+        take(used.point_size, &mut arrays.point_size, &bound.point_size)?;
+        if used.skin {
             let (Some(mut indices), Some(mut weights)) =
-                (source(&bound.matrix_indices, buffers)?, source(&bound.weights, buffers)?)
+                (locator.find(&bound.matrix_indices)?, locator.find(&bound.weights)?)
             else {
                 return Ok(None);
             };

@@ -1,12 +1,15 @@
 //! `GL_OES_draw_texture`, as an ordinary draw of two triangles.
 
+#![forbid(unsafe_code)]
+
 use glam::{DVec2, Mat4, Vec2, Vec4};
 
 use super::Context;
 use super::error::{Result, positive};
 use super::value::{finite, saturate};
+use crate::draw::UsedAttributes;
 use crate::draw::{
-    Array, Arrays, Attribute, ClientPointer, Clipping, ComponentType, DrawCall, Elements, Layout,
+    Array, Arrays, Attribute, Clipping, ComponentType, DrawCall, Elements, Layout,
     MAX_TEXTURE_UNITS, Memory, Mode, NormalScaling, PointSizing, RasterState, VertexState,
 };
 use crate::image::Rect;
@@ -27,13 +30,9 @@ const UNTRANSFORMED: VertexState = VertexState {
     points: PointSizing { attenuation: glam::Vec3::X, min: 1.0, max: 1.0 },
 };
 
-/// # Safety
-/// The result may be drawn only with its four vertices, and while `corners` lives.
-unsafe fn corner_array<'a>(corners: &[Vec2; 4]) -> Array<'a> {
-    // SAFETY: passed on to the caller.
-    let pointer = unsafe { ClientPointer::new(corners.as_ptr().cast()) };
+fn corner_array(corners: &[Vec2; 4]) -> Array<'_> {
     Array {
-        memory: Memory::Client(pointer.expect("a reference is not null")),
+        memory: Memory::Client(bytemuck::bytes_of(corners).into()),
         layout: Layout { component: ComponentType::Float, size: 2, normalized: false, stride: 8 },
     }
 }
@@ -42,8 +41,8 @@ impl Context {
     pub fn draw_texture(&mut self, [x, y, z, width, height]: [f32; 5]) -> Result {
         let extent = Vec2::new(positive("width", width)?, positive("height", height)?).as_dvec2();
         let origin = Vec2::new(finite(x), finite(y)).as_dvec2();
-        self.with_frame(|gl, frame, shared| {
-            let viewport = gl.limit_viewport(Rect::from(frame.drawable.target.size()));
+        self.with_draw_state(|gl, resolved, shared| {
+            let viewport = gl.limit_viewport(Rect::from(resolved.drawable.target.size()));
             let window = DVec2::new(viewport.width.into(), viewport.height.into());
             // Cut to the window here, where it is exact, whatever the size of the rectangle.
             let (low, high) = (origin.max(DVec2::ZERO), (origin + extent).min(window));
@@ -59,41 +58,45 @@ impl Context {
                 })
             });
 
-            let [near, far] = frame.raster.depth_range;
+            let [near, far] = resolved.raster.depth_range;
             let depth = near * (1.0 - saturate(z)) + far * saturate(z);
-            let (raster, vertex) = &mut *gl.resolved.for_rectangles.borrow_mut();
+            let (raster, vertex) = &mut *gl.resolved.for_draw_texture.borrow_mut();
             let raster = raster.update(&RasterState {
                 viewport,
                 depth_range: [saturate(depth); 2],
                 cull: None,
                 polygon_offset: None,
-                ..**frame.raster
+                ..**resolved.raster
             });
-            // SAFETY: the draw below names four vertices, and the corners outlive it.
-            let (position, texcoords) = unsafe {
-                (corner_array(&positions), texcoords.each_ref().map(|unit| corner_array(unit)))
-            };
+            let vertex = vertex.update(&UNTRANSFORMED);
+            let used = UsedAttributes::of(raster, vertex, Mode::TriangleStrip, false);
             let unused = Attribute::Constant(Vec4::W);
             let arrays = Arrays {
-                position,
+                position: corner_array(&positions),
                 normal: unused,
                 color: Attribute::Constant(gl.current.color),
                 point_size: unused,
                 texcoords: std::array::from_fn(|unit| {
-                    raster.units[unit].map_or(unused, |_| Attribute::Array(texcoords[unit]))
+                    if used.texcoords[unit] {
+                        Attribute::Array(corner_array(&texcoords[unit]))
+                    } else {
+                        unused
+                    }
                 }),
                 matrix_indices: unused,
                 weights: unused,
+                used,
             };
             Ok(shared.renderer.draw(&DrawCall {
-                target: &frame.drawable.target,
+                target: &resolved.drawable.target,
                 raster,
-                vertex: vertex.update(&UNTRANSFORMED),
+                vertex,
                 modelview: &Mat4::IDENTITY,
                 palette: None,
                 arrays: &arrays,
                 mode: Mode::TriangleStrip,
                 elements: Elements::Range { first: 0, count: 4 },
+                index_bounds: None,
             })?)
         })
     }

@@ -27,12 +27,12 @@ gl_enum! {
 pub struct Error {
     pub code: ErrorCode,
     /// The name and value of the argument at fault, if it is one argument.
-    argument: Option<(&'static str, Shown)>,
+    argument: Option<(&'static str, ArgumentValue)>,
     rule: Rule,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Shown {
+enum ArgumentValue {
     Enum(GLenum),
     Number(f64),
 }
@@ -58,7 +58,7 @@ impl Error {
 
     /// `rule` continues the sentence "`argument` is 0x1234, but ...".
     pub fn enumerant(argument: &'static str, value: GLenum, rule: &'static str) -> Self {
-        Self::about(ErrorCode::InvalidEnum, argument, Shown::Enum(value), Rule::Text(rule))
+        Self::about(ErrorCode::InvalidEnum, argument, ArgumentValue::Enum(value), Rule::Text(rule))
     }
 
     /// `rule` continues the sentence "`argument` is 12, but ...".
@@ -66,7 +66,7 @@ impl Error {
         Self::about(
             ErrorCode::InvalidValue,
             argument,
-            Shown::Number(value.into()),
+            ArgumentValue::Number(value.into()),
             Rule::Text(rule),
         )
     }
@@ -86,7 +86,7 @@ impl Error {
     }
 
     #[cold]
-    fn about(code: ErrorCode, argument: &'static str, value: Shown, rule: Rule) -> Self {
+    fn about(code: ErrorCode, argument: &'static str, value: ArgumentValue, rule: Rule) -> Self {
         Self { code, argument: Some((argument, value)), rule }
     }
 }
@@ -109,12 +109,12 @@ impl Display for Error {
             write!(f, "{name}: ")?;
         }
         match self.argument {
-            Some((name, Shown::Enum(value))) => write!(f, "{name} is {value:#06X}, but ")?,
+            Some((name, ArgumentValue::Enum(value))) => write!(f, "{name} is {value:#06X}, but ")?,
             // A float argument is shown with the digits that the program wrote.
-            Some((name, Shown::Number(value))) if value.fract() != 0.0 => {
+            Some((name, ArgumentValue::Number(value))) if value.fract() != 0.0 => {
                 write!(f, "{name} is {}, but ", value as f32)?;
             }
-            Some((name, Shown::Number(value))) => write!(f, "{name} is {value}, but ")?,
+            Some((name, ArgumentValue::Number(value))) => write!(f, "{name} is {value}, but ")?,
             None => {}
         }
         match self.rule {
@@ -148,24 +148,30 @@ fn list_names<T: GlEnum>(f: &mut Formatter) -> fmt::Result {
 pub fn parse<T: GlEnum>(argument: &'static str, value: GLenum) -> Result<T> {
     T::from_gl(value).ok_or_else(|| {
         let rule = Rule::OneOf(list_names::<T>);
-        Error::about(ErrorCode::InvalidEnum, argument, Shown::Enum(value), rule)
+        Error::about(ErrorCode::InvalidEnum, argument, ArgumentValue::Enum(value), rule)
     })
 }
 
-/// The number of a constant such as `GL_LIGHT3`, given the first of its run and that one's name.
+/// A run of constants, such as `GL_LIGHT0` to `GL_LIGHT7`.
+pub struct EnumRange {
+    pub first: GLenum,
+    pub first_name: &'static str,
+    pub count: usize,
+}
+
+/// The number of a constant such as `GL_LIGHT3`.
 #[inline]
 pub fn numbered(
     argument: &'static str,
     value: GLenum,
-    (first, first_name): (GLenum, &'static str),
-    count: usize,
+    EnumRange { first, first_name, count }: EnumRange,
 ) -> Result<usize> {
     let index = value.wrapping_sub(first) as usize;
     if index < count {
         return Ok(index);
     }
     let rule = Rule::Numbered(first_name, count);
-    Err(Error::about(ErrorCode::InvalidEnum, argument, Shown::Enum(value), rule))
+    Err(Error::about(ErrorCode::InvalidEnum, argument, ArgumentValue::Enum(value), rule))
 }
 
 /// Checks a number against its range. NaN is in none.
@@ -179,7 +185,7 @@ pub fn within<T: Copy + Into<f64>>(
         return Ok(value);
     }
     let rule = Rule::Between(*range.start(), *range.end());
-    Err(Error::about(ErrorCode::InvalidValue, argument, Shown::Number(value.into()), rule))
+    Err(Error::about(ErrorCode::InvalidValue, argument, ArgumentValue::Number(value.into()), rule))
 }
 
 /// A count, size or offset.

@@ -5,13 +5,13 @@
 use std::ffi::{CStr, CString};
 use std::sync::OnceLock;
 
-use super::error::{Error, Result, numbered, parse};
+use super::error::{EnumRange, Error, Result, numbered, parse};
 use crate::backend::Caps;
 use crate::draw::MAX_TEXTURE_UNITS;
 use crate::gl::*;
 
-/// Every extension, with the constants to refuse when the backend lacks it. Those with none are
-/// either carried out above the backend or asked for by name.
+/// Every extension, with the constants to refuse when the backend lacks it. Those with none
+/// either need nothing of the backend, or have a field in [`Features`].
 const EXTENSIONS: &[(&str, &[GLenum])] = &[
     ("GL_APPLE_texture_2D_limited_npot", &[]),
     ("GL_APPLE_texture_format_BGRA8888", &[]),
@@ -97,7 +97,7 @@ pub struct Features {
     pub npot: Npot,
     pub crossbar: bool,
     pub render_to_mipmaps: bool,
-    withheld: Vec<GLenum>,
+    unsupported_enums: Vec<GLenum>,
     renderer: &'static CStr,
     extensions: &'static CStr,
 }
@@ -116,7 +116,7 @@ impl Features {
             },
             crossbar: has("GL_OES_texture_env_crossbar"),
             render_to_mipmaps: has("GL_OES_fbo_render_mipmap"),
-            withheld: missing.flat_map(|row| row.1).copied().collect(),
+            unsupported_enums: missing.flat_map(|row| row.1).copied().collect(),
             renderer: intern(format!("Kerf {}", caps.name)),
             // Some programs look for a name with a space after it.
             extensions: intern(names.join(" ") + " "),
@@ -125,8 +125,8 @@ impl Features {
 
     /// Refuses a constant that belongs to an extension which the backend lacks.
     #[inline]
-    pub fn admit(&self, argument: &'static str, value: GLenum) -> Result<GLenum> {
-        if self.withheld.contains(&value) {
+    pub fn check_supported(&self, argument: &'static str, value: GLenum) -> Result<GLenum> {
+        if self.unsupported_enums.contains(&value) {
             let rule = "that needs an extension which this backend lacks";
             return Err(Error::enumerant(argument, value, rule));
         }
@@ -136,12 +136,20 @@ impl Features {
     /// As [`parse`], for a type with variants from extensions.
     #[inline]
     pub fn parse<T: GlEnum>(&self, argument: &'static str, value: GLenum) -> Result<T> {
-        parse(argument, self.admit(argument, value)?)
+        parse(argument, self.check_supported(argument, value)?)
     }
 
     #[inline]
     pub fn texture_unit(&self, texture: GLenum) -> Result<usize> {
-        numbered("texture", texture, (GL_TEXTURE0, "GL_TEXTURE0"), self.caps.texture_units)
+        numbered(
+            "texture",
+            texture,
+            EnumRange {
+                first: GL_TEXTURE0,
+                first_name: "GL_TEXTURE0",
+                count: self.caps.texture_units,
+            },
+        )
     }
 
     pub fn max_point_size(&self) -> f32 {

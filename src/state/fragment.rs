@@ -160,7 +160,7 @@ impl Context {
 
     fn require_separate_blending(&self, alpha_state: GLenum) -> Result {
         let refusal = |_| Error::operation("this backend cannot blend alpha apart from colour");
-        self.features().admit("state", alpha_state).map(drop).map_err(refusal)
+        self.features().check_supported("state", alpha_state).map(drop).map_err(refusal)
     }
 
     pub fn set_logic_op(&mut self, opcode: GLenum) -> Result {
@@ -207,9 +207,9 @@ impl Context {
                         GL_STENCIL_BUFFER_BIT";
             return Err(Error::value("mask", mask, rule));
         }
-        self.with_frame(|gl, frame, shared| {
-            let (state, format) = (&gl.fragment, frame.drawable.format);
-            let whole = Rect::from(frame.drawable.target.size());
+        self.with_draw_state(|gl, resolved, shared| {
+            let (state, format) = (&gl.fragment, resolved.drawable.format);
+            let whole = Rect::from(resolved.drawable.target.size());
             let stencil_mask = state.stencil.write_mask as u8;
             let color = mask & GL_COLOR_BUFFER_BIT != 0 && state.color_mask.contains(&true);
             let depth =
@@ -217,7 +217,7 @@ impl Context {
             let stencil =
                 mask & GL_STENCIL_BUFFER_BIT != 0 && format.stencil_bits > 0 && stencil_mask != 0;
             let clear = Clear {
-                area: frame.raster.scissor.map_or(whole, |scissor| scissor.intersect(whole)),
+                area: resolved.raster.scissor.map_or(whole, |scissor| scissor.intersect(whole)),
                 color: color.then_some(state.clear_color),
                 color_mask: state.color_mask,
                 dither: gl.switches.dither,
@@ -226,7 +226,7 @@ impl Context {
                 stencil_mask,
             };
             if (color || depth || stencil) && !clear.area.is_empty() {
-                shared.renderer.backend().clear(&frame.drawable.target, &clear);
+                shared.renderer.flush_queue().clear(&resolved.drawable.target, &clear);
             }
             Ok(())
         })

@@ -6,7 +6,7 @@ use super::error::{Error, ErrorCode, Result, parse, within};
 use super::objects::Handle;
 use super::renderbuffers::{Bits, Renderbuffer, RenderbufferTarget};
 use super::share_group::Shared;
-use super::texture::{Place, Texture};
+use super::texture::{Subresource, Texture};
 use super::{Context, Drawable, Value, assign};
 use crate::gl::*;
 use crate::image::{
@@ -19,7 +19,7 @@ gl_enum! {
         Framebuffer = GL_FRAMEBUFFER_OES,
     }
 
-    enum Point {
+    enum AttachmentPoint {
         Color = GL_COLOR_ATTACHMENT0_OES,
         Depth = GL_DEPTH_ATTACHMENT_OES,
         Stencil = GL_STENCIL_ATTACHMENT_OES,
@@ -49,7 +49,7 @@ gl_enum! {
 
 #[derive(PartialEq)]
 pub enum Attachment {
-    Texture(Handle<Texture>, Place),
+    Texture(Handle<Texture>, Subresource),
     Renderbuffer(Handle<Renderbuffer>),
 }
 
@@ -61,24 +61,24 @@ pub struct Framebuffer {
 }
 
 impl Framebuffer {
-    fn at(&mut self, point: Point) -> &mut Option<Attachment> {
+    fn at(&mut self, point: AttachmentPoint) -> &mut Option<Attachment> {
         match point {
-            Point::Color => &mut self.color,
-            Point::Depth => &mut self.depth,
-            Point::Stencil => &mut self.stencil,
+            AttachmentPoint::Color => &mut self.color,
+            AttachmentPoint::Depth => &mut self.depth,
+            AttachmentPoint::Stencil => &mut self.stencil,
         }
     }
 }
 
 /// An attached image that has pixels and can be rendered to.
 #[derive(Clone, Copy)]
-struct Renderable {
+struct AttachedImage {
     image: ColorAttachment,
     size: Size,
     bits: Bits,
 }
 
-impl Renderable {
+impl AttachedImage {
     fn renderbuffer(self) -> Option<RenderbufferId> {
         match self.image {
             ColorAttachment::Renderbuffer(id) => Some(id),
@@ -94,15 +94,15 @@ pub fn incomplete_framebuffer() -> Error {
 }
 
 impl Shared {
-    fn renderable(&self, attachment: &Attachment) -> Option<Renderable> {
+    fn attached_image(&self, attachment: &Attachment) -> Option<AttachedImage> {
         match attachment {
             Attachment::Renderbuffer(handle) => {
                 let renderbuffer = &self.renderbuffers[handle];
                 let image = ColorAttachment::Renderbuffer(renderbuffer.storage?);
-                Some(Renderable { image, size: renderbuffer.size, bits: renderbuffer.bits() })
+                Some(AttachedImage { image, size: renderbuffer.size, bits: renderbuffer.bits() })
             }
-            Attachment::Texture(handle, place) => {
-                let (image, info) = self.textures[handle].image(*place)?;
+            Attachment::Texture(handle, subresource) => {
+                let (image, info) = self.textures[handle].image(*subresource)?;
                 let alpha = match info.uncompressed_format()?.base() {
                     BaseFormat::Rgb => 0,
                     BaseFormat::Rgba => 8,
@@ -110,14 +110,15 @@ impl Shared {
                 };
                 let bits = Bits { color: 8, alpha, ..Bits::default() };
                 let image = ColorAttachment::Image(image);
-                (info.size.area() > 0).then_some(Renderable { image, size: info.size, bits })
+                (info.size.area() > 0).then_some(AttachedImage { image, size: info.size, bits })
             }
         }
     }
 
     fn complete(&self, handle: &Handle<Framebuffer>) -> std::result::Result<Drawable, Incomplete> {
         let check = |attachment: &Option<Attachment>, needed: fn(Bits) -> u8| {
-            let usable = |attachment| self.renderable(attachment).filter(|it| needed(it.bits) > 0);
+            let usable =
+                |attachment| self.attached_image(attachment).filter(|it| needed(it.bits) > 0);
             attachment.as_ref().map(|it| usable(it).ok_or(Incomplete::Attachment)).transpose()
         };
         let framebuffer = &self.framebuffers[handle];
@@ -130,8 +131,9 @@ impl Shared {
         if sizes.any(|other| other != size) {
             return Err(Incomplete::Dimensions);
         }
-        let apart = depth.zip(stencil).is_some_and(|(depth, stencil)| depth.image != stencil.image);
-        if apart && !self.renderer.caps().separate_depth_stencil {
+        let separate =
+            depth.zip(stencil).is_some_and(|(depth, stencil)| depth.image != stencil.image);
+        if separate && !self.renderer.caps().separate_depth_stencil {
             return Err(Incomplete::Unsupported);
         }
         let has_alpha = color.is_some_and(|color| color.bits.alpha > 0);
@@ -139,8 +141,8 @@ impl Shared {
             target: Target::Offscreen(Attachments {
                 size,
                 color: color.map(|color| color.image),
-                depth: depth.and_then(Renderable::renderbuffer),
-                stencil: stencil.and_then(Renderable::renderbuffer),
+                depth: depth.and_then(AttachedImage::renderbuffer),
+                stencil: stencil.and_then(AttachedImage::renderbuffer),
             }),
             format: CanvasFormat {
                 color: if has_alpha { PixelFormat::Rgba8 } else { PixelFormat::Rgbx8 },
@@ -157,9 +159,9 @@ impl Shared {
         is_deleted: impl Fn(&Attachment) -> bool,
     ) {
         let Some(bound) = bound else { return };
-        for &(point, _) in Point::NAMED {
+        for &(point, _) in AttachmentPoint::NAMED {
             let detached = self.framebuffers[bound].at(point).take_if(|it| is_deleted(it));
-            self.revise_if(detached.is_some());
+            self.bump_revision_if(detached.is_some());
         }
     }
 }
@@ -200,17 +202,17 @@ impl Context {
         &self,
         target: GLenum,
         point: GLenum,
-    ) -> Result<(&Handle<Framebuffer>, Point)> {
+    ) -> Result<(&Handle<Framebuffer>, AttachmentPoint)> {
         let (bound, point) = (self.framebuffer_target(target)?, parse("attachment", point)?);
         Ok((bound.ok_or_else(|| Error::operation("no framebuffer object is bound"))?, point))
     }
 
     pub fn gen_framebuffers(&mut self, names: &mut [GLuint]) -> Result {
-        self.membership.lock().framebuffers.generate(names)
+        self.member.lock().framebuffers.generate(names)
     }
 
     pub fn is_framebuffer(&self, name: GLuint) -> bool {
-        self.membership.lock().framebuffers.find(name).is_some()
+        self.member.lock().framebuffers.find(name).is_some()
     }
 
     /// Whether no framebuffer object is bound.
@@ -220,14 +222,13 @@ impl Context {
 
     pub fn bind_framebuffer(&mut self, target: GLenum, name: GLuint) -> Result {
         self.framebuffer_target(target)?;
-        let handle =
-            self.membership.lock().framebuffers.find_or_make(name, Framebuffer::default)?;
+        let handle = self.member.lock().framebuffers.find_or_make(name, Framebuffer::default)?;
         self.stale.target |= assign(&mut self.framebuffer, handle);
         Ok(())
     }
 
     pub fn delete_framebuffers(&mut self, names: &[GLuint]) {
-        let mut shared = self.membership.lock();
+        let mut shared = self.member.lock();
         for &name in names {
             if shared.framebuffers.delete(name) == self.framebuffer {
                 self.stale.target |= self.framebuffer.take().is_some();
@@ -238,7 +239,7 @@ impl Context {
 
     pub fn framebuffer_status(&self, target: GLenum) -> Result<GLenum> {
         Ok(match self.framebuffer_target(target)? {
-            Some(handle) => match self.membership.lock().complete(handle) {
+            Some(handle) => match self.member.lock().complete(handle) {
                 Ok(_) => GL_FRAMEBUFFER_COMPLETE_OES,
                 Err(reason) => reason.to_gl(),
             },
@@ -250,26 +251,28 @@ impl Context {
     /// Attaches what `find` gives for a name; the name 0 detaches.
     fn attach(
         &self,
-        [target, point]: [GLenum; 2],
+        target: GLenum,
+        point: GLenum,
         name: GLuint,
         find: impl FnOnce(&Shared) -> Result<Attachment>,
     ) -> Result {
         let (framebuffer, point) = self.attachment_point(target, point)?;
-        let mut shared = self.membership.lock();
+        let mut shared = self.member.lock();
         let attachment = (name != 0).then(|| find(&shared)).transpose()?;
         let changed = assign(shared.framebuffers[framebuffer].at(point), attachment);
-        shared.revise_if(changed);
+        shared.bump_revision_if(changed);
         shared.collect();
         Ok(())
     }
 
     pub fn attach_renderbuffer(
         &mut self,
-        point: [GLenum; 2],
+        target: GLenum,
+        point: GLenum,
         kind: GLenum,
         name: GLuint,
     ) -> Result {
-        self.attach(point, name, |shared| {
+        self.attach(target, point, name, |shared| {
             parse::<RenderbufferTarget>("renderbuffertarget", kind)?;
             let unknown = || Error::value("renderbuffer", name, "must be 0 or a renderbuffer");
             let handle =
@@ -280,42 +283,51 @@ impl Context {
 
     pub fn attach_texture(
         &mut self,
-        point: [GLenum; 2],
+        target: GLenum,
+        point: GLenum,
         face: GLenum,
         name: GLuint,
         level: GLint,
     ) -> Result {
-        self.attach(point, name, |shared| {
-            let place = self.place(face, level)?;
+        self.attach(target, point, name, |shared| {
+            let subresource = self.subresource(face, level)?;
             if !self.features().render_to_mipmaps {
                 within("level", level, 0.0..=0.0)?;
             }
-            let fits = |handle: &&Handle<Texture>| shared.textures[handle].kind == place.kind;
+            let fits = |handle: &&Handle<Texture>| shared.textures[handle].kind == subresource.kind;
             let unfit = || Error::value("texture", name, "must be 0 or a texture of that target");
             let handle = shared.textures.find(name).filter(fits);
-            Ok(Attachment::Texture(handle.ok_or_else(|| unfit().into_operation())?.clone(), place))
+            Ok(Attachment::Texture(
+                handle.ok_or_else(|| unfit().into_operation())?.clone(),
+                subresource,
+            ))
         })
     }
 
     pub fn get_attachment_parameter(
         &self,
-        [target, point]: [GLenum; 2],
+        target: GLenum,
+        point: GLenum,
         pname: GLenum,
     ) -> Result<Value> {
         use AttachmentParameter::*;
         let (framebuffer, point) = self.attachment_point(target, point)?;
-        let mut shared = self.membership.lock();
+        let mut shared = self.member.lock();
         Ok(match (&*shared.framebuffers[framebuffer].at(point), parse("pname", pname)?) {
             (None, Type) => Value::constant(GL_NONE_OES),
             (Some(Attachment::Renderbuffer(_)), Type) => Value::constant(GL_RENDERBUFFER_OES),
             (Some(Attachment::Renderbuffer(handle)), Name) => Value::unsigned(handle.name()),
             (Some(Attachment::Texture(..)), Type) => Value::constant(GL_TEXTURE),
             (Some(Attachment::Texture(handle, _)), Name) => Value::unsigned(handle.name()),
-            (Some(Attachment::Texture(_, place)), Level) => Value::number(place.level),
-            (Some(Attachment::Texture(_, place)), Face) => Value::constant(match place.kind {
-                TextureKind::Flat => 0,
-                TextureKind::Cube => GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES + GLenum::from(place.face),
-            }),
+            (Some(Attachment::Texture(_, subresource)), Level) => Value::number(subresource.level),
+            (Some(Attachment::Texture(_, subresource)), Face) => {
+                Value::constant(match subresource.kind {
+                    TextureKind::Flat => 0,
+                    TextureKind::Cube => {
+                        GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES + GLenum::from(subresource.face)
+                    }
+                })
+            }
             _ => {
                 return Err(Error::enumerant("pname", pname, "what is attached has no such state"));
             }
@@ -326,7 +338,7 @@ impl Context {
     pub fn discard_framebuffer(&self, target: GLenum, attachments: &[GLenum]) -> Result {
         let is_object = self.framebuffer_target(target)?.is_some();
         attachments.iter().try_for_each(|&attachment| match is_object {
-            true => parse::<Point>("attachment", attachment).map(drop),
+            true => parse::<AttachmentPoint>("attachment", attachment).map(drop),
             false => parse::<SurfaceBuffer>("attachment", attachment).map(drop),
         })
     }

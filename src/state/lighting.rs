@@ -4,7 +4,7 @@
 
 use glam::{Mat3, Vec3, Vec4};
 
-use super::error::{Error, Result, numbered, parse, within};
+use super::error::{EnumRange, Error, Result, numbered, parse, within};
 use super::{Context, Params, Value, assign};
 use crate::draw::{Light, Lighting, MAX_LIGHTS, Material};
 use crate::gl::*;
@@ -80,7 +80,11 @@ impl Default for LightingState {
 }
 
 fn light_number(light: GLenum) -> Result<usize> {
-    numbered("light", light, (GL_LIGHT0, "GL_LIGHT0"), MAX_LIGHTS)
+    numbered(
+        "light",
+        light,
+        EnumRange { first: GL_LIGHT0, first_name: "GL_LIGHT0", count: MAX_LIGHTS },
+    )
 }
 
 fn exponent(params: Params) -> Result<f32> {

@@ -7,7 +7,6 @@
 
 mod arrays;
 mod buffers;
-mod client;
 mod clipping;
 mod context;
 pub mod current;
@@ -19,6 +18,7 @@ mod fragment;
 mod framebuffers;
 mod lighting;
 mod objects;
+mod params;
 mod pixels;
 mod query;
 mod rasterization;
@@ -35,12 +35,14 @@ mod transform;
 mod value;
 
 pub use arrays::ArrayKind;
-pub use client::{ClientBytes, ClientBytesMut, Params};
 pub use context::{Context, Drawable};
 pub use error::{Error, ErrorCode, Result, not_negative};
 pub use features::intern;
+pub use params::Params;
+pub use pixels::PixelFormatAndType;
 pub use share_group::ShareGroup;
-pub use value::{Answer, Fixed, Value};
+pub use texture::{ImageDefinition, SubImage};
+pub use value::{Fixed, QueryType, Value};
 
 /// Stores a value, and returns whether that changed anything.
 #[inline]

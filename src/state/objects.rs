@@ -13,27 +13,27 @@ use super::error::Result;
 use crate::gl::GLuint;
 use crate::memory::headroom;
 
-/// More than a name, and the small allocations of an object, come to.
+/// Upper bounds on the memory that a name, and the small allocations of an object, take.
 const NAME_BYTES: usize = 64;
 const OBJECT_BYTES: usize = 4096;
 
 type SlotList = Arc<Mutex<Vec<usize>>>;
 
-struct Identity {
+struct HandleInner {
     name: GLuint,
     slot: usize,
-    abandoned: SlotList,
+    unreferenced: SlotList,
 }
 
-impl Drop for Identity {
+impl Drop for HandleInner {
     fn drop(&mut self) {
-        self.abandoned.lock().push(self.slot);
+        self.unreferenced.lock().push(self.slot);
     }
 }
 
 /// Keeps an object alive, even after its name is deleted. Handles can be copied and dropped
 /// without the lock that guards their [`Table`].
-pub struct Handle<T>(Arc<Identity>, PhantomData<fn() -> T>);
+pub struct Handle<T>(Arc<HandleInner>, PhantomData<fn() -> T>);
 
 impl<T> Handle<T> {
     /// The name that the object was made with; 0 for a default object.
@@ -67,7 +67,7 @@ pub struct Table<T> {
     slots: Vec<Option<T>>,
     free: Vec<usize>,
     /// Slots whose last handle has gone, waiting for [`Table::collect`].
-    abandoned: SlotList,
+    unreferenced: SlotList,
 }
 
 impl<T> Default for Table<T> {
@@ -77,7 +77,7 @@ impl<T> Default for Table<T> {
             last_generated: 0,
             slots: Vec::new(),
             free: Vec::new(),
-            abandoned: SlotList::default(),
+            unreferenced: SlotList::default(),
         }
     }
 }
@@ -128,11 +128,11 @@ impl<T> Table<T> {
         Ok(Some(handle))
     }
 
-    /// Makes room for one more object, and for its return, which has no way to fail.
+    /// Makes room for one more object, and for freeing it, which must not fail.
     fn reserve(&mut self) -> Result {
         self.names.try_reserve(1)?;
         self.slots.try_reserve(1)?;
-        for list in [&mut self.free, &mut *self.abandoned.lock()] {
+        for list in [&mut self.free, &mut *self.unreferenced.lock()] {
             list.try_reserve(self.slots.len() + 1 - list.len())?;
         }
         Ok(headroom::check(OBJECT_BYTES)?)
@@ -149,7 +149,10 @@ impl<T> Table<T> {
             self.slots.len() - 1
         });
         self.slots[slot] = Some(object);
-        Handle(Arc::new(Identity { name, slot, abandoned: self.abandoned.clone() }), PhantomData)
+        Handle(
+            Arc::new(HandleInner { name, slot, unreferenced: self.unreferenced.clone() }),
+            PhantomData,
+        )
     }
 
     /// Frees a name, and returns its object so that the caller can unbind it.
@@ -159,7 +162,7 @@ impl<T> Table<T> {
 
     /// Hands over each object that nothing refers to any more.
     pub fn collect(&mut self, mut dispose: impl FnMut(T)) {
-        let next = || self.abandoned.lock().pop();
+        let next = || self.unreferenced.lock().pop();
         for slot in std::iter::from_fn(next) {
             self.free.push(slot);
             self.slots[slot].take().map(&mut dispose);

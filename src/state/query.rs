@@ -19,7 +19,7 @@ fn rectangle(area: Rect) -> Value {
 
 impl Context {
     pub fn get(&mut self, pname: GLenum) -> Result<Value> {
-        self.features().admit("pname", pname)?;
+        self.features().check_supported("pname", pname)?;
         let rule = "must name a state variable of OpenGL ES 1.1 or of an extension that Kerf has";
         (self.vertex_state(pname))
             .or_else(|| self.rasterization_state(pname))
@@ -153,7 +153,7 @@ impl Context {
     fn framebuffer_state(&self, pname: GLenum) -> Option<Value> {
         // Red, green, blue, alpha, depth and stencil; an incomplete framebuffer has none.
         let bits = || {
-            let Some(surface) = self.draw_surface(&self.membership.lock()) else {
+            let Some(surface) = self.draw_surface(&self.member.lock()) else {
                 return [0; 6];
             };
             let [red, green, blue, alpha] = match surface.target {
@@ -163,7 +163,7 @@ impl Context {
             [red, green, blue, alpha, surface.format.depth_bits, surface.format.stencil_bits]
         };
         let read_layout = || {
-            let surface = self.read_surface(&self.membership.lock());
+            let surface = self.read_surface(&self.member.lock());
             preferred_read_layout(surface.map_or(PixelFormat::Rgba8, |read| read.format.color))
         };
         Some(match pname {

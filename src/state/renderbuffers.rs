@@ -90,7 +90,7 @@ impl Renderbuffer {
 
     pub fn release(self, renderer: &mut Renderer) {
         if let Some(storage) = self.storage {
-            renderer.backend().delete_renderbuffer(storage);
+            renderer.flush_queue().delete_renderbuffer(storage);
         }
     }
 }
@@ -102,22 +102,22 @@ impl Context {
     }
 
     pub fn gen_renderbuffers(&mut self, names: &mut [GLuint]) -> Result {
-        self.membership.lock().renderbuffers.generate(names)
+        self.member.lock().renderbuffers.generate(names)
     }
 
     pub fn is_renderbuffer(&self, name: GLuint) -> bool {
-        self.membership.lock().renderbuffers.find(name).is_some()
+        self.member.lock().renderbuffers.find(name).is_some()
     }
 
     pub fn bind_renderbuffer(&mut self, target: GLenum, name: GLuint) -> Result {
         self.features().parse::<RenderbufferTarget>("target", target)?;
-        let mut shared = self.membership.lock();
+        let mut shared = self.member.lock();
         self.renderbuffer = shared.renderbuffers.find_or_make(name, || Renderbuffer::EMPTY)?;
         Ok(())
     }
 
     pub fn delete_renderbuffers(&mut self, names: &[GLuint]) {
-        let mut shared = self.membership.lock();
+        let mut shared = self.member.lock();
         for &name in names {
             if let Some(deleted) = shared.renderbuffers.delete(name) {
                 self.renderbuffer.take_if(|bound| *bound == deleted);
@@ -141,8 +141,8 @@ impl Context {
         let size =
             Size { width: side("width", width)? as u32, height: side("height", height)? as u32 };
 
-        let Shared { renderer, renderbuffers, revision, .. } = &mut *self.membership.lock();
-        let create = || renderer.backend_for(None).create_renderbuffer(format.stored(), size);
+        let Shared { renderer, renderbuffers, revision, .. } = &mut *self.member.lock();
+        let create = || renderer.backend_without_flush().create_renderbuffer(format.stored(), size);
         let storage = (size.area() > 0).then(create).transpose()?;
         let old =
             std::mem::replace(&mut renderbuffers[handle], Renderbuffer { format, size, storage });
@@ -154,7 +154,7 @@ impl Context {
     pub fn get_renderbuffer_parameter(&self, target: GLenum, pname: GLenum) -> Result<Value> {
         use RenderbufferParameter::*;
         let handle = self.bound_renderbuffer(target)?;
-        let renderbuffer = &self.membership.lock().renderbuffers[handle];
+        let renderbuffer = &self.member.lock().renderbuffers[handle];
         Ok(match parse("pname", pname)? {
             Width => Value::number(renderbuffer.size.width),
             Height => Value::number(renderbuffer.size.height),

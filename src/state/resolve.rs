@@ -34,15 +34,15 @@ impl Stale {
 }
 
 /// Holds the latest value, which keeps its stamp for as long as it is equal to the one before.
-pub struct Latest<T>(Option<Stamped<T>>);
+pub struct Cached<T>(Option<Stamped<T>>);
 
-impl<T> Default for Latest<T> {
+impl<T> Default for Cached<T> {
     fn default() -> Self {
         Self(None)
     }
 }
 
-impl<T: Clone + PartialEq> Latest<T> {
+impl<T: Clone + PartialEq> Cached<T> {
     #[inline]
     pub fn update(&mut self, value: &T) -> &Stamped<T> {
         if self.0.as_deref() != Some(value) {
@@ -56,17 +56,17 @@ impl<T: Clone + PartialEq> Latest<T> {
 pub struct Resolved {
     /// `None` when the framebuffer is incomplete.
     pub drawable: Option<Drawable>,
-    raster: Latest<RasterState>,
-    vertex: Latest<VertexState>,
+    raster: Cached<RasterState>,
+    vertex: Cached<VertexState>,
     /// The [`Shared::revision`] that the fields above follow from.
     revision: u64,
     /// What `glDrawTex*` last drew with.
-    pub for_rectangles: std::cell::RefCell<(Latest<RasterState>, Latest<VertexState>)>,
+    pub for_draw_texture: std::cell::RefCell<(Cached<RasterState>, Cached<VertexState>)>,
 }
 
 /// The resolved state that a draw or a clear runs under.
 #[derive(Clone, Copy)]
-pub struct Frame<'a> {
+pub struct DrawState<'a> {
     pub drawable: &'a Drawable,
     pub raster: &'a Stamped<RasterState>,
     pub vertex: &'a Stamped<VertexState>,
@@ -75,11 +75,11 @@ pub struct Frame<'a> {
 impl Context {
     /// Locks the share group, brings the resolved state up to date and runs `body`.
     #[inline]
-    pub(super) fn with_frame(
+    pub(super) fn with_draw_state(
         &mut self,
-        body: impl FnOnce(&Self, Frame, &mut Shared) -> Result,
+        body: impl FnOnce(&Self, DrawState, &mut Shared) -> Result,
     ) -> Result {
-        let mut shared = self.membership.lock();
+        let mut shared = self.member.lock();
         self.stale.target |= assign(&mut self.resolved.revision, shared.revision);
         if self.stale != Stale::NONE {
             if self.stale.target {
@@ -99,7 +99,7 @@ impl Context {
         }
         match (&self.resolved.drawable, &self.resolved.raster.0, &self.resolved.vertex.0) {
             (Some(drawable), Some(raster), Some(vertex)) => {
-                body(self, Frame { drawable, raster, vertex }, &mut shared)
+                body(self, DrawState { drawable, raster, vertex }, &mut shared)
             }
             _ => Err(incomplete_framebuffer()),
         }

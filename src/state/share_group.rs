@@ -43,7 +43,7 @@ impl ShareGroup {
         Arc::new(Self { features, log_errors, log_stats, shared })
     }
 
-    /// The lock, for a command that has nothing to say to the renderer.
+    /// The lock, for a command that does not use the renderer.
     #[inline]
     pub(super) fn lock_objects(&self) -> MutexGuard<'_, Shared> {
         self.shared.lock()
@@ -63,7 +63,7 @@ pub(super) struct Shared {
 }
 
 impl Shared {
-    pub fn revise_if(&mut self, changed: bool) {
+    pub fn bump_revision_if(&mut self, changed: bool) {
         self.revision += u64::from(changed);
     }
 
@@ -78,24 +78,25 @@ impl Shared {
     }
 }
 
-/// A context's place in its share group.
-pub(super) struct Membership {
+/// A context's hold on its share group. Dropping it finishes the context's drawing.
+pub(super) struct GroupMember {
     pub group: Arc<ShareGroup>,
     id: ContextId,
     report: Option<Arc<Report>>,
 }
 
-impl Membership {
+impl GroupMember {
     pub fn new(group: Arc<ShareGroup>) -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(1);
         let report = group.log_stats.then(Report::new);
         Self { group, id: ContextId(NEXT.fetch_add(1, Ordering::Relaxed)), report }
     }
 
+    /// If another context of the group used the renderer last, this renders its queued draws.
     #[inline]
     pub fn lock(&self) -> MutexGuard<'_, Shared> {
         let mut shared = self.group.shared.lock();
-        shared.renderer.enter(self.id);
+        shared.renderer.switch_context(self.id);
         shared
     }
 
@@ -109,10 +110,10 @@ impl Membership {
         &self.group.features
     }
 
-    /// For a moment when nothing is queued, since counting empties the queue.
+    /// Counting renders the queue, so call this when the queue is empty anyway.
     pub fn update_report(&self, renderer: &mut Renderer) {
         if let Some(report) = &self.report {
-            report.update(renderer.counters());
+            report.update(renderer.flush_and_count());
         }
     }
 
@@ -121,10 +122,10 @@ impl Membership {
     }
 }
 
-impl Drop for Membership {
+impl Drop for GroupMember {
     fn drop(&mut self) {
         let mut shared = self.lock();
-        shared.renderer.backend().finish();
+        shared.renderer.flush_queue().finish();
         shared.collect();
         self.update_report(&mut shared.renderer);
         if let Some(report) = &self.report {

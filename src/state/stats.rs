@@ -12,7 +12,7 @@ use crate::fault;
 use crate::pipeline::Counters;
 
 /// The locks are held for moments, but after a `fork` or a signal their holder may never go on.
-const PATIENCE: Duration = Duration::from_millis(100);
+const LOCK_TIMEOUT: Duration = Duration::from_millis(100);
 
 static REPORTS: Mutex<Vec<Weak<Report>>> = Mutex::new(Vec::new());
 
@@ -22,7 +22,7 @@ pub struct Report(Mutex<Option<(Counters, u32)>>);
 impl Report {
     pub fn new() -> Arc<Self> {
         extern "C" fn print_all() {
-            let reports = REPORTS.try_lock_for(PATIENCE);
+            let reports = REPORTS.try_lock_for(LOCK_TIMEOUT);
             let reports = reports.iter().flat_map(|reports| reports.iter());
             fault::contain(
                 || "exit",
@@ -34,7 +34,7 @@ impl Report {
         WATCH_EXIT.call_once(|| _ = unsafe { libc::atexit(print_all) });
 
         let report = Arc::new(Self(Mutex::new(Some((Counters::default(), std::process::id())))));
-        if let Some(mut reports) = REPORTS.try_lock_for(PATIENCE) {
+        if let Some(mut reports) = REPORTS.try_lock_for(LOCK_TIMEOUT) {
             reports.retain(|report| report.strong_count() > 0);
             reports.push(Arc::downgrade(&report));
         }
@@ -42,14 +42,14 @@ impl Report {
     }
 
     pub fn update(&self, counters: Counters) {
-        if let Some(Some(waiting)) = self.0.try_lock_for(PATIENCE).as_deref_mut() {
+        if let Some(Some(waiting)) = self.0.try_lock_for(LOCK_TIMEOUT).as_deref_mut() {
             *waiting = (counters, std::process::id());
         }
     }
 
-    /// Prints at most once. A forked child does not speak for its parent.
+    /// Prints at most once. A forked child does not print its parent's counters.
     pub fn print(&self) {
-        let waiting = self.0.try_lock_for(PATIENCE).and_then(|mut waiting| waiting.take());
+        let waiting = self.0.try_lock_for(LOCK_TIMEOUT).and_then(|mut waiting| waiting.take());
         let Some((counters, _)) = waiting.filter(|&(_, by)| by == std::process::id()) else {
             return;
         };

@@ -91,7 +91,7 @@ impl Context {
     }
 
     pub fn set_enabled(&mut self, cap: GLenum, enabled: bool) -> Result {
-        self.features().admit("cap", cap)?;
+        self.features().check_supported("cap", cap)?;
         if cap == GL_COLOR_MATERIAL {
             // What the material took from the current colour stays when the tracking ends.
             self.lighting.material = self.material();
@@ -104,7 +104,7 @@ impl Context {
     }
 
     pub fn is_enabled(&mut self, cap: GLenum) -> Result<bool> {
-        self.features().admit("cap", cap)?;
+        self.features().check_supported("cap", cap)?;
         self.enabled(cap).ok_or_else(|| unknown_capability(cap))
     }
 

@@ -12,13 +12,13 @@ use crate::memory::*;
 use crate::options::Options;
 
 /// Draws nothing, counts its live objects, and has no memory for an image wider than 64.
-struct Stand {
+struct StubBackend {
     caps: Caps,
     made: u32,
     live: Arc<AtomicI32>,
 }
 
-impl Stand {
+impl StubBackend {
     fn make(&mut self) -> u32 {
         self.live.fetch_add(1, Relaxed);
         self.made += 1;
@@ -26,7 +26,7 @@ impl Stand {
     }
 }
 
-impl Backend for Stand {
+impl Backend for StubBackend {
     fn caps(&self) -> &Caps {
         &self.caps
     }
@@ -67,7 +67,7 @@ impl Backend for Stand {
 /// A share group whose backend lacks some extensions, and that backend's count of live objects.
 fn group_without(missing: &[&'static str]) -> (Arc<ShareGroup>, Arc<AtomicI32>) {
     let caps = Caps {
-        name: "stand".into(),
+        name: "stub".into(),
         texture_units: 2,
         max_size: 256,
         subpixel_bits: 4,
@@ -82,7 +82,7 @@ fn group_without(missing: &[&'static str]) -> (Arc<ShareGroup>, Arc<AtomicI32>) 
         queues_draws: false,
     };
     let live = Arc::new(AtomicI32::new(0));
-    let backend = Stand { caps, made: 0, live: live.clone() };
+    let backend = StubBackend { caps, made: 0, live: live.clone() };
     (ShareGroup::new(Box::new(backend), &Options::default()), live)
 }
 
@@ -98,7 +98,14 @@ fn context(group: &Arc<ShareGroup>) -> Context {
 }
 
 fn define(gl: &mut Context, size: [GLsizei; 2]) -> Result {
-    gl.tex_image((GL_TEXTURE_2D, 0), GL_RGBA as GLint, size, 0, [GL_RGBA, GL_UNSIGNED_BYTE], None)
+    let image = ImageDefinition {
+        target: GL_TEXTURE_2D,
+        level: 0,
+        internal_format: GL_RGBA,
+        size,
+        border: 0,
+    };
+    gl.tex_image(image, PixelFormatAndType { format: GL_RGBA, kind: GL_UNSIGNED_BYTE }, None)
 }
 
 fn set_parameter(gl: &mut Context, pname: GLenum, value: GLenum) -> Result {
@@ -115,8 +122,8 @@ fn texture(gl: &mut Context, name: GLuint, size: [GLsizei; 2]) -> Result {
 
 fn resolved(gl: &mut Context) -> (Stamped<RasterState>, Stamped<VertexState>) {
     let mut states = None;
-    let outcome = gl.with_frame(|_, frame, _| {
-        states = Some((frame.raster.clone(), frame.vertex.clone()));
+    let outcome = gl.with_draw_state(|_, state, _| {
+        states = Some((state.raster.clone(), state.vertex.clone()));
         Ok(())
     });
     outcome.ok().and(states).expect("the context has somewhere to draw")
@@ -144,7 +151,7 @@ fn the_calls_between_draws_leave_resolved_state_alone() -> Result {
     gl.rotate([30.0, 1.0, 0.0, 1.0]);
     gl.pop_matrix()?;
     gl.set_color([1.0, 0.0, 0.0, 0.5])?;
-    gl.set_array(ArrayKind::Position, 2, GL_SHORT, 0, None)?;
+    gl.set_array(ArrayKind::Position, 2, GL_SHORT, 0, std::ptr::null())?;
     gl.bind_texture(GL_TEXTURE_2D, 1)?;
     gl.set_enabled(GL_LIGHTING, true)?;
     gl.set_depth_func(GL_LESS)?;
@@ -179,7 +186,8 @@ fn an_object_is_freed_with_its_last_reference() -> Result {
     second.bind_renderbuffer(GL_RENDERBUFFER_OES, 1)?;
     second.renderbuffer_storage(GL_RENDERBUFFER_OES, GL_RGBA4_OES, [4, 4])?;
     second.attach_renderbuffer(
-        [GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES],
+        GL_FRAMEBUFFER_OES,
+        GL_COLOR_ATTACHMENT0_OES,
         GL_RENDERBUFFER_OES,
         1,
     )?;
@@ -201,7 +209,8 @@ fn an_image_that_does_not_fit_in_memory_keeps_the_old_one() -> Result {
     texture(gl, 1, [4, 4])?;
     assert_eq!(code(define(gl, [128, 128])), Some(ErrorCode::OutOfMemory));
     assert!(resolved(gl).0.units[0].is_some());
-    let past_the_old_edge = gl.copy_tex_sub_image((GL_TEXTURE_2D, 0), [4, 0], [0, 0, 1, 1]);
+    let part = SubImage { target: GL_TEXTURE_2D, level: 0, area: [4, 0, 1, 1] };
+    let past_the_old_edge = gl.copy_tex_sub_image(part, [0, 0]);
     assert_eq!(code(past_the_old_edge), Some(ErrorCode::InvalidValue));
     Ok(())
 }
@@ -213,7 +222,7 @@ fn a_texture_is_not_sampled_while_it_is_the_target() -> Result {
     gl.generate_mipmap(GL_TEXTURE_2D)?;
     gl.bind_framebuffer(GL_FRAMEBUFFER_OES, 1)?;
     for (level, sampled) in [(0, false), (1, true)] {
-        gl.attach_texture([GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES], GL_TEXTURE_2D, 1, level)?;
+        gl.attach_texture(GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES, GL_TEXTURE_2D, 1, level)?;
         assert_eq!(resolved(gl).0.units[0].is_some(), sampled, "drawing to level {level}");
     }
     Ok(())

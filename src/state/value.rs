@@ -30,9 +30,9 @@ pub fn saturate(number: f32) -> f32 {
     if number > 0.0 { number.min(1.0) } else { 0.0 }
 }
 
-/// What a piece of state is, which decides how it converts.
+/// The type of a piece of state, which decides how it converts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Meaning {
+pub enum StateType {
     Number,
     /// A colour, a depth or a normal: as an integer, 1 is the largest.
     Fraction,
@@ -45,23 +45,23 @@ pub enum Meaning {
 /// The answer to a query, before it is converted to the type asked for.
 #[derive(Clone, Copy, Debug)]
 pub struct Value {
-    meaning: Meaning,
+    state_type: StateType,
     len: usize,
     items: [f64; 16],
 }
 
 impl Value {
-    fn new(meaning: Meaning, items: impl IntoIterator<Item = impl Into<f64>>) -> Self {
-        let mut value = Self { meaning, len: 0, items: [0.0; 16] };
-        for (slot, item) in value.items.iter_mut().zip(items) {
-            *slot = item.into();
+    fn new(state_type: StateType, items: impl IntoIterator<Item = impl Into<f64>>) -> Self {
+        let mut value = Self { state_type, len: 0, items: [0.0; 16] };
+        for item in items {
+            value.items[value.len] = item.into();
             value.len += 1;
         }
         value
     }
 
     pub fn numbers(items: impl IntoIterator<Item = impl Into<f64>>) -> Self {
-        Self::new(Meaning::Number, items)
+        Self::new(StateType::Number, items)
     }
 
     pub fn number(number: impl Into<f64>) -> Self {
@@ -73,7 +73,7 @@ impl Value {
     }
 
     pub fn fractions(items: impl IntoIterator<Item = f32>) -> Self {
-        Self::new(Meaning::Fraction, items)
+        Self::new(StateType::Fraction, items)
     }
 
     pub fn color(color: Vec4) -> Self {
@@ -81,7 +81,7 @@ impl Value {
     }
 
     pub fn enums(items: impl IntoIterator<Item = GLenum>) -> Self {
-        Self::new(Meaning::Enum, items)
+        Self::new(StateType::Enum, items)
     }
 
     pub fn constant(constant: GLenum) -> Self {
@@ -89,11 +89,11 @@ impl Value {
     }
 
     pub fn unsigned(bits: u32) -> Self {
-        Self::new(Meaning::Unsigned, [bits])
+        Self::new(StateType::Unsigned, [bits])
     }
 
-    pub fn converted<T: Answer>(&self) -> impl Iterator<Item = T> {
-        self.items[..self.len].iter().map(|&item| T::convert(item, self.meaning))
+    pub fn converted<T: QueryType>(&self) -> impl Iterator<Item = T> {
+        self.items[..self.len].iter().map(|&item| T::convert(item, self.state_type))
     }
 }
 
@@ -104,35 +104,35 @@ impl<T: GlEnum> From<T> for Value {
 }
 
 /// A type that a `glGet*` call returns.
-pub trait Answer {
-    fn convert(item: f64, meaning: Meaning) -> Self;
+pub trait QueryType {
+    fn convert(item: f64, state_type: StateType) -> Self;
 }
 
-impl Answer for GLboolean {
-    fn convert(item: f64, _: Meaning) -> Self {
+impl QueryType for GLboolean {
+    fn convert(item: f64, _: StateType) -> Self {
         (item != 0.0).into()
     }
 }
 
-impl Answer for f32 {
-    fn convert(item: f64, _: Meaning) -> Self {
+impl QueryType for f32 {
+    fn convert(item: f64, _: StateType) -> Self {
         item as f32
     }
 }
 
-impl Answer for i32 {
-    fn convert(item: f64, meaning: Meaning) -> Self {
-        match meaning {
-            Meaning::Number | Meaning::Enum => item.round() as i32,
-            Meaning::Fraction => ((f64::from(u32::MAX) * item - 1.0) / 2.0) as i32,
-            Meaning::Unsigned => item as u32 as i32,
+impl QueryType for i32 {
+    fn convert(item: f64, state_type: StateType) -> Self {
+        match state_type {
+            StateType::Number | StateType::Enum => item.round() as i32,
+            StateType::Fraction => ((f64::from(u32::MAX) * item - 1.0) / 2.0) as i32,
+            StateType::Unsigned => item as u32 as i32,
         }
     }
 }
 
-impl Answer for Fixed {
-    fn convert(item: f64, meaning: Meaning) -> Self {
-        let scale = if meaning == Meaning::Enum { 1.0 } else { Self::ONE };
+impl QueryType for Fixed {
+    fn convert(item: f64, state_type: StateType) -> Self {
+        let scale = if state_type == StateType::Enum { 1.0 } else { Self::ONE };
         Self((item * scale).round() as i32)
     }
 }

@@ -1,8 +1,7 @@
 //! Turns the pointers and fixed-point numbers of a call into Rust values.
 
-use crate::draw::ClientPointer;
-use crate::gl::{GLfixed, GLsizei, GLvoid};
-use crate::state::{Answer, Error, Fixed, Result, Value, not_negative};
+use crate::gl::{GLfixed, GLsizei};
+use crate::state::{Error, Fixed, QueryType, Result, Value, not_negative};
 
 #[inline]
 pub fn fixed(number: GLfixed) -> f32 {
@@ -21,14 +20,6 @@ pub fn fraction(byte: u8) -> f32 {
         table
     };
     FRACTIONS[usize::from(byte)]
-}
-
-/// # Safety
-/// As for [`ClientPointer::new`].
-#[inline]
-pub unsafe fn client(address: *const GLvoid) -> Option<ClientPointer> {
-    // SAFETY: passed on to the caller.
-    unsafe { ClientPointer::new(address.cast()) }
 }
 
 /// # Safety
@@ -54,18 +45,18 @@ pub unsafe fn read_fixed<const N: usize>(
 }
 
 /// # Safety
-/// `place` must be null or have room for all the items.
+/// `out` must be null or have room for all the items.
 pub unsafe fn write<T>(
     name: &'static str,
-    place: *mut T,
+    out: *mut T,
     items: impl IntoIterator<Item = T>,
 ) -> Result {
-    if place.is_null() {
+    if out.is_null() {
         return Err(Error::null(name));
     }
     for (index, item) in items.into_iter().enumerate() {
         // SAFETY: by this function's contract.
-        unsafe { place.add(index).write_unaligned(item) };
+        unsafe { out.add(index).write_unaligned(item) };
     }
     Ok(())
 }
@@ -74,7 +65,7 @@ pub unsafe fn write<T>(
 ///
 /// # Safety
 /// As for [`write`].
-pub unsafe fn answer<T: Answer>(params: *mut T, value: Value) -> Result {
+pub unsafe fn write_query<T: QueryType>(params: *mut T, value: Value) -> Result {
     // SAFETY: passed on to the caller.
     unsafe { write("params", params, value.converted()) }
 }

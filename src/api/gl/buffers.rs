@@ -1,9 +1,9 @@
 //! Buffer objects (section 2.9).
 
-use super::arguments::{answer, slice, slice_mut};
+use super::arguments::{slice, slice_mut, write_query};
 use super::dispatch::{apply, call, store};
 use crate::gl::*;
-use crate::state::ClientBytes;
+use crate::memory::ClientBytes;
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGenBuffers(n: GLsizei, buffers: *mut GLuint) {
@@ -35,7 +35,9 @@ pub unsafe extern "C" fn glBufferData(
     usage: GLenum,
 ) {
     // SAFETY: `data` is null or holds `size` bytes.
-    unsafe { call(|gl| gl.buffer_data(target, size, ClientBytes::new(data), usage)) }
+    unsafe {
+        call(|gl| gl.buffer_data(target, size, ClientBytes::new(data, size.max(0) as usize), usage))
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -46,11 +48,15 @@ pub unsafe extern "C" fn glBufferSubData(
     data: *const GLvoid,
 ) {
     // SAFETY: `data` is null or holds `size` bytes.
-    unsafe { call(|gl| gl.buffer_sub_data(target, offset, size, ClientBytes::new(data))) }
+    unsafe {
+        call(|gl| {
+            gl.buffer_sub_data(target, offset, size, ClientBytes::new(data, size.max(0) as usize))
+        })
+    }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetBufferParameteriv(target: GLenum, pname: GLenum, params: *mut GLint) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get_buffer_parameter(target, pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get_buffer_parameter(target, pname)?)) }
 }

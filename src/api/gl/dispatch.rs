@@ -12,25 +12,28 @@ use crate::state::{Context, ErrorCode, Result, current};
 #[inline(always)]
 pub fn call<R: Default, F: FnOnce(&mut Context) -> Result<R>>(command: F) -> R {
     let _float_env = DefaultFloatEnv::enter();
-    run(type_name::<F>(), command)
+    run_guarded(type_name::<F>(), command)
 }
 
 /// Runs a command that cannot fail.
 #[inline(always)]
 pub fn apply<R: Default, F: FnOnce(&mut Context) -> R>(command: F) -> R {
     let _float_env = DefaultFloatEnv::enter();
-    run(type_name::<F>(), |gl| Ok(command(gl)))
+    run_guarded(type_name::<F>(), |gl| Ok(command(gl)))
 }
 
 /// As [`call`], for a frequent command that does no floating-point arithmetic and leaves the
 /// renderer alone. On an AMD EPYC, reading the host's modes was over half the cost of such a call.
 #[inline(always)]
 pub fn store<F: FnOnce(&mut Context) -> Result>(command: F) {
-    run(type_name::<F>(), command)
+    run_guarded(type_name::<F>(), command)
 }
 
 #[inline(always)]
-fn run<R: Default>(closure: &'static str, command: impl FnOnce(&mut Context) -> Result<R>) -> R {
+fn run_guarded<R: Default>(
+    closure: &'static str,
+    command: impl FnOnce(&mut Context) -> Result<R>,
+) -> R {
     let guarded = |gl: &mut Context| {
         let body =
             || command(gl).map_err(|error| gl.record_error(entry_point(closure), &error)).ok();
@@ -43,7 +46,7 @@ fn run<R: Default>(closure: &'static str, command: impl FnOnce(&mut Context) -> 
     current::with(guarded).flatten().unwrap_or_default()
 }
 
-/// The function in the name of a closure's type, which spares each entry point naming itself.
+/// The function in the name of a closure's type, so that no entry point has to name itself.
 #[cold]
 fn entry_point(closure: &str) -> &str {
     closure.rsplit("::").find(|part| !part.starts_with('{')).unwrap_or(closure)

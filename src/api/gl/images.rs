@@ -2,7 +2,8 @@
 
 use super::dispatch::call;
 use crate::gl::*;
-use crate::state::{ClientBytes, ClientBytesMut};
+use crate::memory::{ClientBytes, ClientBytesMut};
+use crate::state::{ImageDefinition, PixelFormatAndType, SubImage};
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glPixelStorei(pname: GLenum, param: GLint) {
@@ -21,17 +22,14 @@ pub unsafe extern "C" fn glTexImage2D(
     kind: GLenum,
     pixels: *const GLvoid,
 ) {
-    // SAFETY: `pixels` is null or holds the image that the other arguments describe.
-    let pixels = unsafe { ClientBytes::new(pixels) };
+    let internal_format = internal_format as GLenum;
+    let image = ImageDefinition { target, level, internal_format, size: [width, height], border };
+    let layout = PixelFormatAndType { format, kind };
     call(|gl| {
-        gl.tex_image(
-            (target, level),
-            internal_format,
-            [width, height],
-            border,
-            [format, kind],
-            pixels,
-        )
+        // SAFETY: `pixels` is null or holds the image that the other arguments describe.
+        let pixels =
+            unsafe { ClientBytes::new(pixels, gl.unpacked_bytes([width, height], layout)) };
+        gl.tex_image(image, layout, pixels)
     });
 }
 
@@ -47,10 +45,13 @@ pub unsafe extern "C" fn glTexSubImage2D(
     kind: GLenum,
     pixels: *const GLvoid,
 ) {
-    // SAFETY: `pixels` is null or holds the image that the other arguments describe.
-    let pixels = unsafe { ClientBytes::new(pixels) };
+    let image = SubImage { target, level, area: [xoffset, yoffset, width, height] };
+    let layout = PixelFormatAndType { format, kind };
     call(|gl| {
-        gl.tex_sub_image((target, level), [xoffset, yoffset, width, height], [format, kind], pixels)
+        // SAFETY: `pixels` is null or holds the image that the other arguments describe.
+        let pixels =
+            unsafe { ClientBytes::new(pixels, gl.unpacked_bytes([width, height], layout)) };
+        gl.tex_sub_image(image, layout, pixels)
     });
 }
 
@@ -65,18 +66,10 @@ pub unsafe extern "C" fn glCompressedTexImage2D(
     image_size: GLsizei,
     data: *const GLvoid,
 ) {
+    let image = ImageDefinition { target, level, internal_format, size: [width, height], border };
     // SAFETY: `data` is null or holds `image_size` bytes.
-    let data = unsafe { ClientBytes::new(data) };
-    call(|gl| {
-        gl.compressed_tex_image(
-            (target, level),
-            internal_format,
-            [width, height],
-            border,
-            image_size,
-            data,
-        )
-    });
+    let data = unsafe { ClientBytes::new(data, image_size.max(0) as usize) };
+    call(|gl| gl.compressed_tex_image(image, image_size, data));
 }
 
 #[unsafe(no_mangle)]
@@ -91,17 +84,10 @@ pub unsafe extern "C" fn glCompressedTexSubImage2D(
     image_size: GLsizei,
     data: *const GLvoid,
 ) {
+    let image = SubImage { target, level, area: [xoffset, yoffset, width, height] };
     // SAFETY: `data` is null or holds `image_size` bytes.
-    let data = unsafe { ClientBytes::new(data) };
-    call(|gl| {
-        gl.compressed_tex_sub_image(
-            (target, level),
-            [xoffset, yoffset, width, height],
-            format,
-            image_size,
-            data,
-        )
-    });
+    let data = unsafe { ClientBytes::new(data, image_size.max(0) as usize) };
+    call(|gl| gl.compressed_tex_sub_image(image, format, image_size, data));
 }
 
 #[unsafe(no_mangle)]
@@ -115,7 +101,8 @@ pub unsafe extern "C" fn glCopyTexImage2D(
     height: GLsizei,
     border: GLint,
 ) {
-    call(|gl| gl.copy_tex_image((target, level), internal_format, [x, y, width, height], border));
+    let image = ImageDefinition { target, level, internal_format, size: [width, height], border };
+    call(|gl| gl.copy_tex_image(image, [x, y]));
 }
 
 #[unsafe(no_mangle)]
@@ -129,7 +116,8 @@ pub unsafe extern "C" fn glCopyTexSubImage2D(
     width: GLsizei,
     height: GLsizei,
 ) {
-    call(|gl| gl.copy_tex_sub_image((target, level), [xoffset, yoffset], [x, y, width, height]));
+    let image = SubImage { target, level, area: [xoffset, yoffset, width, height] };
+    call(|gl| gl.copy_tex_sub_image(image, [x, y]));
 }
 
 #[unsafe(no_mangle)]
@@ -142,7 +130,11 @@ pub unsafe extern "C" fn glReadPixels(
     kind: GLenum,
     pixels: *mut GLvoid,
 ) {
-    // SAFETY: `pixels` is null or has room for the image that the other arguments describe.
-    let pixels = unsafe { ClientBytesMut::new(pixels) };
-    call(|gl| gl.read_pixels([x, y, width, height], [format, kind], pixels));
+    let layout = PixelFormatAndType { format, kind };
+    call(|gl| {
+        // SAFETY: `pixels` is null or has room for the image that the other arguments describe.
+        let pixels =
+            unsafe { ClientBytesMut::new(pixels, gl.packed_bytes([width, height], layout)) };
+        gl.read_pixels([x, y, width, height], layout, pixels)
+    });
 }

@@ -1,6 +1,6 @@
 //! Lights, the material and shading (section 2.12).
 
-use super::arguments::answer;
+use super::arguments::write_query;
 use super::dispatch::call;
 use crate::gl::*;
 use crate::state::{Fixed, Params};
@@ -13,7 +13,7 @@ pub unsafe extern "C" fn glLightf(light: GLenum, pname: GLenum, param: GLfloat) 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glLightfv(light: GLenum, pname: GLenum, params: *const GLfloat) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_light(light, pname, Params::many(params))) }
+    unsafe { call(|gl| gl.set_light(light, pname, Params::many(pname, params))) }
 }
 
 #[unsafe(no_mangle)]
@@ -24,19 +24,19 @@ pub unsafe extern "C" fn glLightx(light: GLenum, pname: GLenum, param: GLfixed) 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glLightxv(light: GLenum, pname: GLenum, params: *const GLfixed) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_light(light, pname, Params::many(params.cast::<Fixed>()))) }
+    unsafe { call(|gl| gl.set_light(light, pname, Params::many(pname, params.cast::<Fixed>()))) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetLightfv(light: GLenum, pname: GLenum, params: *mut GLfloat) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get_light(light, pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get_light(light, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetLightxv(light: GLenum, pname: GLenum, params: *mut GLfixed) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params.cast::<Fixed>(), gl.get_light(light, pname)?)) }
+    unsafe { call(|gl| write_query(params.cast::<Fixed>(), gl.get_light(light, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn glMaterialf(face: GLenum, pname: GLenum, param: GLfloat
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMaterialfv(face: GLenum, pname: GLenum, params: *const GLfloat) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_material(face, pname, Params::many(params))) }
+    unsafe { call(|gl| gl.set_material(face, pname, Params::many(pname, params))) }
 }
 
 #[unsafe(no_mangle)]
@@ -58,19 +58,19 @@ pub unsafe extern "C" fn glMaterialx(face: GLenum, pname: GLenum, param: GLfixed
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMaterialxv(face: GLenum, pname: GLenum, params: *const GLfixed) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_material(face, pname, Params::many(params.cast::<Fixed>()))) }
+    unsafe { call(|gl| gl.set_material(face, pname, Params::many(pname, params.cast::<Fixed>()))) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetMaterialfv(face: GLenum, pname: GLenum, params: *mut GLfloat) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get_material(face, pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get_material(face, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetMaterialxv(face: GLenum, pname: GLenum, params: *mut GLfixed) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params.cast::<Fixed>(), gl.get_material(face, pname)?)) }
+    unsafe { call(|gl| write_query(params.cast::<Fixed>(), gl.get_material(face, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn glLightModelf(pname: GLenum, param: GLfloat) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glLightModelfv(pname: GLenum, params: *const GLfloat) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_light_model(pname, Params::many(params))) }
+    unsafe { call(|gl| gl.set_light_model(pname, Params::many(pname, params))) }
 }
 
 #[unsafe(no_mangle)]
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn glLightModelx(pname: GLenum, param: GLfixed) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glLightModelxv(pname: GLenum, params: *const GLfixed) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_light_model(pname, Params::many(params.cast::<Fixed>()))) }
+    unsafe { call(|gl| gl.set_light_model(pname, Params::many(pname, params.cast::<Fixed>()))) }
 }
 
 #[unsafe(no_mangle)]

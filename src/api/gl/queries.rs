@@ -1,6 +1,6 @@
 //! Simple queries and strings (section 6.1).
 
-use super::arguments::{answer, write};
+use super::arguments::{write, write_query};
 use super::dispatch::call;
 use crate::gl::*;
 use crate::state::Fixed;
@@ -8,25 +8,25 @@ use crate::state::Fixed;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetBooleanv(pname: GLenum, params: *mut GLboolean) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get(pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get(pname)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetIntegerv(pname: GLenum, params: *mut GLint) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get(pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get(pname)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetFixedv(pname: GLenum, params: *mut GLfixed) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params.cast::<Fixed>(), gl.get(pname)?)) }
+    unsafe { call(|gl| write_query(params.cast::<Fixed>(), gl.get(pname)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetFloatv(pname: GLenum, params: *mut GLfloat) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get(pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get(pname)?)) }
 }
 
 #[unsafe(no_mangle)]

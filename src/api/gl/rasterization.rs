@@ -23,7 +23,7 @@ pub unsafe extern "C" fn glPointParameterf(pname: GLenum, param: GLfloat) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glPointParameterfv(pname: GLenum, params: *const GLfloat) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_point_parameter(pname, Params::many(params))) }
+    unsafe { call(|gl| gl.set_point_parameter(pname, Params::many(pname, params))) }
 }
 
 #[unsafe(no_mangle)]
@@ -34,7 +34,7 @@ pub unsafe extern "C" fn glPointParameterx(pname: GLenum, param: GLfixed) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glPointParameterxv(pname: GLenum, params: *const GLfixed) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_point_parameter(pname, Params::many(params.cast::<Fixed>()))) }
+    unsafe { call(|gl| gl.set_point_parameter(pname, Params::many(pname, params.cast::<Fixed>()))) }
 }
 
 #[unsafe(no_mangle)]
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn glFogf(pname: GLenum, param: GLfloat) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFogfv(pname: GLenum, params: *const GLfloat) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_fog(pname, Params::many(params))) }
+    unsafe { call(|gl| gl.set_fog(pname, Params::many(pname, params))) }
 }
 
 #[unsafe(no_mangle)]
@@ -86,5 +86,5 @@ pub unsafe extern "C" fn glFogx(pname: GLenum, param: GLfixed) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFogxv(pname: GLenum, params: *const GLfixed) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_fog(pname, Params::many(params.cast::<Fixed>()))) }
+    unsafe { call(|gl| gl.set_fog(pname, Params::many(pname, params.cast::<Fixed>()))) }
 }

@@ -1,6 +1,6 @@
 //! Texture objects, parameters and environments (section 3.7).
 
-use super::arguments::{answer, slice, slice_mut};
+use super::arguments::{slice, slice_mut, write_query};
 use super::dispatch::{apply, call, store};
 use crate::gl::*;
 use crate::state::{Fixed, Params};
@@ -40,7 +40,7 @@ pub unsafe extern "C" fn glTexParameterf(target: GLenum, pname: GLenum, param: G
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTexParameterfv(target: GLenum, pname: GLenum, params: *const GLfloat) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_tex_parameter(target, pname, Params::many(params))) }
+    unsafe { call(|gl| gl.set_tex_parameter(target, pname, Params::many(pname, params))) }
 }
 
 #[unsafe(no_mangle)]
@@ -51,7 +51,7 @@ pub unsafe extern "C" fn glTexParameteri(target: GLenum, pname: GLenum, param: G
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTexParameteriv(target: GLenum, pname: GLenum, params: *const GLint) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_tex_parameter(target, pname, Params::many(params))) }
+    unsafe { call(|gl| gl.set_tex_parameter(target, pname, Params::many(pname, params))) }
 }
 
 #[unsafe(no_mangle)]
@@ -62,25 +62,27 @@ pub unsafe extern "C" fn glTexParameterx(target: GLenum, pname: GLenum, param: G
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTexParameterxv(target: GLenum, pname: GLenum, params: *const GLfixed) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_tex_parameter(target, pname, Params::many(params.cast::<Fixed>()))) }
+    unsafe {
+        call(|gl| gl.set_tex_parameter(target, pname, Params::many(pname, params.cast::<Fixed>())))
+    }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetTexParameterfv(target: GLenum, pname: GLenum, params: *mut GLfloat) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get_tex_parameter(target, pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get_tex_parameter(target, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetTexParameteriv(target: GLenum, pname: GLenum, params: *mut GLint) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get_tex_parameter(target, pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get_tex_parameter(target, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetTexParameterxv(target: GLenum, pname: GLenum, params: *mut GLfixed) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params.cast::<Fixed>(), gl.get_tex_parameter(target, pname)?)) }
+    unsafe { call(|gl| write_query(params.cast::<Fixed>(), gl.get_tex_parameter(target, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
@@ -91,7 +93,7 @@ pub unsafe extern "C" fn glTexEnvf(target: GLenum, pname: GLenum, param: GLfloat
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTexEnvfv(target: GLenum, pname: GLenum, params: *const GLfloat) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_tex_env(target, pname, Params::many(params))) }
+    unsafe { call(|gl| gl.set_tex_env(target, pname, Params::many(pname, params))) }
 }
 
 #[unsafe(no_mangle)]
@@ -102,7 +104,7 @@ pub unsafe extern "C" fn glTexEnvi(target: GLenum, pname: GLenum, param: GLint) 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTexEnviv(target: GLenum, pname: GLenum, params: *const GLint) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_tex_env(target, pname, Params::many(params))) }
+    unsafe { call(|gl| gl.set_tex_env(target, pname, Params::many(pname, params))) }
 }
 
 #[unsafe(no_mangle)]
@@ -113,23 +115,23 @@ pub unsafe extern "C" fn glTexEnvx(target: GLenum, pname: GLenum, param: GLfixed
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTexEnvxv(target: GLenum, pname: GLenum, params: *const GLfixed) {
     // SAFETY: `params` holds the values of `pname`.
-    unsafe { call(|gl| gl.set_tex_env(target, pname, Params::many(params.cast::<Fixed>()))) }
+    unsafe { call(|gl| gl.set_tex_env(target, pname, Params::many(pname, params.cast::<Fixed>()))) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetTexEnvfv(target: GLenum, pname: GLenum, params: *mut GLfloat) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get_tex_env(target, pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get_tex_env(target, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetTexEnviv(target: GLenum, pname: GLenum, params: *mut GLint) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get_tex_env(target, pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get_tex_env(target, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetTexEnvxv(target: GLenum, pname: GLenum, params: *mut GLfixed) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params.cast::<Fixed>(), gl.get_tex_env(target, pname)?)) }
+    unsafe { call(|gl| write_query(params.cast::<Fixed>(), gl.get_tex_env(target, pname)?)) }
 }

@@ -2,7 +2,7 @@
 
 use glam::Mat4;
 
-use super::arguments::{answer, fixed, read, read_fixed};
+use super::arguments::{fixed, read, read_fixed, write_query};
 use super::dispatch::{apply, call, store};
 use crate::api::guard;
 use crate::egl::binding::anticipate_viewport;
@@ -165,11 +165,11 @@ pub unsafe extern "C" fn glClipPlanex(plane: GLenum, equation: *const GLfixed) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetClipPlanef(plane: GLenum, equation: *mut GLfloat) {
     // SAFETY: `equation` has room for four numbers.
-    unsafe { call(|gl| answer(equation, gl.get_clip_plane(plane)?)) }
+    unsafe { call(|gl| write_query(equation, gl.get_clip_plane(plane)?)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetClipPlanex(plane: GLenum, equation: *mut GLfixed) {
     // SAFETY: `equation` has room for four numbers.
-    unsafe { call(|gl| answer(equation.cast::<Fixed>(), gl.get_clip_plane(plane)?)) }
+    unsafe { call(|gl| write_query(equation.cast::<Fixed>(), gl.get_clip_plane(plane)?)) }
 }

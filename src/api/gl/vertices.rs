@@ -1,6 +1,6 @@
 //! Current values, vertex arrays and drawing (sections 2.7 and 2.8).
 
-use super::arguments::{client, fixed, fraction};
+use super::arguments::{fixed, fraction};
 use super::dispatch::{apply, call, store};
 use crate::gl::*;
 use crate::state::ArrayKind;
@@ -74,14 +74,12 @@ pub unsafe extern "C" fn glVertexPointer(
     stride: GLsizei,
     pointer: *const GLvoid,
 ) {
-    // SAFETY: the program keeps an enabled array readable while it draws.
-    unsafe { store(|gl| gl.set_array(ArrayKind::Position, size, kind, stride, client(pointer))) }
+    store(|gl| gl.set_array(ArrayKind::Position, size, kind, stride, pointer));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glNormalPointer(kind: GLenum, stride: GLsizei, pointer: *const GLvoid) {
-    // SAFETY: the program keeps an enabled array readable while it draws.
-    unsafe { store(|gl| gl.set_array(ArrayKind::Normal, 3, kind, stride, client(pointer))) }
+    store(|gl| gl.set_array(ArrayKind::Normal, 3, kind, stride, pointer));
 }
 
 #[unsafe(no_mangle)]
@@ -91,8 +89,7 @@ pub unsafe extern "C" fn glColorPointer(
     stride: GLsizei,
     pointer: *const GLvoid,
 ) {
-    // SAFETY: the program keeps an enabled array readable while it draws.
-    unsafe { store(|gl| gl.set_array(ArrayKind::Color, size, kind, stride, client(pointer))) }
+    store(|gl| gl.set_array(ArrayKind::Color, size, kind, stride, pointer));
 }
 
 #[unsafe(no_mangle)]
@@ -101,8 +98,7 @@ pub unsafe extern "C" fn glPointSizePointerOES(
     stride: GLsizei,
     pointer: *const GLvoid,
 ) {
-    // SAFETY: the program keeps an enabled array readable while it draws.
-    unsafe { store(|gl| gl.set_array(ArrayKind::PointSize, 1, kind, stride, client(pointer))) }
+    store(|gl| gl.set_array(ArrayKind::PointSize, 1, kind, stride, pointer));
 }
 
 #[unsafe(no_mangle)]
@@ -112,13 +108,13 @@ pub unsafe extern "C" fn glTexCoordPointer(
     stride: GLsizei,
     pointer: *const GLvoid,
 ) {
-    // SAFETY: the program keeps an enabled array readable while it draws.
-    unsafe { store(|gl| gl.set_array(ArrayKind::TexCoord, size, kind, stride, client(pointer))) }
+    store(|gl| gl.set_array(ArrayKind::TexCoord, size, kind, stride, pointer));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawArrays(mode: GLenum, first: GLint, count: GLsizei) {
-    call(|gl| gl.draw_arrays(mode, first, count));
+    // SAFETY: the enabled arrays hold the vertices that are drawn.
+    unsafe { call(|gl| gl.draw_arrays(mode, first, count)) }
 }
 
 #[unsafe(no_mangle)]
@@ -128,6 +124,7 @@ pub unsafe extern "C" fn glDrawElements(
     kind: GLenum,
     indices: *const GLvoid,
 ) {
-    // SAFETY: `indices` holds `count` indices, or is an offset into the bound buffer.
-    unsafe { call(|gl| gl.draw_elements(mode, count, kind, client(indices))) }
+    // SAFETY: `indices` holds `count` indices, or is an offset into the bound buffer, and the
+    // enabled arrays hold the vertices that they name.
+    unsafe { call(|gl| gl.draw_elements(mode, count, kind, indices)) }
 }

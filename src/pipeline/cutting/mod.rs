@@ -1,95 +1,97 @@
-//! Replacing the primitives that cross a plane by their pieces, in the order drawn.
+//! Replaces the primitives that cross a clip plane by their pieces, in the order drawn.
+//!
+//! `clip::cutter` defines the result, one primitive at a time. The common cases have vector forms
+//! that give the same bits: all lines in `segments`, and most triangles in `single_plane`.
 
-#![forbid(unsafe_code)]
-
+mod gather;
 mod segments;
+mod single_plane;
 #[cfg(test)]
 mod tests;
-mod tips;
-mod wide;
 
+pub use gather::CutInput;
 use glam::Vec4;
-use tips::Tips;
-pub use wide::Work;
+use single_plane::SinglePlaneCuts;
 
-use super::attributes::Job;
-use super::sift::Outcodes;
+use super::inputs::DrawInputs;
+use super::trivial::Outcodes;
 use super::vertices::Vertices;
 use crate::backend::Primitive;
 use crate::clip::cut::ClipVertex;
 use crate::clip::cutter::{Barycentric, ClipPlane, Cutter, Interval};
 use crate::simd::{LANES, Lanes};
 
-/// A batch is sent on once cuts have added this many vertices, which bounds the memory.
+/// A batch is emitted once cuts have added this many vertices, which bounds the memory.
 const MAX_NEW_VERTICES: usize = 8192;
 
 #[derive(Default)]
-pub struct Cutting {
+pub struct Clipper {
     cutter: Cutter,
-    tips: Tips,
+    cuts: SinglePlaneCuts,
     indices: Vec<u32>,
 }
 
-impl Cutting {
-    /// Emits the primitives of `work`, whole or cut.
+impl Clipper {
+    /// Emits the primitives of `input`, whole or cut.
     #[inline]
     pub fn cut_all<S: Lanes>(
         &mut self,
         s: S,
-        job: Job,
-        work: &Work,
+        inputs: DrawInputs,
+        input: &CutInput,
         vertices: &mut Vertices,
         emit: &mut impl FnMut(&Vertices, &[u32]),
     ) {
-        let (own_count, exterior, mut done) = (vertices.count, job.vertex.clipping.exterior, 0);
-        let flat = job.raster.flat_shading && vertices.colors[0].in_use();
+        let (original_count, exterior, mut done) =
+            (vertices.count, inputs.vertex.clipping.exterior, 0);
+        let flat = inputs.raster.flat_shading && vertices.colors[0].is_enabled();
         self.indices.clear();
-        for starts in work.to_cut.chunks(LANES) {
-            let positions = vertices.positions.get(own_count);
-            let intervals = (job.primitive == Primitive::Line)
-                .then(|| segments::intervals(s, work, starts, positions));
-            self.tips.lanes = 0;
-            if job.primitive == Primitive::Triangle && !exterior {
-                tips::cut(s, work, starts, positions, &mut self.tips);
+        for starts in input.to_cut.chunks(LANES) {
+            let positions = vertices.positions.get(original_count);
+            let intervals = (inputs.primitive == Primitive::Line)
+                .then(|| segments::intervals(s, input, starts, positions));
+            self.cuts.lanes = 0;
+            if inputs.primitive == Primitive::Triangle && !exterior {
+                single_plane::cut(s, input, starts, positions, &mut self.cuts);
             }
             for (lane, start) in starts.iter().map(|&start| start as usize).enumerate() {
                 if done < start {
-                    self.indices.extend_from_slice(&work.indices[done..start]);
+                    self.indices.extend_from_slice(&input.indices[done..start]);
                 }
-                done = start + job.primitive as usize;
-                let corners = &work.indices[start..done];
-                let whole = [corners[0], corners[1], corners[corners.len() - 1]];
-                let mut pieces = Pieces { whole, flat, vertices, out: &mut self.indices };
+                done = start + inputs.primitive as usize;
+                let primitive = &input.indices[start..done];
+                let original = [primitive[0], primitive[1], primitive[primitive.len() - 1]];
+                let mut pieces = PieceWriter { original, flat, vertices, out: &mut self.indices };
                 if let Some(intervals) = &intervals {
-                    pieces.of_line(intervals[lane], exterior);
-                } else if self.tips.lanes >> lane & 1 == 1 {
-                    pieces.of_tip(&self.tips, lane);
+                    pieces.add_cut_line(intervals[lane], exterior);
+                } else if self.cuts.lanes >> lane & 1 == 1 {
+                    pieces.add_single_plane_cut(&self.cuts, lane);
                 } else {
-                    let planes = work.planes.chosen(Outcodes::of(corners, work.codes).any);
-                    pieces.of_triangle(&mut self.cutter, planes, exterior);
+                    let planes = input.planes.in_mask(Outcodes::of(primitive, input.outcodes).any);
+                    pieces.add_cut_triangle(&mut self.cutter, planes, exterior);
                 }
-                if vertices.waiting() >= MAX_NEW_VERTICES {
-                    vertices.mix_new(flat);
+                if vertices.new_count() >= MAX_NEW_VERTICES {
+                    vertices.interpolate_new(flat);
                     emit(vertices, &self.indices);
                     self.indices.clear();
-                    vertices.count = own_count;
+                    vertices.count = original_count;
                 }
             }
         }
-        self.indices.extend_from_slice(&work.indices[done..]);
-        vertices.mix_new(flat);
+        self.indices.extend_from_slice(&input.indices[done..]);
+        vertices.interpolate_new(flat);
         emit(vertices, &self.indices);
     }
 
     /// Whether a part of a line or triangle is inside all the planes.
-    pub fn enters(
+    pub fn is_partly_inside(
         &mut self,
-        corners: &[u32],
+        primitive: &[u32],
         positions: &[Vec4],
         planes: impl Iterator<Item = ClipPlane>,
     ) -> bool {
-        let position = |corner: usize| positions[corners[corner] as usize];
-        match corners.len() {
+        let position = |vertex: usize| positions[primitive[vertex] as usize];
+        match primitive.len() {
             2 => !Interval::inside([0, 1].map(position), planes).is_empty(),
             _ => !self.cutter.inside([0, 1, 2].map(position), planes).is_empty(),
         }
@@ -97,52 +99,53 @@ impl Cutting {
 }
 
 /// Where the pieces of one primitive go.
-struct Pieces<'a> {
-    /// Its corners; a line repeats its last.
-    whole: [u32; 3],
+struct PieceWriter<'a> {
+    /// The vertices of the original primitive; a line repeats its last.
+    original: [u32; 3],
     flat: bool,
     vertices: &'a mut Vertices,
     out: &'a mut Vec<u32>,
 }
 
-impl Pieces<'_> {
+impl PieceWriter<'_> {
     #[inline(always)]
     fn positions(&self) -> [Vec4; 3] {
         let positions = self.vertices.positions.get(self.vertices.count);
-        self.whole.map(|corner| positions[corner as usize])
+        self.original.map(|vertex| positions[vertex as usize])
     }
 
-    /// Under flat shading any corner may come last in a new primitive, so each is made anew, to be
-    /// given the colour of the whole.
+    /// Under flat shading any vertex may be the provoking one of a piece, so each is made anew, to
+    /// be given the colour of the original primitive.
     #[inline(always)]
-    fn vertex(&mut self, corner: &ClipVertex<Barycentric>) -> u32 {
-        match corner.data.original {
-            Some(own) if !self.flat => self.whole[own as usize],
+    fn vertex(&mut self, vertex: &ClipVertex<Barycentric>) -> u32 {
+        match vertex.data.original {
+            Some(own) if !self.flat => self.original[own as usize],
             _ => self.vertices.add(
-                corner.position.as_vec4(),
-                self.whole,
-                corner.data.weights.extend(0.0),
+                vertex.position.as_vec4(),
+                self.original,
+                vertex.data.weights.extend(0.0),
             ),
         }
     }
 
     #[inline(always)]
-    fn of_tip(&mut self, tips: &Tips, lane: usize) {
+    fn add_single_plane_cut(&mut self, cuts: &SinglePlaneCuts, lane: usize) {
         let [arriving, leaving] = [0, 1].map(|edge| {
-            self.vertices.add(tips.positions[edge][lane], self.whole, tips.weights[edge][lane])
+            self.vertices.add(cuts.positions[edge][lane], self.original, cuts.weights[edge][lane])
         });
-        let ([mut a, mut b, c], at) = (self.whole, tips.corner(lane));
+        let ([mut a, mut b, c], at) = (self.original, cuts.lone_vertex(lane));
         if self.flat {
             let [first, second, _] = self.positions();
-            a = self.vertices.add(first, self.whole, Vec4::X);
-            b = self.vertices.add(second, self.whole, Vec4::Y);
+            a = self.vertices.add(first, self.original, Vec4::X);
+            b = self.vertices.add(second, self.original, Vec4::Y);
         }
-        let [tip, next, previous] = [[a, b, c], [b, c, a], [c, a, b]][at % 3];
-        // Both are written, because which is wanted is as good as random.
-        let kept = usize::from(tips.kept >> lane & 1);
+        let [lone, next, previous] = [[a, b, c], [b, c, a], [c, a, b]][at % 3];
+        // One triangle is left if the lone vertex is kept, and two if not. Two are written either
+        // way, because a branch on it would be unpredictable.
+        let kept = usize::from(cuts.lone_is_kept >> lane & 1);
         self.out.extend_from_slice(&[
             arriving,
-            [leaving, tip][kept],
+            [leaving, lone][kept],
             [next, leaving][kept],
             arriving,
             next,
@@ -152,7 +155,7 @@ impl Pieces<'_> {
     }
 
     #[inline(always)]
-    fn of_line(&mut self, interval: Interval, exterior: bool) {
+    fn add_cut_line(&mut self, interval: Interval, exterior: bool) {
         if interval.is_empty() && !exterior {
             return;
         }
@@ -171,7 +174,7 @@ impl Pieces<'_> {
     }
 
     #[inline(always)]
-    fn of_triangle(
+    fn add_cut_triangle(
         &mut self,
         cutter: &mut Cutter,
         planes: impl Iterator<Item = ClipPlane>,
@@ -188,8 +191,8 @@ impl Pieces<'_> {
     fn add_fan(&mut self, polygon: &[ClipVertex<Barycentric>]) {
         let [first, second, rest @ ..] = polygon else { return };
         let (first, mut previous) = (self.vertex(first), self.vertex(second));
-        for corner in rest {
-            let next = self.vertex(corner);
+        for vertex in rest {
+            let next = self.vertex(vertex);
             self.out.extend_from_slice(&[first, previous, next]);
             previous = next;
         }

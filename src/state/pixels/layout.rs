@@ -51,7 +51,7 @@ impl From<BaseFormat> for Format {
 pub type Unpacker = fn(&[u8], &mut [Rgba8]);
 pub type Packer = fn(&[Rgba8], &mut [u8]);
 
-/// A call's `format` and `type`.
+/// A call's `format` and `type`, parsed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct PixelLayout {
     pub format: Format,
@@ -83,7 +83,7 @@ impl PixelLayout {
 
     /// Bytes from one row to the next.
     pub fn stride(self, width: usize, alignment: usize) -> usize {
-        (width * self.bytes()).next_multiple_of(alignment)
+        width.saturating_mul(self.bytes()).saturating_add(alignment - 1) & !(alignment - 1)
     }
 
     /// `None` if textures cannot be given in this layout.

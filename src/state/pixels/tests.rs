@@ -9,16 +9,16 @@ fn noise(len: usize, seed: u64) -> Vec<u8> {
     states.skip(1).map(|state| (state >> 56) as u8).take(len).collect()
 }
 
-/// Decodes in strips, as an upload does.
+/// Decodes in groups of rows, as an upload does.
 fn decode(format: CompressedFormat, size: Size, data: &[u8]) -> Vec<Rgba8> {
     let (palette, data) = data.split_at(format.palette_bytes());
     let image = CompressedImage { format, size, palette, data };
     let mut texels = Vec::new();
-    let strip = |strip: Rect, room: &mut [Rgba8]| {
-        image.decode(strip.y as usize, room);
-        texels.extend_from_slice(room);
+    let append = |rows: Rect, buffer: &mut [Rgba8]| {
+        image.decode(rows.y as usize, buffer);
+        texels.extend_from_slice(buffer);
     };
-    Scratch::default().for_strips(size.into(), strip).unwrap();
+    Scratch::default().for_row_groups(size.into(), append).unwrap();
     texels
 }
 
@@ -65,7 +65,7 @@ fn etc1_agrees_with_another_decoder() {
 }
 
 #[test]
-fn four_bit_indices_run_on_across_odd_rows_and_strips() {
+fn four_bit_indices_run_on_across_odd_rows() {
     let (format, size) = (CompressedFormat::Palette4Rgba8, Size { width: 333, height: 301 });
     let data = noise(64 + format.image_bytes(size), 1);
     for (index, texel) in decode(format, size, &data).into_iter().enumerate() {

@@ -1,35 +1,33 @@
 //! Compressed texture images (sections 3.7.3 and 3.7.4).
 
-use super::object::{ImageInfo, InternalFormat, Place};
-use super::upload::require_power_of_two;
-use crate::gl::{GLenum, GLint, GLsizei};
+use super::arguments::{ImageDefinition, SubImage, require_power_of_two};
+use super::object::{ImageInfo, InternalFormat, Subresource};
+use crate::gl::{GLenum, GLsizei};
 use crate::image::{Image, Rect};
+use crate::memory::ClientBytes;
+use crate::state::Context;
 use crate::state::error::{Error, Result, parse, rectangle, within};
 use crate::state::pixels::{CompressedFormat, CompressedImage};
 use crate::state::share_group::Shared;
-use crate::state::{ClientBytes, Context};
 
 fn check_length(given: GLsizei, needed: usize) -> Result {
     within("imageSize", given, needed as f64..=needed as f64).map(drop)
 }
 
 fn decode(shared: &mut Shared, image: Image, source: &CompressedImage) -> Result {
-    shared.write_strips(image, source.size.into(), |row, texels| source.decode(row, texels))
+    shared.write_row_groups(image, source.size.into(), |row, texels| source.decode(row, texels))
 }
 
 impl Context {
     pub fn compressed_tex_image(
         &mut self,
-        (target, level): (GLenum, GLint),
-        format: GLenum,
-        size: [GLsizei; 2],
-        border: GLint,
+        ImageDefinition { target, level, internal_format, size, border }: ImageDefinition,
         length: GLsizei,
         data: Option<ClientBytes>,
     ) -> Result {
-        let format: CompressedFormat = parse("internalformat", format)?;
+        let format: CompressedFormat = parse("internalformat", internal_format)?;
         // Paletted data starts at level 0, and a negative level tells how many more follow.
-        let first = self.place(target, if format.is_paletted() { 0 } else { level })?;
+        let first = self.subresource(target, if format.is_paletted() { 0 } else { level })?;
         let size = self.image_size(first, size)?;
         // Only ETC1's text makes a border an invalid operation.
         let is_etc1 = !format.is_paletted() && !format.is_pvrtc();
@@ -49,12 +47,14 @@ impl Context {
         let image_bytes = levels.clone().map(|(_, info)| format.image_bytes(info.size));
         check_length(length, format.palette_bytes() + image_bytes.sum::<usize>())?;
 
-        let (handle, mut shared) =
-            (self.texturing.active().bound(first.kind), self.membership.lock());
+        let (handle, mut shared) = (self.texturing.active().bound(first.kind), self.member.lock());
         let mut start = format.palette_bytes();
         for (n, info) in levels {
-            let image =
-                shared.define_image(handle, Place { level: first.level + n, ..first }, info)?;
+            let image = shared.define_image(
+                handle,
+                Subresource { level: first.level + n, ..first },
+                info,
+            )?;
             let end = start + format.image_bytes(info.size);
             if let Some(data) = data {
                 let (palette, data) = (data.get(0..format.palette_bytes()), data.get(start..end));
@@ -72,20 +72,20 @@ impl Context {
     /// Only a PVRTC image can be replaced, and only as a whole.
     pub fn compressed_tex_sub_image(
         &mut self,
-        (target, level): (GLenum, GLint),
-        area: [GLint; 4],
+        SubImage { target, level, area }: SubImage,
         format: GLenum,
         length: GLsizei,
         data: Option<ClientBytes>,
     ) -> Result {
-        let (place, area) = (self.place(target, level)?, rectangle(area)?);
+        let (subresource, area) = (self.subresource(target, level)?, rectangle(area)?);
         let format: CompressedFormat = parse("format", format)?;
         if !format.is_pvrtc() {
             return Err(Error::operation("paletted and ETC1 images have no sub-images"));
         }
         let (handle, mut shared) =
-            (self.texturing.active().bound(place.kind), self.membership.lock());
-        let (image, ImageInfo { size, format: stored }) = shared.defined_image(handle, place)?;
+            (self.texturing.active().bound(subresource.kind), self.member.lock());
+        let (image, ImageInfo { size, format: stored }) =
+            shared.defined_image(handle, subresource)?;
         if stored != InternalFormat::Compressed(format) {
             return Err(Error::operation("format must be the internal format of the image"));
         }

@@ -1,7 +1,8 @@
 //! Texture images taken from a framebuffer or a surface (section 3.7.2, `eglBindTexImage`).
 
-use super::object::{ImageInfo, InternalFormat, Place, Texture};
-use crate::gl::{GLenum, GLint};
+use super::arguments::{ImageDefinition, SubImage};
+use super::object::{ImageInfo, InternalFormat, Subresource, Texture};
+use crate::gl::GLint;
 use crate::image::{Attachments, BaseFormat, ColorAttachment, Image, Rect, Target, TextureKind};
 use crate::memory::try_zeroed_vec;
 use crate::state::error::{Error, Result, parse, rectangle, within};
@@ -32,84 +33,91 @@ impl Shared {
     /// Copies into the image that `destination` gives. What lies outside the source is left out.
     fn copy(
         &mut self,
-        (handle, place): (&Handle<Texture>, Place),
+        handle: &Handle<Texture>,
+        subresource: Subresource,
         Transfer { source, area, to, format }: Transfer,
         destination: impl FnOnce(&mut Self) -> Result<Image>,
     ) -> Result {
-        let seen = area.intersect(source.size().into());
-        if seen.is_empty() {
+        let inside = area.intersect(source.size().into());
+        if inside.is_empty() {
             destination(self)?;
-            return self.update_mipmaps(handle, place);
+            return self.update_mipmaps(handle, subresource);
         }
-        let [x, y] = [to[0] + (seen.x - area.x), to[1] + (seen.y - area.y)];
-        let own =
-            self.textures[handle].image(place).map(|(image, _)| ColorAttachment::Image(image));
+        let [x, y] = [to[0] + (inside.x - area.x), to[1] + (inside.y - area.y)];
+        let own = self.textures[handle]
+            .image(subresource)
+            .map(|(image, _)| ColorAttachment::Image(image));
         if matches!(source, Target::Offscreen(Attachments { color, .. }) if *color == own) {
             // The image is its own source, so all of it is read before any of it changes.
-            let mut texels = try_zeroed_vec(seen.size().area())?;
-            self.renderer.backend().read_pixels(source, seen, &mut texels);
+            let mut texels = try_zeroed_vec(inside.size().area())?;
+            self.renderer.flush_queue().read_pixels(source, inside, &mut texels);
             texels.iter_mut().for_each(|texel| *texel = format.expand(*texel));
             let image = destination(self)?;
-            self.renderer.backend().write_image(image, Rect { x, y, ..seen }, &texels);
+            self.renderer.flush_queue().write_image(image, Rect { x, y, ..inside }, &texels);
         } else {
             let image = destination(self)?;
-            self.renderer.backend().copy_to_image(source, seen, image, [x, y], format)?;
+            self.renderer.flush_queue().copy_to_image(source, inside, image, [x, y], format)?;
         }
-        self.update_mipmaps(handle, place)
+        self.update_mipmaps(handle, subresource)
     }
 
     fn copy_as_new_image(
         &mut self,
-        (handle, place): (&Handle<Texture>, Place),
+        handle: &Handle<Texture>,
+        subresource: Subresource,
         source: &Target,
         area: Rect,
         format: BaseFormat,
     ) -> Result {
         let info = ImageInfo { size: area.size(), format: InternalFormat::Plain(format.into()) };
         let copy = Transfer { source, area, to: [0, 0], format };
-        self.copy((handle, place), copy, |shared| shared.define_image(handle, place, info))
+        self.copy(handle, subresource, copy, |shared| {
+            shared.define_image(handle, subresource, info)
+        })
     }
 }
 
 impl Context {
     pub fn copy_tex_image(
         &mut self,
-        (target, level): (GLenum, GLint),
-        internal_format: GLenum,
-        area: [GLint; 4],
-        border: GLint,
+        ImageDefinition { target, level, internal_format, size, border }: ImageDefinition,
+        [x, y]: [GLint; 2],
     ) -> Result {
-        let (place, area) = (self.place(target, level)?, rectangle(area)?);
-        self.image_size(place, [area.width, area.height])?;
+        let area = [x, y, size[0], size[1]];
+        let (subresource, area) = (self.subresource(target, level)?, rectangle(area)?);
+        self.image_size(subresource, [area.width, area.height])?;
         within("border", border, 0.0..=0.0)?;
         let format = parse("internalformat", internal_format)?;
         let (handle, mut shared) =
-            (self.texturing.active().bound(place.kind), self.membership.lock());
+            (self.texturing.active().bound(subresource.kind), self.member.lock());
         let source = self.color_source(&shared)?;
         check_channels(&source, format)?;
-        shared.copy_as_new_image((handle, place), &source.target, area, format)
+        shared.copy_as_new_image(handle, subresource, &source.target, area, format)
     }
 
     pub fn copy_tex_sub_image(
         &mut self,
-        (target, level): (GLenum, GLint),
-        to: [GLint; 2],
-        area: [GLint; 4],
+        SubImage { target, level, area }: SubImage,
+        [x, y]: [GLint; 2],
     ) -> Result {
-        let (place, area) = (self.place(target, level)?, rectangle(area)?);
+        let (subresource, area) = (self.subresource(target, level)?, rectangle(area)?);
         let (handle, mut shared) =
-            (self.texturing.active().bound(place.kind), self.membership.lock());
+            (self.texturing.active().bound(subresource.kind), self.member.lock());
         let source = self.color_source(&shared)?;
-        let (image, info) = shared.sub_image(handle, place, Rect { x: to[0], y: to[1], ..area })?;
+        let (image, info) = shared.sub_image(handle, subresource, area)?;
+        let (area, to) = (Rect { x, y, ..area }, [area.x, area.y]);
         let compressed = || Error::operation("a compressed image cannot be copied to");
         let format = info.uncompressed_format().ok_or_else(compressed)?.base();
         check_channels(&source, format)?;
         if area.is_empty() {
             return Ok(());
         }
-        shared.copy((handle, place), Transfer { source: &source.target, area, to, format }, |_| {
-            Ok(image)
-        })
+        shared.copy(
+            handle,
+            subresource,
+            Transfer { source: &source.target, area, to, format },
+            |_| Ok(image),
+        )
     }
 
     /// Replaces the images of the bound 2D texture by a copy of a surface.
@@ -120,14 +128,14 @@ impl Context {
     }
 
     fn copy_surface(&self, source: &Target, format: BaseFormat) -> Result {
-        let place = Place { kind: TextureKind::Flat, face: 0, level: 0 };
+        let subresource = Subresource { kind: TextureKind::Flat, face: 0, level: 0 };
         let area = Rect::from(source.size());
-        self.image_size(place, [area.width, area.height])?;
-        let handle = self.texturing.active().bound(place.kind);
-        let shared = &mut *self.membership.lock();
-        shared.textures[handle].empty(&mut shared.renderer);
+        self.image_size(subresource, [area.width, area.height])?;
+        let handle = self.texturing.active().bound(subresource.kind);
+        let shared = &mut *self.member.lock();
+        shared.textures[handle].free_images(&mut shared.renderer);
         shared.revision += 1;
-        shared.copy_as_new_image((handle, place), source, area, format)?;
+        shared.copy_as_new_image(handle, subresource, source, area, format)?;
         shared.textures[handle].surface = Some(source.clone());
         Ok(())
     }

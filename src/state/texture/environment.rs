@@ -258,7 +258,7 @@ fn scale_shift(params: Params) -> Result<u8> {
 
 impl Context {
     pub fn set_tex_env(&mut self, target: GLenum, pname: GLenum, params: Params) -> Result {
-        let features = self.membership.features();
+        let features = self.member.features();
         let Environment { mode, color, halves, coord_replace, lod_bias } =
             &mut self.texturing.active_mut().environment;
         self.stale.raster |= match Parameter::parse(features, target, pname)? {

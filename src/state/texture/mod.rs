@@ -2,16 +2,18 @@
 
 #![forbid(unsafe_code)]
 
+mod arguments;
 mod compressed;
 mod copy;
 mod environment;
 mod object;
 mod upload;
 
-pub use object::{Place, Texture};
+pub use arguments::{ImageDefinition, SubImage};
+pub use object::{Subresource, Texture};
 
 use self::environment::Environment;
-use self::object::Sampled;
+use self::object::SampledTexture;
 use super::error::{Result, parse};
 use super::framebuffers::Attachment;
 use super::objects::{Handle, Table};
@@ -118,17 +120,17 @@ impl Context {
     }
 
     pub fn gen_textures(&mut self, names: &mut [GLuint]) -> Result {
-        self.membership.lock().textures.generate(names)
+        self.member.lock().textures.generate(names)
     }
 
     pub fn is_texture(&self, name: GLuint) -> bool {
-        self.membership.lock().textures.find(name).is_some()
+        self.member.lock().textures.find(name).is_some()
     }
 
     #[inline]
     pub fn bind_texture(&mut self, target: GLenum, name: GLuint) -> Result {
         let kind = self.features().parse("target", target)?;
-        let textures = &mut self.membership.lock_objects().textures;
+        let textures = &mut self.member.lock_objects().textures;
         // The name alone does not tell: another context may have deleted and reused it.
         if textures.find(name) == Some(self.texturing.active().bound(kind)) {
             return Ok(());
@@ -145,7 +147,7 @@ impl Context {
     }
 
     pub fn delete_textures(&mut self, names: &[GLuint]) {
-        let mut shared = self.membership.lock();
+        let mut shared = self.member.lock();
         for &name in names {
             let Some(deleted) = shared.textures.delete(name) else { continue };
             let kind = shared.textures[&deleted].kind;
@@ -196,7 +198,9 @@ impl Context {
         }
         for (number, (resolved, unit)) in resolved.iter_mut().zip(&self.texturing.units).enumerate()
         {
-            let Some(Sampled { id, kind, sampling, format }) = usable[number] else { continue };
+            let Some(SampledTexture { id, kind, sampling, format }) = usable[number] else {
+                continue;
+            };
             let (environment, is_usable) =
                 (&unit.environment, |n: u8| usable[n as usize].is_some());
             *resolved = Some(TextureUnit {

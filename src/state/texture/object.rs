@@ -22,15 +22,15 @@ gl_enum! {
     }
 }
 
-/// Which image of a texture a call means.
+/// Which image of a texture a call means: one level of one face.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Place {
+pub struct Subresource {
     pub kind: TextureKind,
     pub face: u8,
     pub level: u8,
 }
 
-impl Place {
+impl Subresource {
     fn index(self) -> usize {
         usize::from(self.level) * usize::from(face_count(self.kind)) + usize::from(self.face)
     }
@@ -78,7 +78,7 @@ pub fn is_power_of_two(size: Size) -> bool {
 
 /// A texture that a unit can use.
 #[derive(Clone, Copy)]
-pub struct Sampled {
+pub struct SampledTexture {
     pub id: TextureId,
     pub kind: TextureKind,
     pub sampling: Sampling,
@@ -92,7 +92,7 @@ pub struct Texture {
     pub sampling: Sampling,
     pub(super) generates_mipmaps: bool,
     crop: [GLint; 4],
-    /// By [`Place::index`]; as long as the last image that was ever defined needs.
+    /// By [`Subresource::index`]; as long as the last image that was ever defined needs.
     images: Vec<Option<ImageInfo>>,
     /// Level 0, if it has texels and is the same on every face.
     pub(super) base: Option<ImageInfo>,
@@ -120,18 +120,22 @@ impl Texture {
         }
     }
 
-    /// The image at `place`, if it has been defined.
-    pub fn image(&self, place: Place) -> Option<(Image, ImageInfo)> {
-        let image = Image { texture: self.id?, face: place.face, level: place.level };
-        Some((image, (*self.images.get(place.index())?)?))
+    /// The image at `subresource`, if it has been defined.
+    pub fn image(&self, subresource: Subresource) -> Option<(Image, ImageInfo)> {
+        let image = Image { texture: self.id?, face: subresource.face, level: subresource.level };
+        Some((image, (*self.images.get(subresource.index())?)?))
     }
 
-    /// Notes what the backend now has at `place`, and returns whether that is news.
-    pub(super) fn record(&mut self, place: Place, info: Option<ImageInfo>) -> bool {
-        if self.images.len() <= place.index() {
-            self.images.resize(place.index() + 1, None);
+    /// Notes what the backend now has at `subresource`, and returns whether that is a change.
+    pub(super) fn set_image_info(
+        &mut self,
+        subresource: Subresource,
+        info: Option<ImageInfo>,
+    ) -> bool {
+        if self.images.len() <= subresource.index() {
+            self.images.resize(subresource.index() + 1, None);
         }
-        let changed = assign(&mut self.images[place.index()], info);
+        let changed = assign(&mut self.images[subresource.index()], info);
         if changed {
             self.base =
                 self.images[0].filter(|&base| base.size.area() > 0 && self.has_level(base, 0));
@@ -144,14 +148,18 @@ impl Texture {
 
     fn has_level(&self, base: ImageInfo, level: u8) -> bool {
         (0..face_count(self.kind)).all(|face| {
-            let index = Place { kind: self.kind, face, level }.index();
+            let index = Subresource { kind: self.kind, face, level }.index();
             self.images.get(index) == Some(&Some(base.at_level(level)))
         })
     }
 
     /// `None` if the texture is incomplete, or if sampling it could read the image being drawn to.
     #[inline]
-    pub(super) fn for_sampling(&self, npot: Npot, drawn_to: Option<Image>) -> Option<Sampled> {
+    pub(super) fn for_sampling(
+        &self,
+        npot: Npot,
+        drawn_to: Option<Image>,
+    ) -> Option<SampledTexture> {
         let (id, base, mipmapped) = (self.id?, self.base?, self.sampling.min.uses_mipmaps());
         let complete = !mipmapped || self.has_all_mipmaps;
         let allowed = npot == Npot::Everything
@@ -159,7 +167,7 @@ impl Texture {
             || !mipmapped && self.sampling.wrap == [Wrap::ClampToEdge; 2];
         let feeds_back =
             drawn_to.is_some_and(|it| it.texture == id && (mipmapped || it.level == 0));
-        (complete && allowed && !feeds_back).then(|| Sampled {
+        (complete && allowed && !feeds_back).then(|| SampledTexture {
             id,
             kind: self.kind,
             sampling: self.sampling,
@@ -176,9 +184,9 @@ impl Texture {
     }
 
     /// Frees every image, and keeps the parameters.
-    pub(super) fn empty(&mut self, renderer: &mut Renderer) {
+    pub(super) fn free_images(&mut self, renderer: &mut Renderer) {
         if let Some(id) = self.id.take() {
-            renderer.backend_for(Some(id)).delete_texture(id);
+            renderer.flush_if_using(id).delete_texture(id);
         }
         self.forget_images();
     }
@@ -190,7 +198,7 @@ impl Texture {
     }
 
     pub fn release(mut self, renderer: &mut Renderer) {
-        self.empty(renderer);
+        self.free_images(renderer);
     }
 }
 
@@ -199,7 +207,7 @@ impl Context {
         use TextureParameter::*;
         let handle = self.texturing.active().bound(self.features().parse("target", target)?);
         let wrap = || self.features().parse("param", params.constant()?);
-        let mut shared = self.membership.lock();
+        let mut shared = self.member.lock();
         let texture = &mut shared.textures[handle];
         let mut sampling = texture.sampling;
         match parse("pname", pname)? {
@@ -211,14 +219,14 @@ impl Context {
             CropRectangle => texture.crop = params.integers()?,
         }
         let changed = assign(&mut texture.sampling, sampling);
-        shared.revise_if(changed);
+        shared.bump_revision_if(changed);
         Ok(())
     }
 
     pub fn get_tex_parameter(&self, target: GLenum, pname: GLenum) -> Result<Value> {
         use TextureParameter::*;
         let handle = self.texturing.active().bound(self.features().parse("target", target)?);
-        let texture = &self.membership.lock().textures[handle];
+        let texture = &self.member.lock().textures[handle];
         Ok(match parse("pname", pname)? {
             MinFilter => texture.sampling.min.into(),
             MagFilter => texture.sampling.mag.into(),

@@ -1,6 +1,6 @@
 //! `GL_OES_framebuffer_object`.
 
-use crate::api::gl::arguments::{answer, slice, slice_mut};
+use crate::api::gl::arguments::{slice, slice_mut, write_query};
 use crate::api::gl::dispatch::{apply, call};
 use crate::gl::*;
 
@@ -43,7 +43,7 @@ pub unsafe extern "C" fn glGetRenderbufferParameterivOES(
     params: *mut GLint,
 ) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get_renderbuffer_parameter(target, pname)?)) }
+    unsafe { call(|gl| write_query(params, gl.get_renderbuffer_parameter(target, pname)?)) }
 }
 
 #[unsafe(no_mangle)]
@@ -80,7 +80,7 @@ pub unsafe extern "C" fn glFramebufferRenderbufferOES(
     renderbuffer_target: GLenum,
     renderbuffer: GLuint,
 ) {
-    call(|gl| gl.attach_renderbuffer([target, attachment], renderbuffer_target, renderbuffer));
+    call(|gl| gl.attach_renderbuffer(target, attachment, renderbuffer_target, renderbuffer));
 }
 
 #[unsafe(no_mangle)]
@@ -91,7 +91,7 @@ pub unsafe extern "C" fn glFramebufferTexture2DOES(
     texture: GLuint,
     level: GLint,
 ) {
-    call(|gl| gl.attach_texture([target, attachment], textarget, texture, level));
+    call(|gl| gl.attach_texture(target, attachment, textarget, texture, level));
 }
 
 #[unsafe(no_mangle)]
@@ -102,7 +102,9 @@ pub unsafe extern "C" fn glGetFramebufferAttachmentParameterivOES(
     params: *mut GLint,
 ) {
     // SAFETY: `params` has room for the values of `pname`.
-    unsafe { call(|gl| answer(params, gl.get_attachment_parameter([target, attachment], pname)?)) }
+    unsafe {
+        call(|gl| write_query(params, gl.get_attachment_parameter(target, attachment, pname)?))
+    }
 }
 
 #[unsafe(no_mangle)]

@@ -1,6 +1,5 @@
 //! `GL_OES_matrix_palette`.
 
-use crate::api::gl::arguments::client;
 use crate::api::gl::dispatch::{apply, call, store};
 use crate::gl::*;
 use crate::state::ArrayKind;
@@ -22,10 +21,7 @@ pub unsafe extern "C" fn glMatrixIndexPointerOES(
     stride: GLsizei,
     pointer: *const GLvoid,
 ) {
-    // SAFETY: the program keeps an enabled array readable while it draws.
-    unsafe {
-        store(|gl| gl.set_array(ArrayKind::MatrixIndices, size, kind, stride, client(pointer)))
-    }
+    store(|gl| gl.set_array(ArrayKind::MatrixIndices, size, kind, stride, pointer));
 }
 
 #[unsafe(no_mangle)]
@@ -35,6 +31,5 @@ pub unsafe extern "C" fn glWeightPointerOES(
     stride: GLsizei,
     pointer: *const GLvoid,
 ) {
-    // SAFETY: the program keeps an enabled array readable while it draws.
-    unsafe { store(|gl| gl.set_array(ArrayKind::Weights, size, kind, stride, client(pointer))) }
+    store(|gl| gl.set_array(ArrayKind::Weights, size, kind, stride, pointer));
 }

@@ -1,6 +1,6 @@
 //! `GL_EXT_multi_draw_arrays`.
 
-use crate::api::gl::arguments::{client, slice};
+use crate::api::gl::arguments::slice;
 use crate::api::gl::dispatch::call;
 use crate::gl::*;
 
@@ -11,7 +11,7 @@ pub unsafe extern "C" fn glMultiDrawArraysEXT(
     count: *const GLsizei,
     primcount: GLsizei,
 ) {
-    // SAFETY: `first` and `count` hold `primcount` numbers each.
+    // SAFETY: `first` and `count` hold `primcount` numbers each, as `glDrawArrays` takes them.
     unsafe {
         call(|gl| {
             gl.multi_draw_arrays(
@@ -36,7 +36,7 @@ pub unsafe extern "C" fn glMultiDrawElementsEXT(
         call(|gl| {
             let (counts, indices) =
                 (slice("primcount", primcount, count)?, slice("primcount", primcount, indices)?);
-            gl.multi_draw_elements(mode, counts, kind, |draw| client(indices[draw]))
+            gl.multi_draw_elements(mode, counts, kind, indices)
         })
     }
 }

@@ -1,13 +1,12 @@
-//! Pointers into the program's memory whose extent is known only once the call is validated.
-
-use std::ops::Range;
+//! The values of calls such as `glLight`, in their float, integer, fixed-point and vector forms.
 
 use bytemuck::Pod;
 use glam::Vec4;
 
 use super::error::{Error, ErrorCode, Result, parse, within};
 use super::value::{Fixed, finite, saturate};
-use crate::gl::{GLenum, GlEnum};
+use crate::gl::*;
+use crate::memory::ClientBytes;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
@@ -34,27 +33,49 @@ impl Scalar for Fixed {
 }
 
 #[derive(Clone, Copy)]
-enum Words {
+enum Words<'a> {
     One(u32),
-    Many(*const u32),
+    /// `None` for a null pointer.
+    Many(Option<ClientBytes<'a>>),
 }
 
 /// The value given to any form of a call such as `glLight`, so that one table serves them all.
 #[derive(Clone, Copy)]
-pub struct Params {
+pub struct Params<'a> {
     form: Form,
-    words: Words,
+    words: Words<'a>,
 }
 
-impl Params {
+/// How many values the vector form of a call takes for `pname`.
+fn value_count(pname: GLenum) -> usize {
+    match pname {
+        GL_AMBIENT
+        | GL_DIFFUSE
+        | GL_AMBIENT_AND_DIFFUSE
+        | GL_SPECULAR
+        | GL_EMISSION
+        | GL_POSITION
+        | GL_LIGHT_MODEL_AMBIENT
+        | GL_FOG_COLOR
+        | GL_TEXTURE_ENV_COLOR
+        | GL_TEXTURE_CROP_RECT_OES => 4,
+        GL_SPOT_DIRECTION | GL_POINT_DISTANCE_ATTENUATION => 3,
+        _ => 1,
+    }
+}
+
+impl Params<'_> {
     pub fn one<T: Scalar>(value: T) -> Self {
         Self { form: T::FORM, words: Words::One(bytemuck::cast(value)) }
     }
 
     /// # Safety
-    /// `values` must be null, or point to as many values as the call's `pname` takes.
-    pub unsafe fn many<T: Scalar>(values: *const T) -> Self {
-        Self { form: T::FORM, words: Words::Many(values.cast()) }
+    /// If the call is valid, `values` must be null or point to as many values as `pname` takes,
+    /// for the lifetime.
+    pub unsafe fn many<T: Scalar>(pname: GLenum, values: *const T) -> Self {
+        // SAFETY: passed on to the caller.
+        let bytes = unsafe { ClientBytes::new(values, value_count(pname) * size_of::<T>()) };
+        Self { form: T::FORM, words: Words::Many(bytes) }
     }
 
     fn words<const N: usize>(self) -> Result<[u32; N]> {
@@ -64,9 +85,8 @@ impl Params {
                 ErrorCode::InvalidEnum,
                 "pname takes several values, so it needs the vector form of the call",
             )),
-            Words::Many(words) if words.is_null() => Err(Error::null("params")),
-            // SAFETY: by the contract of `many`; N is the count of the `pname` being set.
-            Words::Many(words) => Ok(unsafe { words.cast::<[u32; N]>().read_unaligned() }),
+            Words::Many(None) => Err(Error::null("params")),
+            Words::Many(Some(bytes)) => Ok(bytemuck::pod_read_unaligned(bytes.get(0..4 * N))),
         }
     }
 
@@ -122,44 +142,5 @@ impl Params {
 
     pub(super) fn choice<T: GlEnum>(self) -> Result<T> {
         parse("param", self.constant()?)
-    }
-}
-
-/// Data that a call reads, such as the pixels of `glTexImage2D`.
-#[derive(Clone, Copy)]
-pub struct ClientBytes(*const u8);
-
-impl ClientBytes {
-    /// Returns `None` for null.
-    ///
-    /// # Safety
-    /// During the call, as many bytes as its other arguments describe must be readable.
-    pub unsafe fn new(address: *const std::ffi::c_void) -> Option<Self> {
-        (!address.is_null()).then_some(Self(address.cast()))
-    }
-
-    /// `range` is within what the call's validated arguments describe.
-    pub(super) fn get(&self, range: Range<usize>) -> &[u8] {
-        // SAFETY: by the contract of `new`.
-        unsafe { std::slice::from_raw_parts(self.0.wrapping_add(range.start), range.len()) }
-    }
-}
-
-/// Memory that a call fills, such as the pixels of `glReadPixels`.
-pub struct ClientBytesMut(*mut u8);
-
-impl ClientBytesMut {
-    /// Returns `None` for null.
-    ///
-    /// # Safety
-    /// During the call, as many bytes as its other arguments describe must be writable.
-    pub unsafe fn new(address: *mut std::ffi::c_void) -> Option<Self> {
-        (!address.is_null()).then_some(Self(address.cast()))
-    }
-
-    /// `range` is within what the call's validated arguments describe.
-    pub(super) fn get(&mut self, range: Range<usize>) -> &mut [u8] {
-        // SAFETY: by the contract of `new`.
-        unsafe { std::slice::from_raw_parts_mut(self.0.wrapping_add(range.start), range.len()) }
     }
 }

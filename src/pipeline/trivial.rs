@@ -1,12 +1,11 @@
-//! Sorting primitives by the outcodes of their corners: pass, drop or cut.
-
-#![forbid(unsafe_code)]
+//! Trivial accept and reject: the outcodes of a primitive's vertices show whether it is wholly
+//! kept, wholly dropped, or has to be cut.
 
 use super::classify::INVALID;
 use crate::backend::Primitive;
 use crate::simd::*;
 
-/// The planes that a primitive's corners are outside of.
+/// The planes that any, and that all, of a primitive's vertices are outside of.
 #[derive(Clone, Copy)]
 pub struct Outcodes {
     pub any: u32,
@@ -15,10 +14,10 @@ pub struct Outcodes {
 
 impl Outcodes {
     #[inline(always)]
-    pub fn of(corners: &[u32], codes: &[u32]) -> Self {
+    pub fn of(vertices: &[u32], outcodes: &[u32]) -> Self {
         let (mut any, mut all) = (0, u32::MAX);
-        for &corner in corners {
-            let code = codes[corner as usize];
+        for &vertex in vertices {
+            let code = outcodes[vertex as usize];
             (any, all) = (any | code, all & code);
         }
         Self { any, all }
@@ -27,60 +26,61 @@ impl Outcodes {
 
 /// The primitives of which something is left.
 #[derive(Default)]
-pub struct Sifted {
+pub struct Survivors {
     /// Only grows; the first `len` count.
     indices: Vec<u32>,
     len: usize,
-    /// Where those that must be cut start.
+    /// Where in `indices` each primitive starts that must be cut.
     pub to_cut: Vec<u32>,
 }
 
-impl Sifted {
+impl Survivors {
     pub fn indices(&self) -> &[u32] {
         &self.indices[..self.len]
     }
 
-    /// Gives each corner a vertex of its own, in order, and moves the codes to match.
-    pub fn renumber(&mut self, codes: &mut [u32]) {
+    /// Renumbers the indices as 0, 1, 2, ..., and moves the outcodes to match.
+    pub fn renumber(&mut self, outcodes: &mut [u32]) {
         let indices = &mut self.indices[..self.len];
         if !self.to_cut.is_empty() {
-            indices.iter_mut().for_each(|index| *index = codes[*index as usize]);
-            codes[..indices.len()].copy_from_slice(indices);
+            indices.iter_mut().for_each(|index| *index = outcodes[*index as usize]);
+            outcodes[..indices.len()].copy_from_slice(indices);
         }
         indices.iter_mut().zip(0..).for_each(|(index, number)| *index = number);
     }
 }
 
-pub fn sift<S: Lanes>(
+pub fn accept_and_reject<S: Lanes>(
     s: S,
     primitive: Primitive,
     exterior: bool,
-    codes: &[u32],
+    outcodes: &[u32],
     indices: &[u32],
-    out: &mut Sifted,
+    out: &mut Survivors,
 ) {
-    let sift = match primitive {
-        Primitive::Point => sift_as::<S, 1>,
-        Primitive::Line => sift_as::<S, 2>,
-        Primitive::Triangle => sift_as::<S, 3>,
+    let kernel = match primitive {
+        Primitive::Point => accept_and_reject_as::<S, 1>,
+        Primitive::Line => accept_and_reject_as::<S, 2>,
+        Primitive::Triangle => accept_and_reject_as::<S, 3>,
     };
-    sift(s, exterior, codes, indices, out);
+    kernel(s, exterior, outcodes, indices, out);
 }
 
 #[simd]
-fn sift_as<S: Lanes, const N: usize>(
+fn accept_and_reject_as<S: Lanes, const N: usize>(
     s: S,
     exterior: bool,
-    codes: &[u32],
+    outcodes: &[u32],
     indices: &[u32],
-    out: &mut Sifted,
+    out: &mut Survivors,
 ) {
     out.indices.resize(out.indices.len().max(indices.len() + N * LANES), 0);
     out.to_cut.clear();
-    let (survivors, mut spare, mut kept) = (out.indices.as_chunks_mut::<N>().0, [[0; N]; LANES], 0);
+    let (survivors, mut padding, mut kept) =
+        (out.indices.as_chunks_mut::<N>().0, [[0; N]; LANES], 0);
     for some in indices.as_chunks::<N>().0.chunks(LANES) {
-        let primitives = padded(some, &mut spare);
-        let [any, all] = any_and_all(s, primitives, codes);
+        let primitives = padded(some, &mut padding);
+        let [any, all] = any_and_all(s, primitives, outcodes);
         let seen = if exterior { any.simd_ne(0) } else { all.simd_eq(0) };
         let keep = bits(seen & any.simd_lt(INVALID)) & first_lanes(some.len());
         for lane in set_bits(keep & bits(any.simd_ne(all))) {
@@ -93,22 +93,23 @@ fn sift_as<S: Lanes, const N: usize>(
 }
 
 /// Says of each group of lanes whether it holds a vertex that may be drawn: one on the side that
-/// is kept, or a corner of a primitive that is cut.
+/// is kept, or a vertex of a primitive that is cut.
 #[simd]
 pub fn mark_needed<S: Lanes>(
     s: S,
-    (codes, exterior): (&[u32], bool),
-    sifted: &Sifted,
+    outcodes: &[u32],
+    exterior: bool,
+    survivors: &Survivors,
     primitive: Primitive,
     needed: &mut Vec<bool>,
 ) {
-    for codes in codes.as_chunks().0 {
-        let inside = u32x16::load_array_ref(s, codes).simd_eq(0);
+    for outcodes in outcodes.as_chunks().0 {
+        let inside = u32x16::load_array_ref(s, outcodes).simd_eq(0);
         needed.push(if exterior { inside.any_false() } else { inside.any_true() });
     }
-    for &start in &sifted.to_cut {
-        for &corner in &sifted.indices[start as usize..][..primitive as usize] {
-            needed[corner as usize / LANES] = true;
+    for &start in &survivors.to_cut {
+        for &vertex in &survivors.indices[start as usize..][..primitive as usize] {
+            needed[vertex as usize / LANES] = true;
         }
     }
 }
