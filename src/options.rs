@@ -48,6 +48,8 @@ pub struct Options {
     pub threads: Option<NonZeroUsize>,
     /// `None` is the best that the machine has.
     pub simd: Option<InstructionSet>,
+    /// Overrides the interval that the program asks for.
+    pub swap_interval: Option<u32>,
     pub log_errors: bool,
     pub log_stats: bool,
 }
@@ -59,7 +61,7 @@ struct Variable {
     apply: fn(&mut Options, &OsStr) -> Option<()>,
 }
 
-const VARIABLES: [Variable; 6] = [
+const VARIABLES: [Variable; 7] = [
     Variable {
         name: "KERF_BACKEND",
         accepts: "soft, gles1, gles2, or the path of a core plug-in (with a '/' in it)",
@@ -119,6 +121,14 @@ const VARIABLES: [Variable; 6] = [
         },
     },
     Variable {
+        name: "KERF_SWAP_INTERVAL",
+        accepts: "a whole number from 0 to 60",
+        apply: |options, value| {
+            options.swap_interval = Some(value.to_str()?.parse().ok().filter(|&n| n <= 60)?);
+            Some(())
+        },
+    },
+    Variable {
         name: "KERF_LOG",
         accepts: "errors, stats, or both with a comma between them",
         apply: |options, value| {
@@ -156,6 +166,10 @@ impl Options {
     /// Asks `lookup` for each variable. An empty value counts as none.
     pub fn parse(lookup: impl Fn(&str) -> Option<OsString>) -> Result<Self, BadValue> {
         let mut options = Self::default();
+        // Mesa's variable, which benchmarks already set.
+        if lookup("vblank_mode").is_some_and(|mode| mode == "0") {
+            options.swap_interval = Some(0);
+        }
         for Variable { name, accepts, apply } in VARIABLES {
             if let Some(value) = lookup(name).filter(|value| !value.is_empty()) {
                 apply(&mut options, &value).ok_or(BadValue { name, accepts, value })?;
@@ -181,6 +195,7 @@ mod tests {
             ("KERF_CLIP", "eye"),
             ("KERF_THREADS", "5"),
             ("KERF_SIMD", "neon"),
+            ("KERF_SWAP_INTERVAL", "2"),
             ("KERF_LOG", "stats,errors"),
         ];
         let expected = Options {
@@ -189,6 +204,7 @@ mod tests {
             clip: ClipSpace::Eye,
             threads: NonZeroUsize::new(5),
             simd: Some(InstructionSet::Neon),
+            swap_interval: Some(2),
             log_errors: true,
             log_stats: true,
         };

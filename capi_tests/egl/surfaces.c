@@ -93,11 +93,15 @@ TEST(what_a_display_without_windows_refuses, "EGL 3.5, MESA_platform_surfaceless
     Session session = small_session();
     pbuffer(NULL);
     unsigned long native = 1;
-    CHECK_FAILS(EGL_BAD_MATCH, eglCreateWindowSurface(display, config, native, NULL));
-    CHECK_FAILS(EGL_BAD_NATIVE_WINDOW, eglCreatePlatformWindowSurface(display, config, &native, 0));
-    CHECK_FAILS(EGL_BAD_MATCH, eglCreatePixmapSurface(display, config, native, NULL));
-    CHECK_FAILS(EGL_BAD_MATCH, eglCreatePlatformPixmapSurface(display, config, &native, NULL));
-    CHECK_FAILS(EGL_BAD_MATCH, eglCreatePlatformPixmapSurfaceEXT(display, config, &native, NULL));
+    const EGLConfig configs[] = {config, NULL};
+    EACH(any, configs) {
+        const EGLint no_window = EGL_BAD_NATIVE_WINDOW, no_pixmap = EGL_BAD_NATIVE_PIXMAP;
+        CHECK_FAILS(no_window, eglCreateWindowSurface(display, *any, native, NULL));
+        CHECK_FAILS(no_window, eglCreatePlatformWindowSurface(display, *any, &native, NULL));
+        CHECK_FAILS(no_pixmap, eglCreatePixmapSurface(display, *any, native, NULL));
+        CHECK_FAILS(no_pixmap, eglCreatePlatformPixmapSurface(display, *any, &native, NULL));
+        CHECK_FAILS(no_pixmap, eglCreatePlatformPixmapSurfaceEXT(display, *any, &native, NULL));
+    }
     CHECK_FAILS(EGL_BAD_NATIVE_PIXMAP, eglCopyBuffers(display, session.surface, native));
     CHECK_FAILS(EGL_BAD_PARAMETER, eglCreatePbufferFromClientBuffer(display, 0, 0, config, NULL));
     CHECK_FAILS(EGL_BAD_PARAMETER,
@@ -141,6 +145,22 @@ TEST(an_rgb_texture_ignores_the_pbuffer_s_alpha, "EGL 3.4, 3.6.1") {
     EGLSurface surface = painted_texture_pbuffer(EGL_TEXTURE_RGB);
     CHECK(eglBindTexImage(display, surface, EGL_BACK_BUFFER));
     CHECK(eglDestroySurface(display, surface));
+    fill();
+    CHECK_FILLED(RED);
+}
+
+TEST(an_rgba_texture_of_a_config_without_alpha_is_opaque, "EGL 3.5.2, 3.6.1") {
+    display = initialized_display();
+    config = config_with(display, (Bits){8, 0, 0, 0});
+    const EGLint *rgba = LIST(EGL_WIDTH, 4, EGL_HEIGHT, 4, EGL_TEXTURE_FORMAT, EGL_TEXTURE_RGBA,
+                              EGL_TEXTURE_TARGET, EGL_TEXTURE_2D);
+    EGLSurface surface = eglCreatePbufferSurface(display, config, rgba);
+    CHECK(surface);
+    CHECK(make_current((Session){display, surface, eglCreateContext(display, config, 0, NULL)}));
+    draw_color(RGBA8(255, 0, 0, 128));
+    open_canvas(SIDE, SIDE);
+    new_texture();
+    CHECK(eglBindTexImage(display, surface, EGL_BACK_BUFFER));
     fill();
     CHECK_FILLED(RED);
 }

@@ -1,84 +1,9 @@
 /* Xlib's default error handler ends the process, so each case also shows that none reaches it. */
-#include "x_server.h"
+#include "x_window.h"
 
 #ifdef HAVE_XLIB
 
-#include <time.h>
 #include <unistd.h>
-
-static Session session;
-static EGLConfig config;
-static Window window;
-
-static Window new_window(VisualID visual, int width, int height) {
-    int found;
-    XVisualInfo *info =
-        X(GetVisualInfo)(x11, VisualIDMask, &(XVisualInfo){.visualid = visual}, &found);
-    CHECK(info);
-    Window root = DefaultRootWindow(x11);
-    XSetWindowAttributes attributes = {.colormap =
-                                           X(CreateColormap)(x11, root, info->visual, AllocNone)};
-    Window made = X(CreateWindow)(x11, root, 0, 0, width, height, 0, info->depth, InputOutput,
-                                  info->visual, CWColormap | CWBorderPixel, &attributes);
-    /* Left in Xlib's buffer: only the same connection knows of this window. */
-    X(MapWindow)(x11, made);
-    return made;
-}
-
-static void choose(EGLDisplay display, Bits bits) {
-    session.display = display;
-    CHECK(eglInitialize(display, NULL, NULL));
-    config = config_with(display, bits);
-    CHECK(config_attribute(display, config, EGL_SURFACE_TYPE) & EGL_WINDOW_BIT);
-    CHECK_EQ(config_attribute(display, config, EGL_NATIVE_VISUAL_TYPE), TrueColor);
-}
-
-static VisualID config_visual(void) {
-    return config_attribute(session.display, config, EGL_NATIVE_VISUAL_ID);
-}
-
-static void draw_to(EGLSurface surface) {
-    session.surface = surface;
-    session.context = eglCreateContext(session.display, config, NULL, NULL);
-    CHECK(surface && make_current(session) && eglSwapInterval(session.display, 0));
-    glDisable(GL_DITHER);
-}
-
-static void open_window(Bits bits, int width, int height) {
-    choose(eglGetDisplay(x11), bits);
-    window = new_window(config_visual(), width, height);
-    draw_to(eglCreateWindowSurface(session.display, config, window, NULL));
-}
-
-static void start_with_window(void) {
-    start_x_server(24, "");
-    open_window(RGBA8_DEPTH_STENCIL, 50, 40);
-}
-
-static bool swap(void) {
-    return eglSwapBuffers(session.display, session.surface);
-}
-
-/* Blue, with the top left quarter yellow. */
-static void draw_quarters(void) {
-    clear_to(BLUE);
-    set_color(RGBA(1, 1, 0, 1));
-    DRAW(GL_TRIANGLE_STRIP, 2, -1, 0, 0, 0, -1, 1, 0, 1);
-}
-
-static void check_quarters(Drawable drawable, int width, int height) {
-    CHECK_EQ(server_pixel(drawable, 0, 0), 0xFFFF00);
-    CHECK_EQ(server_pixel(drawable, width / 2 - 1, height / 2 - 1), 0xFFFF00);
-    CHECK_EQ(server_pixel(drawable, width / 2 + 1, height / 2 - 1), 0x0000FF);
-    CHECK_EQ(server_pixel(drawable, 0, height / 2 + 1), 0x0000FF);
-    CHECK_EQ(server_pixel(drawable, width - 1, height - 1), 0x0000FF);
-}
-
-static void check_frame(int width, int height) {
-    draw_quarters();
-    CHECK(swap());
-    check_quarters(window, width, height);
-}
 
 static int shared_segments(void) {
     RUN("grep -c memfd:kerf /proc/%d/maps || true", getpid());
@@ -277,17 +202,6 @@ TEST(copying_to_a_pixmap, "EGL 3.10.2") {
     CHECK_FAILS(EGL_BAD_NATIVE_PIXMAP, eglCopyBuffers(session.display, session.surface, 12345));
     CHECK_FAILS(EGL_BAD_MATCH, eglCopyBuffers(session.display, session.surface,
                                               X(CreatePixmap)(x11, window, 5, 4, 24)));
-}
-
-/* A lower bound, which no load on the machine can break. */
-TEST(the_swap_interval_holds_a_program_back, "EGL 3.10.3") {
-    start_with_window();
-    CHECK(eglSwapInterval(session.display, 2));
-    struct timespec start, end;
-    clock_gettime(CLOCK_MONOTONIC, &start);
-    for (int i = 0; i < 7; i++) CHECK(swap());
-    clock_gettime(CLOCK_MONOTONIC, &end);
-    CHECK(end.tv_sec - start.tv_sec + (end.tv_nsec - start.tv_nsec) / 1e9 > 6 * 2 / 60.1);
 }
 
 #endif

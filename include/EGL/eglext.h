@@ -7,6 +7,7 @@
 
 #define EGL_NO_SYNC_KHR EGL_CAST(EGLSyncKHR, 0)
 
+#define EGL_EXT_buffer_age 1
 #define EGL_EXT_client_extensions 1
 #define EGL_EXT_platform_base 1
 #define EGL_EXT_platform_x11 1
@@ -16,11 +17,13 @@
 #define EGL_KHR_get_all_proc_addresses 1
 #define EGL_KHR_platform_x11 1
 #define EGL_KHR_surfaceless_context 1
+#define EGL_KHR_swap_buffers_with_damage 1
 #define EGL_MESA_platform_surfaceless 1
 
 typedef void *EGLSyncKHR;
 typedef uint64_t EGLTimeKHR;
 
+#define EGL_BUFFER_AGE_EXT 0x313D
 #define EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR 1
 #define EGL_CONTEXT_FLAGS_KHR 0x30FC
 #define EGL_PLATFORM_X11_KHR 0x31D5
@@ -62,6 +65,7 @@ typedef EGLBoolean (EGLAPIENTRY *PFNEGLGETSYNCATTRIBKHRPROC)(EGLDisplay dpy, EGL
 typedef EGLDisplay (EGLAPIENTRY *PFNEGLGETPLATFORMDISPLAYEXTPROC)(EGLenum platform, void *native_display, const EGLint *attrib_list);
 typedef EGLSurface (EGLAPIENTRY *PFNEGLCREATEPLATFORMWINDOWSURFACEEXTPROC)(EGLDisplay dpy, EGLConfig config, void *native_window, const EGLint *attrib_list);
 typedef EGLSurface (EGLAPIENTRY *PFNEGLCREATEPLATFORMPIXMAPSURFACEEXTPROC)(EGLDisplay dpy, EGLConfig config, void *native_pixmap, const EGLint *attrib_list);
+typedef EGLBoolean (EGLAPIENTRY *PFNEGLSWAPBUFFERSWITHDAMAGEKHRPROC)(EGLDisplay dpy, EGLSurface surface, const EGLint *rects, EGLint n_rects);
 
 #ifdef EGL_EGLEXT_PROTOTYPES
 EGLAPI EGLSyncKHR EGLAPIENTRY eglCreateSyncKHR(EGLDisplay dpy, EGLenum kind, const EGLint *attrib_list);
@@ -71,6 +75,7 @@ EGLAPI EGLBoolean EGLAPIENTRY eglGetSyncAttribKHR(EGLDisplay dpy, EGLSyncKHR syn
 EGLAPI EGLDisplay EGLAPIENTRY eglGetPlatformDisplayEXT(EGLenum platform, void *native_display, const EGLint *attrib_list);
 EGLAPI EGLSurface EGLAPIENTRY eglCreatePlatformWindowSurfaceEXT(EGLDisplay dpy, EGLConfig config, void *native_window, const EGLint *attrib_list);
 EGLAPI EGLSurface EGLAPIENTRY eglCreatePlatformPixmapSurfaceEXT(EGLDisplay dpy, EGLConfig config, void *native_pixmap, const EGLint *attrib_list);
+EGLAPI EGLBoolean EGLAPIENTRY eglSwapBuffersWithDamageKHR(EGLDisplay dpy, EGLSurface surface, const EGLint *rects, EGLint n_rects);
 #endif
 
 #ifdef __cplusplus

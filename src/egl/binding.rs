@@ -221,6 +221,7 @@ pub(super) fn bind(
 /// Leaves this thread with nothing current.
 pub fn release() {
     finish();
+    update_pixmap();
     state::current::with(|context| context.set_drawables(None));
     // SAFETY: null makes no context current.
     unsafe { state::current::set(std::ptr::null_mut()) };
@@ -238,32 +239,34 @@ pub fn update_window_sizes() -> Result<()> {
     with_binding(update).unwrap_or(Ok(()))
 }
 
-/// A viewport that reaches past a window is the first sign that the window has grown. Waiting for
-/// the swap would crop the frame, which may be the only one that the program draws.
+/// Takes on a window's new size as soon as a viewport hints at it.
 pub fn anticipate_viewport(viewport: Rect) {
-    let outgrown = |binding: &Binding| {
-        let size = Rect::from(binding.draw_buffers()?.lock().drawable().target.size());
-        Some(viewport.right() > size.width || viewport.top() > size.height)
-    };
-    if with_binding(outgrown).flatten() == Some(true) {
+    if with_draw_buffers(|buffers| buffers.may_have_resized(viewport)) == Some(true) {
         // A window that is gone is reported by the next swap.
         _ = update_window_sizes();
     }
 }
 
-pub(super) fn swap_buffers() -> Result<()> {
-    state::current::with(state::Context::flush);
-    update_window_sizes()?;
-    let present = |binding: &Binding| {
-        let presented = binding.draw_buffers()?.lock().present(&mut finish);
-        binding.set_context_drawables();
-        Some(presented)
-    };
-    with_binding(present).flatten().unwrap_or(Ok(()))
+/// Sends what has been drawn to the native pixmaps of the current surfaces, if they have any.
+pub fn update_pixmap() {
+    if !is_in_use() {
+        with_binding(|binding| {
+            binding.surfaces().for_each(|claim| claim.0.value.lock().update_pixmap(&mut finish));
+        });
+    }
 }
 
-pub(super) fn set_swap_interval(interval: u32) -> Option<()> {
-    with_binding(|binding| {
-        binding.draw_buffers().map(|buffers| buffers.lock().set_swap_interval(interval))
-    })?
+/// `None` if this thread has no draw surface.
+pub(super) fn with_draw_buffers<R>(body: impl FnOnce(&mut dyn SurfaceBuffers) -> R) -> Option<R> {
+    with_binding(|binding| Some(body(&mut **binding.draw_buffers()?.lock())))?
+}
+
+pub(super) fn swap_buffers(damage: &[Rect]) -> Result<()> {
+    with_draw_buffers(|buffers| buffers.begin_swap(damage));
+    state::current::with(state::Context::flush);
+    update_window_sizes()?;
+    update_pixmap();
+    let presented = with_draw_buffers(|buffers| buffers.present(&mut finish));
+    with_binding(Binding::set_context_drawables);
+    presented.unwrap_or(Ok(()))
 }

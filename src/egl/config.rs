@@ -9,6 +9,7 @@ use crate::image::CanvasFormat;
 
 pub const MAX_SWAP_INTERVAL: EGLint = 60;
 pub const NO_WINDOWS: Error = error(EGL_BAD_MATCH, "the config lacks EGL_WINDOW_BIT");
+pub const NO_PIXMAPS: Error = error(EGL_BAD_MATCH, "the config lacks EGL_PIXMAP_BIT");
 
 /// A visual of the window system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +59,7 @@ impl Config {
             EGL_MAX_PBUFFER_WIDTH | EGL_MAX_PBUFFER_HEIGHT => self.max_side,
             EGL_MAX_PBUFFER_PIXELS => self.max_side.saturating_mul(self.max_side),
             EGL_MAX_SWAP_INTERVAL => MAX_SWAP_INTERVAL,
+            EGL_NATIVE_RENDERABLE => (self.surface_types & EGL_PIXMAP_BIT != 0).into(),
             EGL_NATIVE_VISUAL_ID => self.visual.map_or(0, |visual| visual.id),
             EGL_NATIVE_VISUAL_TYPE => self.visual.map_or(EGL_NONE, |visual| visual.class),
             EGL_SURFACE_TYPE => self.surface_types,
@@ -65,7 +67,6 @@ impl Config {
             | EGL_LEVEL
             | EGL_LUMINANCE_SIZE
             | EGL_MIN_SWAP_INTERVAL
-            | EGL_NATIVE_RENDERABLE
             | EGL_SAMPLE_BUFFERS
             | EGL_SAMPLES
             | EGL_TRANSPARENT_RED_VALUE
@@ -154,7 +155,11 @@ impl Criterion {
 }
 
 /// The configs that match, best first.
-pub fn choose(configs: &[Config], attributes: &Attributes) -> Result<Vec<Config>> {
+pub fn choose(
+    configs: &[Config],
+    attributes: &Attributes,
+    matches_pixmap: impl Fn(&Config, usize) -> bool,
+) -> Result<Vec<Config>> {
     let mut criteria = CRITERIA;
     for &(attribute, value) in attributes {
         let (_, wanted, _) = criteria
@@ -168,8 +173,7 @@ pub fn choose(configs: &[Config], attributes: &Attributes) -> Result<Vec<Config>
     let matches = |config: &&Config| match wanted(EGL_CONFIG_ID) {
         EGL_DONT_CARE => criteria.iter().all(|&(attribute, value, rule)| match attribute {
             EGL_NATIVE_VISUAL_TYPE if wanted(EGL_SURFACE_TYPE) & EGL_WINDOW_BIT == 0 => true,
-            // No config renders to pixmaps.
-            EGL_MATCH_NATIVE_PIXMAP => value == EGL_NONE,
+            EGL_MATCH_NATIVE_PIXMAP => value == EGL_NONE || matches_pixmap(config, value as usize),
             _ => config.get(attribute).is_ok_and(|actual| rule.matches(actual, value)),
         }),
         id => config.id == id,

@@ -8,6 +8,7 @@ pub const EGL_FALSE: EGLint = 0x0000;
 pub const EGL_OPENGL_ES_BIT: EGLint = 0x0001;
 pub const EGL_PBUFFER_BIT: EGLint = 0x0001;
 pub const EGL_TRUE: EGLint = 0x0001;
+pub const EGL_PIXMAP_BIT: EGLint = 0x0002;
 pub const EGL_WINDOW_BIT: EGLint = 0x0004;
 pub const EGL_SWAP_BEHAVIOR_PRESERVED_BIT: EGLint = 0x0400;
 pub const EGL_SUCCESS: EGLint = 0x3000;

@@ -11,14 +11,15 @@ use super::config::Config;
 use super::display::Display;
 use super::handles;
 use super::prelude::*;
+use super::surface_attributes::SurfaceKind;
 use crate::state::ShareGroup;
 
 struct Context {
     config: Config,
     group: Arc<ShareGroup>,
     gl: Arc<SharedContext>,
-    /// Whether it had surfaces when it was last made current.
-    has_surfaces: Mutex<bool>,
+    /// `EGL_RENDER_BUFFER`, as it was when the context was last made current.
+    render_buffer: Mutex<EGLint>,
 }
 
 const BAD_CONTEXT: Error = error(EGL_BAD_CONTEXT, "the context is not one of this display's");
@@ -73,8 +74,8 @@ impl Display {
             None => ShareGroup::new(device_context.create_backend(&self.options)?, &self.options),
         };
         let gl = SharedContext::in_group(&group, device_context);
-        let has_surfaces = Mutex::new(false);
-        Ok(handles::insert(self.handle, Context { config, group, gl, has_surfaces }))
+        let render_buffer = Mutex::new(EGL_NONE);
+        Ok(handles::insert(self.handle, Context { config, group, gl, render_buffer }))
     }
 
     pub fn destroy_context(&self, handle: Handle) -> Result<()> {
@@ -83,12 +84,12 @@ impl Display {
 
     pub fn query_context(&self, handle: Handle, attribute: EGLint) -> Result<EGLint> {
         let context = self.context(handle)?;
-        let bound = context.gl.is_claimed() && *context.has_surfaces.lock();
         match attribute {
             EGL_CONFIG_ID => Ok(context.config.id),
             EGL_CONTEXT_CLIENT_TYPE => Ok(EGL_OPENGL_ES_API),
             EGL_CONTEXT_CLIENT_VERSION => Ok(1),
-            EGL_RENDER_BUFFER => Ok(if bound { EGL_BACK_BUFFER } else { EGL_NONE }),
+            EGL_RENDER_BUFFER if context.gl.is_claimed() => Ok(*context.render_buffer.lock()),
+            EGL_RENDER_BUFFER => Ok(EGL_NONE),
             _ => Err(BAD_ATTRIBUTE),
         }
     }
@@ -110,7 +111,11 @@ impl Display {
         let handles = CurrentHandles { display: self.handle, context: handle, draw, read };
         let buffers = surfaces.as_ref().map(|[draw, read]| [&draw.buffers, &read.buffers]);
         binding::bind(handles, &context.gl, buffers)?;
-        *context.has_surfaces.lock() = surfaces.is_some();
+        *context.render_buffer.lock() = match surfaces.map(|[draw, _]| draw.kind) {
+            None => EGL_NONE,
+            Some(SurfaceKind::Pixmap(_)) => EGL_SINGLE_BUFFER,
+            Some(_) => EGL_BACK_BUFFER,
+        };
         Ok(())
     }
 }

@@ -5,10 +5,10 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::config::Config;
+use super::config::{Config, NO_PIXMAPS};
 use super::prelude::*;
 use crate::backend::Backend;
-use crate::image::Size;
+use crate::image::{Rect, Size};
 use crate::options::Options;
 use crate::state::Drawable;
 
@@ -24,6 +24,14 @@ pub trait Device: Send + Sync {
     fn create_pbuffer(&self, config: &Config, size: Size) -> Result<Box<dyn SurfaceBuffers>>;
     /// `config` has a visual.
     fn create_window(&self, config: &Config, window: usize) -> Result<Box<dyn SurfaceBuffers>>;
+    /// `config` has `EGL_PIXMAP_BIT`.
+    fn create_pixmap(&self, _config: &Config, _pixmap: usize) -> Result<Box<dyn SurfaceBuffers>> {
+        Err(NO_PIXMAPS)
+    }
+    /// Whether the pixmap exists and has the config's pixel format.
+    fn matches_pixmap(&self, _config: &Config, _pixmap: usize) -> bool {
+        false
+    }
     /// All drawing to `source` has finished.
     fn copy_to_pixmap(&self, source: &Drawable, pixmap: usize) -> Result<()>;
     /// Whether the program has closed the native display.
@@ -53,12 +61,31 @@ pub trait SurfaceBuffers: Send {
         Ok(())
     }
 
+    /// Whether a new viewport suggests that the window has been resized. One that reaches past
+    /// the buffers does: waiting for the swap would crop what may be the program's only frame.
+    fn may_have_resized(&self, viewport: Rect) -> bool {
+        let size = Rect::from(self.drawable().target.size());
+        viewport.right() > size.width || viewport.top() > size.height
+    }
+
+    /// The first step of a swap, before the frame is rasterised. `update_size` and `present`
+    /// follow. `damage` is what has changed since the last frame; empty means everything.
+    fn begin_swap(&mut self, _damage: &[Rect]) {}
+
     /// Shows the flushed frame, and calls `finish` before it reads any pixel.
     fn present(&mut self, _finish: &mut dyn FnMut()) -> Result<()> {
         Ok(())
     }
 
     fn set_swap_interval(&mut self, _interval: u32) {}
+
+    /// How many swaps ago the colour buffer's contents were shown, or 0 if they are undefined.
+    fn age(&mut self) -> u32 {
+        0
+    }
+
+    /// Makes what has been drawn visible in the native pixmap, and calls `finish` first.
+    fn update_pixmap(&mut self, _finish: &mut dyn FnMut()) {}
 }
 
 impl SurfaceBuffers for Drawable {

@@ -18,6 +18,7 @@ use crate::options::{BackendChoice, Options};
 /// removes it together with its objects.
 pub struct Display {
     pub(super) handle: Handle,
+    pub(super) native: NativeDisplay,
     pub(super) options: Options,
     pub(super) device: Box<dyn Device>,
 }
@@ -53,7 +54,7 @@ impl Display {
         }
         let options = Options::from_environment().map_err(cannot_start)?;
         let device = open_device(native, &options)?;
-        handles::insert_if_absent(handle, handle, Self { handle, options, device });
+        handles::insert_if_absent(handle, handle, Self { handle, native, options, device });
         Ok(())
     }
 
@@ -63,7 +64,7 @@ impl Display {
 
     /// Whether a native window is itself a pointer, and not a number that one points to.
     pub fn has_pointer_windows(&self) -> bool {
-        matches!(native(self.handle), Ok(NativeDisplay::OfDriver { .. }))
+        matches!(self.native, NativeDisplay::OfDriver { .. })
     }
 
     pub fn configs(&self) -> &[Config] {
@@ -71,7 +72,9 @@ impl Display {
     }
 
     pub fn choose_configs(&self, attributes: &Attributes) -> Result<Vec<Config>> {
-        config::choose(self.configs(), attributes)
+        config::choose(self.configs(), attributes, |config, pixmap| {
+            self.device.matches_pixmap(config, pixmap)
+        })
     }
 
     pub fn config(&self, handle: impl Into<Handle>) -> Result<Config> {

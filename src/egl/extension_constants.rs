@@ -6,6 +6,9 @@ use std::ffi::c_void;
 
 use super::EGLint;
 
+// EGL_EXT_buffer_age
+pub const EGL_BUFFER_AGE_EXT: EGLint = 0x313D;
+
 // EGL_KHR_create_context
 pub const EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR: EGLint = 0x0001;
 pub const EGL_CONTEXT_FLAGS_KHR: EGLint = 0x30FC;

@@ -21,6 +21,7 @@ impl Display {
         require(attributes.is_empty(), EGL_BAD_ATTRIBUTE, "a fence takes no attributes")?;
         self.require_current_context()?;
         binding::finish();
+        binding::update_pixmap();
         Ok(handles::insert(self.handle, Fence))
     }
 

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use super::binding::{self, CurrentHandles, SharedBuffers, SharedContext};
+use super::canvas::{MAX_SIDE, canvas_drawable};
 use super::device::DeviceContext;
 use super::handles;
 use super::prelude::*;
 use super::software::CanvasContext;
-use super::window_system::{MAX_SIDE, canvas_drawable};
 use crate::image::{Canvas, CanvasFormat, Rows, Size};
 use crate::options::{BadValue, Options};
 use crate::state::ShareGroup;

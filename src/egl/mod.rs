@@ -11,6 +11,7 @@
 
 pub mod attached;
 pub mod binding;
+mod canvas;
 mod config;
 mod constants;
 mod context;
@@ -21,11 +22,14 @@ mod extension_constants;
 mod fence;
 mod handles;
 mod hardware;
+mod mapping;
 pub mod memory;
 mod native;
 mod pacer;
 mod software;
 mod surface;
+mod surface_attributes;
+mod swap;
 mod system;
 mod thread_exit;
 mod types;
@@ -47,5 +51,6 @@ mod prelude {
 pub use config::Config;
 pub use display::Display;
 pub use hardware::driver_platforms;
-pub use native::NativeDisplay;
+pub use native::{NativeDisplay, read_if_mapped};
 pub use prelude::*;
+pub use surface_attributes::SurfaceKind;

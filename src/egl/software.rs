@@ -4,11 +4,12 @@
 
 use std::sync::Arc;
 
-use super::config::{Config, NO_WINDOWS};
+use super::canvas::{MAX_SIDE, canvas_drawable};
+use super::config::{Config, NO_PIXMAPS, NO_WINDOWS};
 use super::device::{Device, DeviceContext, SurfaceBuffers};
 use super::native::NativeDisplay;
 use super::prelude::*;
-use super::window_system::{MAX_SIDE, WindowSystem, canvas_drawable};
+use super::window_system::{NO_NATIVE_PIXMAPS, WindowSystem};
 use super::x11;
 use crate::backend::Backend;
 use crate::backend::plugin::{Core, Plugin};
@@ -35,17 +36,20 @@ impl Software {
                 stencil_bits,
             })
         });
-        let visual = window_system.as_ref().and_then(|system| system.visual());
-        let windows = visual.map_or(0, |_| EGL_WINDOW_BIT);
-        let surface_types = windows | EGL_PBUFFER_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT;
-        let config = |(id, format)| Config {
-            id,
-            format,
-            surface_types,
-            visual,
-            max_side: MAX_SIDE as EGLint,
+        let system = window_system.as_deref();
+        let visual = system.and_then(WindowSystem::visual);
+        let config = |(id, format): (_, CanvasFormat)| {
+            let native_types = system.map_or(0, |system| system.surface_types(format.color));
+            Config {
+                id,
+                format,
+                surface_types: native_types | EGL_PBUFFER_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT,
+                visual: visual.filter(|_| native_types & EGL_WINDOW_BIT != 0),
+                max_side: MAX_SIDE as EGLint,
+            }
         };
-        Ok(Self { window_system, configs: (1..).zip(formats).map(config).collect() })
+        let configs = (1..).zip(formats).map(config).collect();
+        Ok(Self { window_system, configs })
     }
 }
 
@@ -102,10 +106,21 @@ impl Device for Software {
         self.window_system.as_ref().ok_or(NO_WINDOWS)?.create_window(window, config.format)
     }
 
+    fn create_pixmap(&self, config: &Config, pixmap: usize) -> Result<Box<dyn SurfaceBuffers>> {
+        self.window_system.as_ref().ok_or(NO_PIXMAPS)?.create_pixmap(pixmap, config.format)
+    }
+
+    fn matches_pixmap(&self, config: &Config, pixmap: usize) -> bool {
+        let matches =
+            |system: &dyn WindowSystem| system.matches_pixmap(pixmap, config.format.color);
+        config.surface_types & EGL_PIXMAP_BIT != 0
+            && self.window_system.as_deref().is_some_and(matches)
+    }
+
     fn copy_to_pixmap(&self, source: &Drawable, pixmap: usize) -> Result<()> {
         match (&self.window_system, &source.target) {
             (Some(system), Target::Canvas(canvas)) => system.copy_to_pixmap(canvas, pixmap),
-            _ => Err(error(EGL_BAD_NATIVE_PIXMAP, "this display has no pixmaps")),
+            _ => Err(NO_NATIVE_PIXMAPS),
         }
     }
 

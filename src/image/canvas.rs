@@ -36,12 +36,22 @@ pub struct CanvasMemory {
 // SAFETY: `color` points into `_owned_color` or into memory that was lent for use on any thread.
 unsafe impl Send for CanvasMemory {}
 
+/// Work that must be done before anyone next touches the memory of a canvas.
+struct Preparation(Box<dyn FnOnce(&mut CanvasMemory) + Send>);
+
+impl std::fmt::Debug for Preparation {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str("Preparation")
+    }
+}
+
 /// A canvas keeps its size; a resized window gets a new one.
 #[derive(Debug)]
 pub struct Canvas {
     size: Size,
     format: CanvasFormat,
     memory: Mutex<CanvasMemory>,
+    preparation: Mutex<Option<Preparation>>,
 }
 
 impl Canvas {
@@ -75,7 +85,7 @@ impl Canvas {
             stencil: Pages::zeroed(len(format.stencil_bits))?,
             _owned_color: owned_color,
         };
-        Ok(Self { size, format, memory: Mutex::new(memory) })
+        Ok(Self { size, format, memory: Mutex::new(memory), preparation: Mutex::new(None) })
     }
 
     pub fn size(&self) -> Size {
@@ -86,8 +96,24 @@ impl Canvas {
         self.format
     }
 
+    /// May wait for the window system, so lock only when there are pixels to read or write.
     pub fn lock(&self) -> MutexGuard<'_, CanvasMemory> {
-        self.memory.lock()
+        let mut memory = self.memory.lock();
+        if let Some(Preparation(prepare)) = self.preparation.lock().take() {
+            prepare(&mut memory);
+        }
+        memory
+    }
+
+    /// Has the next [`lock`](Self::lock) run `prepare` first, in place of any earlier one. A window
+    /// uses this to wait for its server as late as possible.
+    pub fn before_next_lock(&self, prepare: impl FnOnce(&mut CanvasMemory) + Send + 'static) {
+        *self.preparation.lock() = Some(Preparation(Box::new(prepare)));
+    }
+
+    /// Whether it has been locked since [`before_next_lock`](Self::before_next_lock).
+    pub fn was_locked(&self) -> bool {
+        self.preparation.lock().is_none()
     }
 }
 

@@ -8,6 +8,7 @@ use super::context::*;
 use super::display::*;
 use super::extensions::fence_sync::*;
 use super::extensions::platform_base::*;
+use super::extensions::swap_with_damage::*;
 use super::surface::*;
 use super::sync::*;
 use crate::api::gl;

@@ -5,6 +5,42 @@ use std::ffi::{c_ulong, c_void};
 use super::call::*;
 use crate::egl::*;
 
+/// # Safety
+/// `attrib_list` is an attribute list.
+unsafe fn create_surface<T: Copy + TryInto<EGLint>>(
+    dpy: EGLDisplay,
+    config: EGLConfig,
+    kind: SurfaceKind,
+    attrib_list: *const T,
+) -> Result<Handle> {
+    let display = Display::find(dpy)?;
+    display.check_platform_has(kind)?;
+    let config = display.config(config)?;
+    // SAFETY: as the caller promises.
+    display.create_surface(config, kind, &unsafe { attributes(attrib_list) }?)
+}
+
+/// For the platform calls, which on X11 take a pointer to the window's or the pixmap's id.
+///
+/// # Safety
+/// `native` is null or what the display's platform takes, and `attrib_list` is an attribute list.
+pub(super) unsafe fn create_platform_surface<T: Copy + TryInto<EGLint>>(
+    dpy: EGLDisplay,
+    config: EGLConfig,
+    kind: fn(usize) -> SurfaceKind,
+    native: *mut c_void,
+    attrib_list: *const T,
+) -> Result<Handle> {
+    let address = native.expose_provenance();
+    let id = match Display::find(dpy)?.has_pointer_windows() {
+        true => address,
+        // An id of 0 gives the error for a bad window or pixmap.
+        false => read_if_mapped::<c_ulong>(address).unwrap_or(0) as usize,
+    };
+    // SAFETY: as the caller promises.
+    unsafe { create_surface(dpy, config, kind(id), attrib_list) }
+}
+
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn eglCreateWindowSurface(
     dpy: EGLDisplay,
@@ -12,34 +48,10 @@ pub unsafe extern "C" fn eglCreateWindowSurface(
     win: EGLNativeWindowType,
     attrib_list: *const EGLint,
 ) -> EGLSurface {
-    handle("eglCreateWindowSurface", || {
-        let display = Display::find(dpy)?;
-        let config = display.config(config)?;
-        // SAFETY: the program passes an attribute list.
-        display.create_window(config, win, &unsafe { attributes(attrib_list) }?)
+    // SAFETY: the program passes an attribute list.
+    handle("eglCreateWindowSurface", || unsafe {
+        create_surface(dpy, config, SurfaceKind::Window(win), attrib_list)
     })
-}
-
-/// # Safety
-/// `native_window` is null or points to an Xlib `Window`, and `attrib_list` is an attribute list.
-pub(super) unsafe fn platform_window<T: Copy + TryInto<EGLint>>(
-    dpy: EGLDisplay,
-    config: EGLConfig,
-    native_window: *mut c_void,
-    attrib_list: *const T,
-) -> Result<Handle> {
-    let display = Display::find(dpy)?;
-    let config = display.config(config)?;
-    let readable = config.visual.is_some() && !native_window.is_null();
-    require(readable, EGL_BAD_NATIVE_WINDOW, "native_window is not an X11 display's window")?;
-    // SAFETY: as the caller promises.
-    unsafe {
-        let window = match display.has_pointer_windows() {
-            true => native_window.expose_provenance(),
-            false => native_window.cast::<c_ulong>().read_unaligned() as usize,
-        };
-        display.create_window(config, window, &attributes(attrib_list)?)
-    }
 }
 
 #[unsafe(no_mangle)]
@@ -51,7 +63,33 @@ pub unsafe extern "C" fn eglCreatePlatformWindowSurface(
 ) -> EGLSurface {
     // SAFETY: the program passes a window and an attribute list.
     handle("eglCreatePlatformWindowSurface", || unsafe {
-        platform_window(dpy, config, native_window, attrib_list)
+        create_platform_surface(dpy, config, SurfaceKind::Window, native_window, attrib_list)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglCreatePixmapSurface(
+    dpy: EGLDisplay,
+    config: EGLConfig,
+    pixmap: EGLNativePixmapType,
+    attrib_list: *const EGLint,
+) -> EGLSurface {
+    // SAFETY: the program passes an attribute list.
+    handle("eglCreatePixmapSurface", || unsafe {
+        create_surface(dpy, config, SurfaceKind::Pixmap(pixmap), attrib_list)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglCreatePlatformPixmapSurface(
+    dpy: EGLDisplay,
+    config: EGLConfig,
+    native_pixmap: *mut c_void,
+    attrib_list: *const EGLAttrib,
+) -> EGLSurface {
+    // SAFETY: the program passes a pixmap and an attribute list.
+    handle("eglCreatePlatformPixmapSurface", || unsafe {
+        create_platform_surface(dpy, config, SurfaceKind::Pixmap, native_pixmap, attrib_list)
     })
 }
 
@@ -61,11 +99,9 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
     config: EGLConfig,
     attrib_list: *const EGLint,
 ) -> EGLSurface {
-    handle("eglCreatePbufferSurface", || {
-        let display = Display::find(dpy)?;
-        let config = display.config(config)?;
-        // SAFETY: the program passes an attribute list.
-        display.create_pbuffer(config, &unsafe { attributes(attrib_list) }?)
+    // SAFETY: the program passes an attribute list.
+    handle("eglCreatePbufferSurface", || unsafe {
+        create_surface(dpy, config, SurfaceKind::Pbuffer, attrib_list)
     })
 }
 
@@ -87,31 +123,6 @@ pub extern "C" fn eglCreatePbufferFromClientBuffer(
     })
 }
 
-pub(super) fn refuse_pixmap(dpy: EGLDisplay, config: EGLConfig) -> Result<Handle> {
-    Display::find(dpy)?.config(config)?;
-    Err(error(EGL_BAD_MATCH, "the config lacks EGL_PIXMAP_BIT"))
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn eglCreatePixmapSurface(
-    dpy: EGLDisplay,
-    config: EGLConfig,
-    _pixmap: EGLNativePixmapType,
-    _attrib_list: *const EGLint,
-) -> EGLSurface {
-    handle("eglCreatePixmapSurface", || refuse_pixmap(dpy, config))
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn eglCreatePlatformPixmapSurface(
-    dpy: EGLDisplay,
-    config: EGLConfig,
-    _native_pixmap: *mut c_void,
-    _attrib_list: *const EGLAttrib,
-) -> EGLSurface {
-    handle("eglCreatePlatformPixmapSurface", || refuse_pixmap(dpy, config))
-}
-
 #[unsafe(no_mangle)]
 pub extern "C" fn eglDestroySurface(dpy: EGLDisplay, surface: EGLSurface) -> EGLBoolean {
     boolean("eglDestroySurface", || Display::find(dpy)?.destroy_surface(surface.into()))
@@ -125,7 +136,11 @@ pub unsafe extern "C" fn eglQuerySurface(
     value: *mut EGLint,
 ) -> EGLBoolean {
     boolean("eglQuerySurface", || {
-        let answer = Display::find(dpy)?.query_surface(surface.into(), attribute)?;
+        let display = Display::find(dpy)?;
+        let answer = match attribute {
+            EGL_BUFFER_AGE_EXT => Some(display.buffer_age(surface.into())?),
+            _ => display.query_surface(surface.into(), attribute)?,
+        };
         // SAFETY: the program passes a place for the answer.
         answer.map_or(Ok(()), |answer| unsafe { put(value, answer) })
     })
@@ -163,7 +178,7 @@ pub extern "C" fn eglReleaseTexImage(
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglSwapBuffers(dpy: EGLDisplay, surface: EGLSurface) -> EGLBoolean {
-    boolean("eglSwapBuffers", || Display::find(dpy)?.swap_buffers(surface.into()))
+    boolean("eglSwapBuffers", || Display::find(dpy)?.swap_buffers(surface.into(), &[]))
 }
 
 #[unsafe(no_mangle)]

@@ -6,6 +6,7 @@ use crate::egl::*;
 /// Asking for the windows' sizes also waits for the X server.
 fn wait() -> Result<()> {
     binding::finish();
+    binding::update_pixmap();
     binding::update_window_sizes().map_err(|error| Error { code: EGL_BAD_CURRENT_SURFACE, ..error })
 }
 

@@ -1,6 +1,8 @@
 //! Switches, hints, errors, flushing and finishing.
 
 use super::dispatch::{apply, call, store};
+use crate::api::guard;
+use crate::egl::binding::update_pixmap;
 use crate::gl::*;
 
 #[unsafe(no_mangle)]
@@ -26,9 +28,11 @@ pub unsafe extern "C" fn glGetError() -> GLenum {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFlush() {
     apply(|gl| gl.flush());
+    guard::catch("glFlush", (), update_pixmap);
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFinish() {
     apply(|gl| gl.finish());
+    guard::catch("glFinish", (), update_pixmap);
 }

@@ -1,57 +1,22 @@
 //! Pixels on their way to an X server: through MIT-SHM where possible, and else in requests.
 
-use std::fs::File;
-use std::os::fd::{AsRawFd, FromRawFd};
-
 use x11rb::connection::{Connection, RequestConnection};
 use x11rb::protocol::shm::{ConnectionExt as _, Seg};
-use x11rb::protocol::xproto::{ConnectionExt as _, CreateGCAux, Drawable, ImageFormat};
+use x11rb::protocol::xproto::{ConnectionExt as _, CreateGCAux, Drawable, Gcontext, ImageFormat};
 
 use super::layout::{Converter, Layout};
 use super::server::Server;
+use crate::egl::canvas::row_start;
+use crate::egl::mapping::Mapping;
 use crate::image::{Canvas, Rows, Size};
 use crate::memory::OutOfMemory;
 
 /// What a `PutImage` request needs besides its pixels.
 const REQUEST_HEADER_BYTES: usize = 28;
 
-/// Zeroed pages, which are those of `file` if there is one.
-struct Mapping {
-    start: *mut u8,
-    len: usize,
-}
-
-// SAFETY: the pages belong to no thread in particular.
-unsafe impl Send for Mapping {}
-
-impl Mapping {
-    fn new(len: usize, file: Option<&File>) -> Result<Self, OutOfMemory> {
-        let (flags, descriptor) = match file {
-            Some(file) => (libc::MAP_SHARED, file.as_raw_fd()),
-            None => (libc::MAP_PRIVATE | libc::MAP_ANONYMOUS, -1),
-        };
-        let access = libc::PROT_READ | libc::PROT_WRITE;
-        // SAFETY: a new mapping at an address of the kernel's choice disturbs nothing.
-        let start = unsafe { libc::mmap(std::ptr::null_mut(), len, access, flags, descriptor, 0) };
-        (start != libc::MAP_FAILED).then(|| Self { start: start.cast(), len }).ok_or(OutOfMemory)
-    }
-}
-
-impl Drop for Mapping {
-    fn drop(&mut self) {
-        // SAFETY: these are the pages that `new` mapped, and nothing uses them any more.
-        unsafe { libc::munmap(self.start.cast(), self.len) };
-    }
-}
-
 /// Memory that the server has mapped too.
 fn share(server: &Server, len: usize) -> Option<(Mapping, Seg)> {
-    // SAFETY: the name is a C string.
-    let descriptor = unsafe { libc::memfd_create(c"kerf".as_ptr(), libc::MFD_CLOEXEC) };
-    // SAFETY: the descriptor is new, and owned by nothing else.
-    let file = (descriptor >= 0).then(|| unsafe { File::from_raw_fd(descriptor) })?;
-    file.set_len(len as u64).ok()?;
-    let mapping = Mapping::new(len, Some(&file)).ok()?;
+    let (mapping, file) = Mapping::shared(len).ok()?;
     server.request(|xcb| {
         let segment = xcb.generate_id()?;
         xcb.shm_attach_fd(segment, file, true)?.check()?;
@@ -59,23 +24,36 @@ fn share(server: &Server, len: usize) -> Option<(Mapping, Seg)> {
     })
 }
 
-/// An image in a server's layout, with the top row first. It is never empty.
+/// An image for one drawable, in the server's layout, with the top row first. It is never empty.
 pub struct Image {
     server: Server,
     layout: Layout,
     size: Size,
     pixels: Mapping,
     segment: Option<Seg>,
+    drawable: Drawable,
+    /// `None` if the drawable was gone.
+    gc: Option<Gcontext>,
 }
 
 impl Image {
-    pub fn new(server: &Server, layout: Layout, size: Size) -> Result<Self, OutOfMemory> {
+    pub fn new(
+        server: &Server,
+        drawable: Drawable,
+        layout: Layout,
+        size: Size,
+    ) -> Result<Self, OutOfMemory> {
         let len = layout.stride(size.width) * size.height as usize;
         let (pixels, segment) = match server.shares_memory.then(|| share(server, len)).flatten() {
             Some((pixels, segment)) => (pixels, Some(segment)),
-            None => (Mapping::new(len, None)?, None),
+            None => (Mapping::private(len)?, None),
         };
-        Ok(Self { server: server.clone(), layout, size, pixels, segment })
+        let gc = server.request(|xcb| {
+            let gc = xcb.generate_id()?;
+            xcb.create_gc(gc, drawable, &CreateGCAux::new().graphics_exposures(0))?.check()?;
+            Ok(gc)
+        });
+        Ok(Self { server: server.clone(), layout, size, pixels, segment, drawable, gc })
     }
 
     fn stride(&self) -> usize {
@@ -84,14 +62,12 @@ impl Image {
 
     /// For a canvas that draws straight into the image.
     pub fn rows(&self) -> Rows {
-        let bottom = self.pixels.start.wrapping_add(self.pixels.len - self.stride());
-        Rows { bottom, stride: -(self.stride() as isize) }
+        self.pixels.rows(self.stride())
     }
 
     fn bytes(&mut self) -> &mut [u8] {
-        // SAFETY: the pages are mapped. A canvas over them is finished whenever the image is used,
-        // and the server only reads them.
-        unsafe { std::slice::from_raw_parts_mut(self.pixels.start, self.pixels.len) }
+        // SAFETY: a canvas over the image is finished whenever the image is used.
+        unsafe { self.pixels.bytes() }
     }
 
     /// Fills the image from a canvas of its size that has memory of its own.
@@ -107,47 +83,41 @@ impl Image {
         }
     }
 
-    /// Draws the image with its top left corner at `(0, top)`, and returns when the server has.
-    pub fn put(&mut self, drawable: Drawable, top: i16) -> Option<()> {
+    /// Has the server draw the image with its top left corner at `(0, top)`, and does not wait.
+    /// Shared pixels must stay as they are until the server has answered a later request.
+    pub fn put(&mut self, top: i16) -> Option<()> {
         let (server, segment, depth) = (self.server.clone(), self.segment, self.layout.depth);
         let (width, height) = (self.size.width as u16, self.size.height as u16);
+        let (drawable, gc) = (self.drawable, self.gc?);
         let (stride, bytes, format) = (self.stride(), self.bytes(), ImageFormat::Z_PIXMAP);
+        // Errors are discarded, so that none is left for the program's handler.
         server.request(|xcb| {
-            let gc = xcb.generate_id()?;
-            let no_events = CreateGCAux::new().graphics_exposures(0);
-            let mut requests = vec![xcb.create_gc(gc, drawable, &no_events)?];
             if let Some(segment) = segment {
-                let format = format.into();
                 #[rustfmt::skip]
-                requests.push(xcb.shm_put_image(
-                    drawable, gc, width, height, 0, 0, width, height, 0, top, depth, format, false,
-                    segment, 0,
-                )?);
-            } else {
-                let rows = ((xcb.maximum_request_bytes() - REQUEST_HEADER_BYTES) / stride).max(1);
-                for (index, band) in bytes.chunks(rows * stride).enumerate() {
-                    let (y, rows) = (top + (index * rows) as i16, (band.len() / stride) as u16);
-                    let put =
-                        xcb.put_image(format, drawable, gc, width, rows, 0, y, 0, depth, band);
-                    requests.push(put?);
-                }
+                xcb.shm_put_image(
+                    drawable, gc, width, height, 0, 0, width, height, 0, top, depth, format.into(),
+                    false, segment, 0,
+                )?.ignore_error();
+                return Ok(());
             }
-            requests.push(xcb.free_gc(gc)?);
-            // Every outcome is collected, so that no error is left for the program's handler.
-            let outcomes: Vec<_> = requests.into_iter().map(|request| request.check()).collect();
-            Ok(outcomes.into_iter().collect::<Result<(), _>>()?)
+            let rows = ((xcb.maximum_request_bytes() - REQUEST_HEADER_BYTES) / stride).max(1);
+            for (index, band) in bytes.chunks(rows * stride).enumerate() {
+                let (y, rows) = (top + (index * rows) as i16, (band.len() / stride) as u16);
+                xcb.put_image(format, drawable, gc, width, rows, 0, y, 0, depth, band)?
+                    .ignore_error();
+            }
+            Ok(())
         })
     }
 }
 
 impl Drop for Image {
     fn drop(&mut self) {
+        if let Some(gc) = self.gc {
+            self.server.request(|xcb| Ok(xcb.free_gc(gc)?.check()?));
+        }
         if let Some(segment) = self.segment {
             self.server.request(|xcb| Ok(xcb.shm_detach(segment)?.check()?));
         }
     }
-}
-
-pub fn row_start(rows: Rows, y: u32) -> *mut u8 {
-    rows.bottom.wrapping_offset(rows.stride * y as isize)
 }

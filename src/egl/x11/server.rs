@@ -4,15 +4,17 @@ use std::os::fd::AsRawFd;
 use std::sync::Arc;
 
 use parking_lot::RwLock;
-use x11rb::connection::Connection;
+use x11rb::connection::{Connection, DiscardMode, RequestConnection, RequestKind};
+use x11rb::cookie::Cookie;
 use x11rb::errors::ReplyOrIdError;
 use x11rb::protocol::shm::ConnectionExt as _;
-use x11rb::protocol::xproto::{Setup, VisualClass};
+use x11rb::protocol::xproto::{ConnectionExt as _, Drawable, GetGeometryReply, Setup, VisualClass};
 use x11rb::xcb_ffi::{XCBConnection, load_libxcb};
 
 use super::layout::Layout;
 use super::xlib::{self, SharedConnection};
 use crate::egl::config::Visual;
+use crate::image::Size;
 
 #[derive(Clone)]
 pub struct Server {
@@ -20,6 +22,8 @@ pub struct Server {
     pub setup: Arc<Setup>,
     screen: usize,
     pub shares_memory: bool,
+    /// Whether the program's own requests use this connection, and so are ordered with Kerf's.
+    pub is_borrowed: bool,
 }
 
 impl Server {
@@ -39,7 +43,13 @@ impl Server {
         if screen >= setup.roots.len() {
             return Err(format!("the X server has no screen {screen}"));
         }
-        Ok(Self { connection, setup: Arc::new(setup), screen, shares_memory })
+        Ok(Self {
+            connection,
+            setup: Arc::new(setup),
+            screen,
+            shares_memory,
+            is_borrowed: display != 0,
+        })
     }
 
     pub fn is_connected(&self) -> bool {
@@ -57,12 +67,51 @@ impl Server {
         Some(Visual { id: visual.visual_id as i32, class: u8::from(visual.class).into() })
     }
 
+    /// Sends all requests so far, and then a question that the server answers after them.
+    pub fn query_geometry(&self, drawable: Drawable) -> GeometryQuery {
+        let sequence = self.request(|xcb| {
+            let cookie = xcb.get_geometry(drawable)?;
+            xcb.flush()?;
+            // Dropping the cookie would discard the reply.
+            Ok(std::mem::ManuallyDrop::new(cookie).sequence_number())
+        });
+        GeometryQuery { server: self.clone(), sequence }
+    }
+
     /// Runs some requests. `None` is a refusal by the server, or a connection that is gone.
     pub fn request<R>(
         &self,
         requests: impl FnOnce(&XCBConnection) -> Result<R, ReplyOrIdError>,
     ) -> Option<R> {
         requests(self.connection.read().as_ref()?).ok()
+    }
+}
+
+/// A `GetGeometry` request whose reply has not been read.
+pub struct GeometryQuery {
+    server: Server,
+    sequence: Option<u64>,
+}
+
+impl GeometryQuery {
+    /// Waits for the drawable's size and depth. `None` means that it does not exist.
+    pub fn wait(mut self) -> Option<(Size, u8)> {
+        let sequence = self.sequence.take()?;
+        let reply: GetGeometryReply =
+            self.server.request(|xcb| Ok(Cookie::new(xcb, sequence).reply()?))?;
+        Some((Size { width: reply.width.into(), height: reply.height.into() }, reply.depth))
+    }
+}
+
+impl Drop for GeometryQuery {
+    fn drop(&mut self) {
+        if let (Some(sequence), Some(xcb)) = (self.sequence, &*self.server.connection.read()) {
+            xcb.discard_reply(
+                sequence,
+                RequestKind::HasResponse,
+                DiscardMode::DiscardReplyAndError,
+            );
+        }
     }
 }
 

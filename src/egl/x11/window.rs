@@ -1,22 +1,27 @@
 //! The back buffer of an X11 window.
+//!
+//! A swap overlaps both of its exchanges with the server with other work. It asks for the window's
+//! size before the frame is rasterised, and reads the answer afterwards. Then it sends the frame
+//! and returns: the server copies it while the program submits the next one, and Kerf waits for
+//! that only when it is about to touch the pixels again. One image is enough for this, so its
+//! contents are preserved at no cost.
 
 use std::sync::Arc;
 
 use x11rb::protocol::xproto::{self, ConnectionExt as _};
 
-use super::image::{Image, row_start};
+use super::image::Image;
 use super::layout::Layout;
-use super::server::Server;
+use super::server::{GeometryQuery, Server};
+use crate::egl::canvas::{MAX_SIDE, canvas_drawable, canvas_size, copy_overlap};
 use crate::egl::device::SurfaceBuffers;
 use crate::egl::pacer::Pacer;
 use crate::egl::prelude::*;
-use crate::egl::window_system::{MAX_SIDE, canvas_drawable};
-use crate::image::{Canvas, CanvasFormat, Size};
+use crate::image::{Canvas, CanvasFormat, Rect, Size};
 use crate::state::Drawable;
 
 const BAD_WINDOW: Error = error(EGL_BAD_NATIVE_WINDOW, "the X window does not exist");
-const BAD_PIXMAP: Error = error(EGL_BAD_NATIVE_PIXMAP, "the X pixmap does not exist");
-const BAD_VISUAL: Error = error(EGL_BAD_MATCH, "the drawable has no TrueColor visual");
+const BAD_VISUAL: Error = error(EGL_BAD_MATCH, "the window has no TrueColor visual");
 
 /// The buffers for one size of a window.
 struct BackBuffer {
@@ -24,11 +29,18 @@ struct BackBuffer {
     image: Image,
     /// Whether the canvas draws straight into the image.
     direct: bool,
+    was_shown: bool,
 }
 
 impl BackBuffer {
-    fn new(server: &Server, layout: Layout, size: Size, format: CanvasFormat) -> Result<Self> {
-        let image = Image::new(server, layout, size)?;
+    fn new(
+        server: &Server,
+        window: xproto::Window,
+        layout: Layout,
+        size: Size,
+        format: CanvasFormat,
+    ) -> Result<Self> {
+        let image = Image::new(server, window, layout, size)?;
         let native = layout.native_format(format.color);
         let canvas = match native {
             // SAFETY: the image has rows of this size and format. A buffer is dropped only when
@@ -38,7 +50,7 @@ impl BackBuffer {
             },
             None => Canvas::new(size, format),
         };
-        Ok(Self { canvas: Arc::new(canvas?), image, direct: native.is_some() })
+        Ok(Self { canvas: Arc::new(canvas?), image, direct: native.is_some(), was_shown: false })
     }
 }
 
@@ -49,16 +61,9 @@ pub struct Window {
     back: BackBuffer,
     /// The window's own height, which may be more than a canvas can have.
     height: u32,
+    /// Sent at the start of the swap that is under way.
+    size_query: Option<GeometryQuery>,
     pacer: Pacer,
-}
-
-fn geometry(server: &Server, drawable: xproto::Drawable) -> Option<(Size, u8)> {
-    let geometry = server.request(|xcb| Ok(xcb.get_geometry(drawable)?.reply()?))?;
-    Some((Size { width: geometry.width.into(), height: geometry.height.into() }, geometry.depth))
-}
-
-fn canvas_size(window: Size) -> Size {
-    Size { width: window.width.clamp(1, MAX_SIDE), height: window.height.clamp(1, MAX_SIDE) }
 }
 
 impl Window {
@@ -66,12 +71,12 @@ impl Window {
         let id = id.try_into().or(Err(BAD_WINDOW))?;
         let attributes = server.request(|xcb| Ok(xcb.get_window_attributes(id)?.reply()?));
         let visual = attributes.ok_or(BAD_WINDOW)?.visual;
-        let (size, depth) = geometry(server, id).ok_or(BAD_WINDOW)?;
+        let (size, depth) = server.query_geometry(id).wait().ok_or(BAD_WINDOW)?;
         let layout = Layout::find(&server.setup, |v, d| (v, d) == (visual, depth));
         let layout = layout.ok_or(BAD_VISUAL)?;
-        let back = BackBuffer::new(server, layout, canvas_size(size), format)?;
+        let back = BackBuffer::new(server, id, layout, canvas_size(size), format)?;
         let (server, pacer) = (server.clone(), Pacer::default());
-        Ok(Self { server, id, layout, back, height: size.height, pacer })
+        Ok(Self { server, id, layout, back, height: size.height, size_query: None, pacer })
     }
 }
 
@@ -81,10 +86,17 @@ impl SurfaceBuffers for Window {
     }
 
     fn update_size(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
-        let (size, _) = geometry(&self.server, self.id).ok_or(BAD_WINDOW)?;
+        let query = self.size_query.take().unwrap_or_else(|| self.server.query_geometry(self.id));
+        let (size, _) = query.wait().ok_or(BAD_WINDOW)?;
         let old = &self.back.canvas;
         if canvas_size(size) != old.size() {
-            let back = BackBuffer::new(&self.server, self.layout, canvas_size(size), old.format())?;
+            let back = BackBuffer::new(
+                &self.server,
+                self.id,
+                self.layout,
+                canvas_size(size),
+                old.format(),
+            )?;
             finish();
             copy_overlap(old, &back.canvas);
             self.back = back;
@@ -93,48 +105,36 @@ impl SurfaceBuffers for Window {
         Ok(())
     }
 
+    fn begin_swap(&mut self, _damage: &[Rect]) {
+        self.size_query = Some(self.server.query_geometry(self.id));
+    }
+
     fn present(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
         finish();
-        let BackBuffer { canvas, image, direct } = &mut self.back;
+        let BackBuffer { canvas, image, direct, was_shown } = &mut self.back;
         if !*direct {
+            // The server has answered this swap's query, so it is done with the last frame.
             image.convert(canvas);
         }
         self.pacer.wait();
         let top = (self.height - canvas.size().height).min(i16::MAX as u32 - MAX_SIDE);
-        image.put(self.id, top as i16).ok_or(BAD_WINDOW)
+        image.put(top as i16).ok_or(BAD_WINDOW)?;
+        let fence = self.server.query_geometry(self.id);
+        // A first frame may be the only one, and a program on another connection may look at the
+        // window at once. Both expect the frame to be there.
+        if !std::mem::replace(was_shown, true) || !self.server.is_borrowed {
+            fence.wait().ok_or(BAD_WINDOW)?;
+        } else if *direct {
+            canvas.before_next_lock(|_| _ = fence.wait());
+        }
+        Ok(())
+    }
+
+    fn age(&mut self) -> u32 {
+        self.back.was_shown.into()
     }
 
     fn set_swap_interval(&mut self, interval: u32) {
         self.pacer.interval = interval;
     }
-}
-
-/// Keeps the frame in progress through a resize. The two canvases have the same format.
-fn copy_overlap(old: &Canvas, new: &Canvas) {
-    fn copy_rows<T: Copy>(from: &[T], to: &mut [T], [from_width, to_width]: [usize; 2]) {
-        let width = from_width.min(to_width);
-        for (from, to) in from.chunks(from_width).zip(to.chunks_mut(to_width)) {
-            to[..width].copy_from_slice(&from[..width]);
-        }
-    }
-
-    let (from, mut to) = (old.lock(), new.lock());
-    let widths = [old, new].map(|canvas| canvas.size().width as usize);
-    copy_rows(&from.depth, &mut to.depth, widths);
-    copy_rows(&from.stencil, &mut to.stencil, widths);
-    let len = widths[0].min(widths[1]) * old.format().color.bytes();
-    for y in 0..old.size().height.min(new.size().height) {
-        // SAFETY: both canvases have `len` bytes in this row, and both locks are held.
-        unsafe { row_start(to.color, y).copy_from_nonoverlapping(row_start(from.color, y), len) };
-    }
-}
-
-pub fn copy_to_pixmap(server: &Server, canvas: &Canvas, pixmap: usize) -> Result<()> {
-    let pixmap = pixmap.try_into().or(Err(BAD_PIXMAP))?;
-    let (size, depth) = geometry(server, pixmap).ok_or(BAD_PIXMAP)?;
-    require(size == canvas.size(), EGL_BAD_MATCH, "the pixmap's size is not the surface's")?;
-    let layout = Layout::find(&server.setup, |_, d| d == depth).ok_or(BAD_VISUAL)?;
-    let mut image = Image::new(server, layout, size)?;
-    image.convert(canvas);
-    image.put(pixmap, 0).ok_or(BAD_PIXMAP)
 }

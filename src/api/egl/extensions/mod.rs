@@ -1,4 +1,5 @@
-//! The entry points of `eglext.h`: the forms that came before EGL 1.5, with 32-bit attributes.
+//! The entry points of `eglext.h`.
 
 pub mod fence_sync;
 pub mod platform_base;
+pub mod swap_with_damage;

@@ -4,7 +4,7 @@ use std::ffi::c_void;
 
 use crate::api::egl::call::*;
 use crate::api::egl::display::platform_display;
-use crate::api::egl::surface::{platform_window, refuse_pixmap};
+use crate::api::egl::surface::create_platform_surface;
 use crate::egl::*;
 
 #[unsafe(no_mangle)]
@@ -28,16 +28,19 @@ pub unsafe extern "C" fn eglCreatePlatformWindowSurfaceEXT(
 ) -> EGLSurface {
     // SAFETY: the program passes a window and an attribute list.
     handle("eglCreatePlatformWindowSurfaceEXT", || unsafe {
-        platform_window(dpy, config, native_window, attrib_list)
+        create_platform_surface(dpy, config, SurfaceKind::Window, native_window, attrib_list)
     })
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglCreatePlatformPixmapSurfaceEXT(
+pub unsafe extern "C" fn eglCreatePlatformPixmapSurfaceEXT(
     dpy: EGLDisplay,
     config: EGLConfig,
-    _native_pixmap: *mut c_void,
-    _attrib_list: *const EGLint,
+    native_pixmap: *mut c_void,
+    attrib_list: *const EGLint,
 ) -> EGLSurface {
-    handle("eglCreatePlatformPixmapSurfaceEXT", || refuse_pixmap(dpy, config))
+    // SAFETY: the program passes a pixmap and an attribute list.
+    handle("eglCreatePlatformPixmapSurfaceEXT", || unsafe {
+        create_platform_surface(dpy, config, SurfaceKind::Pixmap, native_pixmap, attrib_list)
+    })
 }

@@ -1,0 +1,27 @@
+//! `EGL_KHR_swap_buffers_with_damage`.
+
+use crate::api::egl::call::*;
+use crate::egl::*;
+use crate::image::Rect;
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglSwapBuffersWithDamageKHR(
+    dpy: EGLDisplay,
+    surface: EGLSurface,
+    rects: *const EGLint,
+    n_rects: EGLint,
+) -> EGLBoolean {
+    boolean("eglSwapBuffersWithDamageKHR", || {
+        let display = Display::find(dpy)?;
+        let valid = n_rects == 0 || n_rects > 0 && !rects.is_null();
+        require(valid, EGL_BAD_PARAMETER, "n_rects is negative, or rects is null")?;
+        let rect = |index| {
+            // SAFETY: the program passes four numbers for each rectangle.
+            let [x, y, width, height] =
+                unsafe { rects.cast::<[EGLint; 4]>().add(index).read_unaligned() };
+            Rect { x, y, width, height }
+        };
+        let damage: Vec<_> = (0..n_rects as usize).map(rect).collect();
+        display.swap_buffers(surface.into(), &damage)
+    })
+}
