@@ -27,16 +27,16 @@ static int fastest_first(const void *a, const void *b) {
     return (left < right) - (left > right);
 }
 
-static int add_group(Line *lines, const Contest *contests, int count) {
-    const Group *group = contests->group;
-    double mean = mean_ratio(contests, count);
+static int add_group(Line *lines, const Comparison *comparisons, int count) {
+    const Group *group = comparisons->group;
+    double mean = mean_ratio(comparisons, count);
     if (!group->sides[BASELINE].mesa || !group->shows_mean || !mean) return 0;
     int used = 1;
     snprintf(lines->text, sizeof lines->text, "%s: %.1fx in the geometric mean", group->name, mean);
     for (int i = 0; i < count; i++) {
-        if (!ratio_of(&contests[i])) continue;
-        snprintf(lines[used].text, sizeof lines->text, "%s", contests[i].name);
-        lines[used++].ratio = ratio_of(&contests[i]);
+        if (!ratio_of(&comparisons[i])) continue;
+        snprintf(lines[used].text, sizeof lines->text, "%s", comparisons[i].name);
+        lines[used++].ratio = ratio_of(&comparisons[i]);
     }
     qsort(lines + 1, used - 1, sizeof *lines, fastest_first);
     return used;
@@ -101,13 +101,13 @@ static void write_lines(FILE *file, const Line *lines, int count) {
     fputs("</svg>\n", file);
 }
 
-void write_chart(const char *path, const Contest *contests, int count) {
+void write_chart(const char *path, const Comparison *comparisons, int count) {
     Line lines[2 * count];
     int used = 0;
     memset(lines, 0, sizeof lines);
     for (int first = 0, length; first < count; first += length) {
-        length = group_length(contests + first, count - first);
-        used += add_group(lines + used, contests + first, length);
+        length = group_length(comparisons + first, count - first);
+        used += add_group(lines + used, comparisons + first, length);
     }
     if (!used) {
         fprintf(stderr, "%s is not written: it needs figures for `frames` or `states`.\n", path);

@@ -1,4 +1,4 @@
-/* The benchmark is a list of contests, each between two runs of the workload program. */
+/* The benchmark is a list of comparisons, each between two runs of the workload program. */
 #ifndef DRIVER_H
 #define DRIVER_H
 
@@ -36,7 +36,7 @@ typedef struct {
     const char *workloads[SIDES]; /* where they are the same, the frames must agree */
     Result results[SIDES];
     bool frames_differ;
-} Contest;
+} Comparison;
 
 typedef struct {
     int rounds, budget_ms;
@@ -49,24 +49,24 @@ _Noreturn void fail(const char *what);
 /* Runs the workload program with up to three arguments, and returns its exit status or -1. */
 int run_program(const Side *side, const char *const arguments[3], char *output, size_t size);
 
-/* contest.c */
+/* comparison.c */
 
-void hold(Contest *contest, const Settings *settings);
-bool went_wrong(const Contest *contest);
+void run_comparison(Comparison *comparison, const Settings *settings);
+bool has_failed(const Comparison *comparison);
 /* The baseline's time over the subject's, or 0 if there is no such figure. */
-double ratio_of(const Contest *contest);
-/* Of the contests that have a ratio, but 0 if any went wrong. */
-double mean_ratio(const Contest *contests, int count);
-/* How many contests from the first on are of its group. */
-int group_length(const Contest *contests, int count);
+double ratio_of(const Comparison *comparison);
+/* Of the comparisons that have a ratio, but 0 if any failed. */
+double mean_ratio(const Comparison *comparisons, int count);
+/* How many comparisons from the first on are of its group. */
+int group_length(const Comparison *comparisons, int count);
 
-/* compare.c */
+/* frames.c */
 
 bool frames_alike(const unsigned char *a, const unsigned char *b);
 
 /* table.c and chart.c */
 
-void print_table(const Contest *contests, int count);
-void write_chart(const char *path, const Contest *contests, int count);
+void print_table(const Comparison *comparisons, int count);
+void write_chart(const char *path, const Comparison *comparisons, int count);
 
 #endif

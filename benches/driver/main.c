@@ -42,10 +42,10 @@ static const Group GROUPS[] = {
                   .shows_mean = true},
 };
 
-/* The contests of `frames` and `states` are not here: the workload program lists them. */
+/* The comparisons of `frames` and `states` are not here: the workload program lists them. */
 #define SAME(group, name, workload) {&GROUPS[group], name, .workloads = {workload, workload}}
 
-static const Contest OTHER_CONTESTS[] = {
+static const Comparison OTHER_COMPARISONS[] = {
     SAME(THREADS, "geometry-bound", "mesh-lit"),
     SAME(THREADS, "fragment-bound", "fill"),
     SAME(STARTUP, "first-frame", "first-frame"),
@@ -62,47 +62,48 @@ static const Contest OTHER_CONTESTS[] = {
 
 enum { LISTING_BYTES = 8192, SHORTEST_LINE = sizeof "frames x" };
 
-static Contest contests[LISTING_BYTES / SHORTEST_LINE + COUNT(OTHER_CONTESTS)];
+static Comparison comparisons[LISTING_BYTES / SHORTEST_LINE + COUNT(OTHER_COMPARISONS)];
 
-static _Noreturn void refuse(const char *problem, const char *culprit) {
-    fprintf(stderr, "%s: %s\n\n%s", problem, culprit, USAGE);
+static _Noreturn void usage_error(const char *problem, const char *argument) {
+    fprintf(stderr, "%s: %s\n\n%s", problem, argument, USAGE);
     exit(2);
 }
 
-static int list_contests(void) {
+static int list_comparisons(void) {
     static char listing[LISTING_BYTES];
     int count = 0;
     if (run_program(&(Side)KERF, (const char *[3]){0}, listing, sizeof listing)) exit(2);
     for (char *group = strtok(listing, " "), *name; (name = strtok(NULL, "\n"));
          group = strtok(NULL, " "))
         for (int i = FRAMES; i <= STATES; i++)
-            if (!strcmp(group, GROUPS[i].name)) contests[count++] = (Contest)SAME(i, name, name);
-    memcpy(contests + count, OTHER_CONTESTS, sizeof OTHER_CONTESTS);
-    return count + COUNT(OTHER_CONTESTS);
+            if (!strcmp(group, GROUPS[i].name))
+                comparisons[count++] = (Comparison)SAME(i, name, name);
+    memcpy(comparisons + count, OTHER_COMPARISONS, sizeof OTHER_COMPARISONS);
+    return count + COUNT(OTHER_COMPARISONS);
 }
 
-static bool answers_to(const Contest *contest, const char *name) {
-    return !strcmp(contest->group->name, name) || !strncmp(contest->name, name, strlen(name));
+static bool matches(const Comparison *comparison, const char *name) {
+    return !strcmp(comparison->group->name, name) || !strncmp(comparison->name, name, strlen(name));
 }
 
-/* Keeps the contests that answer to one of the names, and returns how many those are. */
+/* Keeps the comparisons that match one of the names, and returns how many those are. */
 static int keep_named(int count, char **names) {
     for (char **name = names; *name; name++) {
         bool known = false;
-        for (int i = 0; i < count; i++) known |= answers_to(&contests[i], *name);
-        if (!known) refuse("No group or workload has this name", *name);
+        for (int i = 0; i < count; i++) known |= matches(&comparisons[i], *name);
+        if (!known) usage_error("No group or workload has this name", *name);
     }
     int kept = 0;
     for (int i = 0; i < count; i++) {
         bool named = !*names;
-        for (char **name = names; *name; name++) named |= answers_to(&contests[i], *name);
-        if (named) contests[kept++] = contests[i];
+        for (char **name = names; *name; name++) named |= matches(&comparisons[i], *name);
+        if (named) comparisons[kept++] = comparisons[i];
     }
     return kept;
 }
 
-/* The loader passes over a library that it cannot use, so ask who answers. */
-static bool introduce(Side side) {
+/* The loader passes over a library that it cannot use, so check the renderer's name. */
+static bool print_renderer(Side side) {
     char renderer[512];
     int status = run_program(&side, (const char *[3]){"renderer"}, renderer, sizeof renderer);
     if (status || strncmp(renderer, side.heading, strlen(side.heading))) return false;
@@ -111,31 +112,32 @@ static bool introduce(Side side) {
 }
 
 static void show_progress(int index, int count) {
-    const Contest *contest = &contests[index];
+    const Comparison *comparison = &comparisons[index];
     fprintf(stderr, isatty(STDERR_FILENO) ? "[%d/%d] %s: %s" : "[%d/%d] %s: %s\n", index + 1, count,
-            contest->group->name, contest->name);
+            comparison->group->name, comparison->name);
 }
 
-static bool hold_all(int count, const Settings *settings) {
-    bool all_right = true;
+static bool run_all(int count, const Settings *settings) {
+    bool all_passed = true;
     for (int first = 0, length; first < count; first += length) {
-        length = group_length(contests + first, count - first);
+        length = group_length(comparisons + first, count - first);
         for (int i = first; i < first + length; i++) {
             fflush(stdout);
             show_progress(i, count);
-            hold(&contests[i], settings);
+            run_comparison(&comparisons[i], settings);
             if (isatty(STDERR_FILENO)) fputs("\r\033[K", stderr);
-            all_right &= !went_wrong(&contests[i]);
+            all_passed &= !has_failed(&comparisons[i]);
         }
-        print_table(contests + first, length);
+        print_table(comparisons + first, length);
     }
-    return all_right;
+    return all_passed;
 }
 
 static int positive(const char *text) {
     char *end;
     long number = strtol(text, &end, 10);
-    if (*end || number < 1 || number > 1000000) refuse("Not a number from 1 to a million", text);
+    if (*end || number < 1 || number > 1000000)
+        usage_error("Not a number from 1 to a million", text);
     return number;
 }
 
@@ -157,22 +159,22 @@ int main(int argc, char **argv) {
         default: fputs(USAGE, stderr); return 2;
         }
 
-    int count = keep_named(list_contests(), argv + optind);
+    int count = keep_named(list_comparisons(), argv + optind);
     if (only_list) {
         for (int i = 0; i < count; i++)
-            printf("%-9s %s\n", contests[i].group->name, contests[i].name);
+            printf("%-9s %s\n", comparisons[i].group->name, comparisons[i].name);
         return EXIT_SUCCESS;
     }
-    if (!introduce((Side)KERF)) {
+    if (!print_renderer((Side)KERF)) {
         fputs("Kerf did not start.\n", stderr);
         return EXIT_FAILURE;
     }
-    settings.has_mesa = introduce((Side)MESA);
+    settings.has_mesa = print_renderer((Side)MESA);
     if (!settings.has_mesa)
         fputs("Mesa's llvmpipe is missing, so Kerf is timed alone. On Debian or Ubuntu:\n"
               "    apt install libegl1 libgles1 libegl-mesa0 libgl1-mesa-dri\n",
               stderr);
-    bool all_right = hold_all(count, &settings);
-    if (chart) write_chart(chart, contests, count);
-    return all_right ? EXIT_SUCCESS : EXIT_FAILURE;
+    bool all_passed = run_all(count, &settings);
+    if (chart) write_chart(chart, comparisons, count);
+    return all_passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

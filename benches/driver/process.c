@@ -11,7 +11,7 @@ void fail(const char *what) {
     exit(2);
 }
 
-static char *beside_this_program(const char *name) {
+static char *sibling_path(const char *name) {
     char own[PATH_MAX], *path;
     if (!realpath("/proc/self/exe", own) || asprintf(&path, "%s/%s", dirname(own), name) < 0)
         fail("/proc/self/exe");
@@ -21,16 +21,15 @@ static char *beside_this_program(const char *name) {
 static void choose_mesa(void) {
     const char *inherited = getenv("LD_LIBRARY_PATH") ?: "";
     char *path;
-    if (asprintf(&path, "%s%s%s", beside_this_program("mesa"), *inherited ? ":" : "", inherited) <
-        0)
+    if (asprintf(&path, "%s%s%s", sibling_path("mesa"), *inherited ? ":" : "", inherited) < 0)
         fail("asprintf");
     setenv("LD_LIBRARY_PATH", path, true);
     setenv("GALLIUM_DRIVER", "llvmpipe", true);
     setenv("LIBGL_ALWAYS_SOFTWARE", "1", true);
 }
 
-static _Noreturn void become_program(const Side *side, const char *const arguments[3]) {
-    const char *program = beside_this_program("workload");
+static _Noreturn void exec_workload(const Side *side, const char *const arguments[3]) {
+    const char *program = sibling_path("workload");
     setenv("EGL_PLATFORM", "surfaceless", false);
     if (side->mesa) choose_mesa();
     if (side->variable) setenv(side->variable, side->value, true);
@@ -46,7 +45,7 @@ int run_program(const Side *side, const char *const arguments[3], char *output, 
     if (child < 0) fail("fork");
     if (child == 0) {
         dup2(ends[1], STDOUT_FILENO);
-        become_program(side, arguments);
+        exec_workload(side, arguments);
     }
     close(ends[1]);
     FILE *stream = fdopen(ends[0], "r");

@@ -1,47 +1,48 @@
 /* One group's results in Markdown. */
 #include "driver.h"
 
-static void print_result(const Contest *contest, int side, double value, int decimals) {
+static void print_result(const Comparison *comparison, int side, double value, int decimals) {
     static const char *const WORDS[] = {
         [NOT_RUN] = "", [MEASURED] = "", [UNSUPPORTED] = "unsupported", [FAILED] = "failed"};
-    Status status = contest->results[side].status;
-    if (status == MEASURED && !contest->frames_differ) printf(" %11.*f |", decimals, value);
+    Status status = comparison->results[side].status;
+    if (status == MEASURED && !comparison->frames_differ) printf(" %11.*f |", decimals, value);
     else printf(" %11s |", WORDS[status]);
 }
 
-static void print_row(const Contest *contest) {
-    const Result *results = contest->results;
-    printf("| %-18s |", contest->name);
+static void print_row(const Comparison *comparison) {
+    const Result *results = comparison->results;
+    printf("| %-18s |", comparison->name);
     for (int side = 0; side < SIDES; side++)
-        print_result(contest, side, results[side].ms, results[side].ms < 1 ? 3 : 2);
-    if (ratio_of(contest)) printf(" %7.2fx |", ratio_of(contest));
-    else printf(" %8s |", contest->frames_differ ? "frames differ" : "");
-    for (int side = 0; contest->group->shows_memory && side < SIDES; side++)
-        print_result(contest, side, results[side].mib, 1);
+        print_result(comparison, side, results[side].ms, results[side].ms < 1 ? 3 : 2);
+    if (ratio_of(comparison)) printf(" %7.2fx |", ratio_of(comparison));
+    else printf(" %8s |", comparison->frames_differ ? "frames differ" : "");
+    for (int side = 0; comparison->group->shows_memory && side < SIDES; side++)
+        print_result(comparison, side, results[side].mib, 1);
     putchar('\n');
 }
 
-static void print_mean(const Contest *contests, int count) {
-    const Contest *lowest = NULL;
+static void print_mean(const Comparison *comparisons, int count) {
+    const Comparison *lowest = NULL;
     int ratios = 0;
-    for (const Contest *contest = contests; contest < contests + count; contest++) {
-        if (!ratio_of(contest)) continue;
-        if (!lowest || ratio_of(contest) < ratio_of(lowest)) lowest = contest;
+    for (const Comparison *comparison = comparisons; comparison < comparisons + count;
+         comparison++) {
+        if (!ratio_of(comparison)) continue;
+        if (!lowest || ratio_of(comparison) < ratio_of(lowest)) lowest = comparison;
         ratios++;
     }
-    if (ratios > 1 && mean_ratio(contests, count))
+    if (ratios > 1 && mean_ratio(comparisons, count))
         printf("\nGeometric mean of %d: **%.2fx**. Lowest: %.2fx, `%s`.\n", ratios,
-               mean_ratio(contests, count), ratio_of(lowest), lowest->name);
+               mean_ratio(comparisons, count), ratio_of(lowest), lowest->name);
 }
 
-void print_table(const Contest *contests, int count) {
-    const Group *group = contests->group;
+void print_table(const Comparison *comparisons, int count) {
+    const Group *group = comparisons->group;
     const char *baseline = group->sides[BASELINE].heading, *subject = group->sides[SUBJECT].heading;
     printf("\n### %s\n\n%s\n\n", group->name, group->caption);
     printf("| %-18s | %7s, ms | %7s, ms | %8s |", "Workload", baseline, subject,
            group->ratio_heading);
     if (group->shows_memory) printf(" %6s, MiB | %6s, MiB |", baseline, subject);
     printf("\n|---|--:|--:|--:|%s\n", group->shows_memory ? "--:|--:|" : "");
-    for (int i = 0; i < count; i++) print_row(&contests[i]);
-    if (group->shows_mean) print_mean(contests, count);
+    for (int i = 0; i < count; i++) print_row(&comparisons[i]);
+    if (group->shows_mean) print_mean(comparisons, count);
 }

@@ -21,10 +21,10 @@ void sheet(float u, float v, Vertex *out) {
 }
 
 Mesh grid_mesh(Shape *shape, int columns, int rows) {
-    const int corners[] = {0, 1, columns + 2, 0, columns + 2, columns + 1};
+    const int offsets[] = {0, 1, columns + 2, 0, columns + 2, columns + 1};
     Mesh mesh = {.vertex_count = (columns + 1) * (rows + 1)};
     mesh.vertices = allocate(mesh.vertex_count * sizeof(Vertex));
-    mesh.indices = allocate(columns * rows * COUNT(corners) * sizeof(GLushort));
+    mesh.indices = allocate(columns * rows * COUNT(offsets) * sizeof(GLushort));
     for (int y = 0, i = 0; y <= rows; y++)
         for (int x = 0; x <= columns; x++, i++) {
             float u = (float)x / columns, v = (float)y / rows;
@@ -34,8 +34,8 @@ Mesh grid_mesh(Shape *shape, int columns, int rows) {
                                    160 + 90 * cosf(TAU * u), 255}};
             shape(u, v, &mesh.vertices[i]);
             if (x == columns || y == rows) continue;
-            for (int c = 0; c < COUNT(corners); c++)
-                mesh.indices[mesh.index_count++] = i + corners[c];
+            for (int c = 0; c < COUNT(offsets); c++)
+                mesh.indices[mesh.index_count++] = i + offsets[c];
         }
     return mesh;
 }

@@ -25,8 +25,8 @@ RECORDED_TEST(vertices_stay_in_object_space_under_one_matrix) {
         CHECK_EQ(seen->draw_count, lit + 1);
         CHECK_FLOATS(seen->matrices[lit], 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, -2.2f, -2, 1, 2, 8.9f, 10);
         for (int i = 0; i < 3; i++) {
-            CHECK(!memcmp(seen->corners[3 * lit + i].position, triangle[i], sizeof *triangle));
-            CHECK(seen->corners[3 * lit + i].position[3] == 1);
+            CHECK(!memcmp(seen->vertices[3 * lit + i].position, triangle[i], sizeof *triangle));
+            CHECK(seen->vertices[3 * lit + i].position[3] == 1);
         }
     }
 }
@@ -45,14 +45,14 @@ RECORDED_TEST(no_vertex_is_outside_a_plane) {
     }
     EACH(mode, modes) {
         int on_a_plane = 0;
-        seen->corner_count = 0;
+        seen->vertex_count = 0;
         draw_mesh_as(*mode, mesh, COLORS);
-        CHECK(seen->corner_count > 0 && seen->unnamed_vertices == 0);
-        for (int i = 0; i < seen->corner_count; i++)
+        CHECK(seen->vertex_count > 0 && seen->unnamed_vertices == 0);
+        for (int i = 0; i < seen->vertex_count; i++)
             EACH(plane, planes) {
                 double distance = 0;
                 for (int axis = 0; axis < 4; axis++)
-                    distance += (double)(*plane)[axis] * seen->corners[i].position[axis];
+                    distance += (double)(*plane)[axis] * seen->vertices[i].position[axis];
                 CHECK(distance > -2e-6);
                 on_a_plane += distance < 2e-6;
             }
@@ -63,31 +63,32 @@ RECORDED_TEST(no_vertex_is_outside_a_plane) {
 /* Triangle i lies at z = i / 8192. The plane keeps, cuts or drops it as chance has it. */
 RECORDED_TEST(cut_and_whole_primitives_arrive_in_order) {
     enum { TRIANGLES = 6000 };
-    static float corners[TRIANGLES][3][3];
+    static float vertices[TRIANGLES][3][3];
     static bool kept[TRIANGLES];
     enable_plane(0, 1, 0, 0, -32);
     for (int i = 0; i < TRIANGLES; i++)
-        for (int corner = 0; corner < 3; corner++) {
+        for (int vertex = 0; vertex < 3; vertex++) {
             bool inside = random_below(2);
             float x = inside ? random_between(40, 60) : random_between(4, 24);
-            memcpy(corners[i][corner], FLOATS(x, 10 + 20 * corner, i / 8192.0f), sizeof **corners);
+            memcpy(vertices[i][vertex], FLOATS(x, 10 + 20 * vertex, i / 8192.0f),
+                   sizeof **vertices);
             kept[i] |= inside;
         }
-    draw_positions(GL_TRIANGLES, 3, 3 * 5000, **corners);
-    draw_positions(GL_TRIANGLES, 3, 3 * (TRIANGLES - 5000), *corners[5000]);
+    draw_positions(GL_TRIANGLES, 3, 3 * 5000, **vertices);
+    draw_positions(GL_TRIANGLES, 3, 3 * (TRIANGLES - 5000), *vertices[5000]);
     int at = 0;
     for (int i = 0; i < TRIANGLES; i++) {
         int first = at;
-        while (at < seen->corner_count && lrintf(seen->corners[at].position[2] * 8192) == i) at++;
+        while (at < seen->vertex_count && lrintf(seen->vertices[at].position[2] * 8192) == i) at++;
         CHECK_EQ(at > first, kept[i]);
     }
-    CHECK_EQ(at, seen->corner_count);
+    CHECK_EQ(at, seen->vertex_count);
 }
 
 RECORDED_TEST(nothing_is_drawn_when_everything_is_cut_away) {
     enable_plane(0, 1, 0, 0, -50);
     draw_box(8, 8, 30, 30);
-    /* Each plane alone would keep a corner of this one, and so would its bounds. */
+    /* Each plane alone would keep a vertex of this one, and so would its bounds. */
     enable_plane(1, 0, 1, 0, -50);
     DRAW(GL_TRIANGLES, 2, 0, 0, 60, 0, 0, 60);
     DRAW(GL_LINES, 2, 60, 0, 0, 60);
@@ -100,8 +101,8 @@ RECORDED_TEST(flat_and_two_sided_colours_are_resolved) {
     glShadeModel(GL_FLAT);
     use_colors((Color[]){WHITE, WHITE, RED, GREEN});
     draw_box(8, 8, 30, 30);
-    CHECK_EQ(seen->corner_count, 6);
-    for (int i = 0; i < 6; i++) CHECK_FLOATS(seen->corners[i].color, i < 3, i >= 3, 0, 1);
+    CHECK_EQ(seen->vertex_count, 6);
+    for (int i = 0; i < 6; i++) CHECK_FLOATS(seen->vertices[i].color, i < 3, i >= 3, 0, 1);
 
     /* The first light shines along the normal: 0.2 x 0.2 + 0.8 in front, and 0.2 x 0.2 behind. */
     glShadeModel(GL_SMOOTH);
@@ -110,8 +111,8 @@ RECORDED_TEST(flat_and_two_sided_colours_are_resolved) {
     glEnable(GL_LIGHT0);
     glLightModelf(GL_LIGHT_MODEL_TWO_SIDE, 1);
     DRAW(GL_TRIANGLE_FAN, 2, 0, 0, 30, 0, 0, 30, 30, 30);
-    CHECK_EQ(seen->corner_count, 12);
-    for (int i = 6; i < 12; i++) CHECK_NEAR(seen->corners[i].color[0], i < 9 ? 0.84 : 0.04, 1e-5);
+    CHECK_EQ(seen->vertex_count, 12);
+    for (int i = 6; i < 12; i++) CHECK_NEAR(seen->vertices[i].color[0], i < 9 ? 0.84 : 0.04, 1e-5);
 }
 
 RECORDED_TEST(state_comes_resolved) {
@@ -133,7 +134,7 @@ RECORDED_TEST(state_comes_resolved) {
           seen->state.blend_destinations[0] == GL_ONE);
     CHECK(seen->unit.texture == seen->image.texture && seen->unit.min_filter == GL_NEAREST);
     CHECK(seen->unit.rgb.function == GL_ADD && seen->unit.alpha.function == GL_MODULATE);
-    CHECK_FLOATS(seen->corners[0].texcoord, 2, 3, 0, 1);
+    CHECK_FLOATS(seen->vertices[0].texcoord, 2, 3, 0, 1);
 }
 
 RECORDED_TEST(kerf_makes_mipmaps_and_passes_on_a_lack_of_room) {

@@ -53,12 +53,12 @@ Frame read_host(void) {
 typedef struct {
     HostKind kind;
     void (*body)(void);
-} Job;
+} HostCase;
 
-static void run_job(void *argument) {
-    const Job *job = argument;
-    open_host(job->kind);
-    job->body();
+static void run_on_host(void *argument) {
+    const HostCase *host_case = argument;
+    open_host(host_case->kind);
+    host_case->body();
     CHECK_ERROR(GL_NO_ERROR);
     CHECK_EQ(HOST(glGetError)(), GL_NO_ERROR);
 }
@@ -67,6 +67,6 @@ void on_each_host(void (*body)(void)) {
     require_mesa();
     for (HostKind kind = HOST_ES2; kind <= HOST_GL_LATEST; kind++) {
         note("host %d", kind);
-        CHECK_EQ(run_in_child(run_job, &(Job){kind, body}, NULL, 0), 0);
+        CHECK_EQ(run_in_child(run_on_host, &(HostCase){kind, body}, NULL, 0), 0);
     }
 }

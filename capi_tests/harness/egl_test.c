@@ -47,17 +47,17 @@ bool release_current(EGLDisplay display) {
 typedef struct {
     void (*body)(Session *);
     Session *session;
-} Job;
+} ThreadCall;
 
-static void *run_job(void *job) {
-    ((Job *)job)->body(((Job *)job)->session);
+static void *run_call(void *call) {
+    ((ThreadCall *)call)->body(((ThreadCall *)call)->session);
     return NULL;
 }
 
 void on_thread(void (*body)(Session *), Session *session) {
     pthread_t thread;
-    Job job = {body, session};
-    CHECK_EQ(pthread_create(&thread, NULL, run_job, &job), 0);
+    ThreadCall call = {body, session};
+    CHECK_EQ(pthread_create(&thread, NULL, run_call, &call), 0);
     CHECK_EQ(pthread_join(thread, NULL), 0);
 }
 

@@ -12,8 +12,8 @@ Mesh sheet_mesh(int cells, float roughness) {
         mesh.vertices[i] = (Vertex){{2 * u - 1, 2 * v - 1, 0}, {0, 0, 1}, {u, v}, random_pixel()};
         mesh.vertices[i].color.c[3] |= 0x80;
         if (i % row == cells || i / row == cells) continue;
-        const int corners[] = {0, 1, row, row, 1, row + 1};
-        EACH(corner, corners) mesh.indices[mesh.index_count++] = i + *corner;
+        const int offsets[] = {0, 1, row, row, 1, row + 1};
+        EACH(offset, offsets) mesh.indices[mesh.index_count++] = i + *offset;
     }
     return mesh;
 }

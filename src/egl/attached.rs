@@ -7,7 +7,7 @@ use super::device::DeviceContext;
 use super::handles;
 use super::hardware::DriverContext;
 use super::prelude::*;
-use crate::backend::driver::{self, Api, Driver, Loader, Seat};
+use crate::backend::driver::{self, Api, Driver, Loader, NativeContext};
 use crate::image::{Size, Target};
 use crate::options::{BadValue, Options};
 use crate::state::{Drawable, ShareGroup};
@@ -28,9 +28,9 @@ pub unsafe fn create(
     let options = options().map_err(cannot_start)?;
     // SAFETY: as the caller promises.
     let driver =
-        unsafe { Driver::survey(loader, &[Api::Es2, Api::Desktop]) }.map_err(cannot_start)?;
+        unsafe { Driver::probe(loader, &[Api::Es2, Api::Desktop]) }.map_err(cannot_start)?;
     driver::note_foreign_calls();
-    let host = Arc::new(DriverContext::of_host(Seat::new(Arc::new(driver), None)));
+    let host = Arc::new(DriverContext::of_host(NativeContext::new(Arc::new(driver), None)));
     let group = ShareGroup::new(host.create_backend(&options)?, &options);
     let gl = SharedContext::in_group(&group, host.clone());
     Ok(handles::insert(Handle::NONE, Context { host, gl }))
@@ -44,7 +44,7 @@ pub fn make_current(handle: Handle, framebuffer: u32, size: Size) -> Result<()> 
     let context: Arc<Context> = handles::find(Handle::NONE, handle).ok_or(NOT_ATTACHED)?;
     let free = context.gl.is_current_here() || !context.gl.is_claimed();
     require(free, EGL_BAD_ACCESS, "the context is current on another thread")?;
-    let driver = &context.host.seat.driver;
+    let driver = &context.host.native.driver;
     let fits = [size.width, size.height].iter().all(|side| (1..=driver.max_size()).contains(side));
     require(fits, EGL_BAD_PARAMETER, "a side is 0 or over GL_MAX_VIEWPORT_DIMS")?;
     let format = driver.format_of(framebuffer);
@@ -62,6 +62,6 @@ pub fn destroy(handle: Handle) -> Result<()> {
     }
     require(!context.gl.is_claimed(), EGL_BAD_ACCESS, "the context is current on another thread")?;
     handles::remove::<Context>(Handle::NONE, handle);
-    context.host.clone().seat.borrow(|| drop(context));
+    context.host.clone().native.while_current(|| drop(context));
     Ok(())
 }

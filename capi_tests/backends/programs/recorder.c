@@ -23,7 +23,8 @@ static void clear(void *core, const KerfCoreTarget *target, const KerfCoreClear 
 static void draw(void *core, const KerfCoreTarget *target, const KerfCoreState *state,
                  const KerfCoreBatch *batch) {
     Recording *to = core;
-    if (to->draw_count == MAX_DRAWS || to->corner_count + batch->index_count > MAX_CORNERS) abort();
+    if (to->draw_count == MAX_DRAWS || to->vertex_count + batch->index_count > MAX_VERTICES)
+        abort();
     memcpy(to->matrices[to->draw_count++], batch->matrix, sizeof batch->matrix);
     to->target = *target;
     to->state = *state;
@@ -31,14 +32,14 @@ static void draw(void *core, const KerfCoreTarget *target, const KerfCoreState *
 
     bool *named = calloc(batch->vertex_count, sizeof *named);
     for (uint32_t i = 0; i < batch->index_count; i++) {
-        RecordedCorner *corner = &to->corners[to->corner_count++];
+        RecordedVertex *recorded = &to->vertices[to->vertex_count++];
         uint32_t vertex = batch->indices[i];
         if (vertex >= batch->vertex_count) abort();
         named[vertex] = true;
-        memcpy(corner->position, batch->positions + 4 * vertex, sizeof corner->position);
-        memcpy(corner->color, batch->colors + 4 * vertex, sizeof corner->color);
+        memcpy(recorded->position, batch->positions + 4 * vertex, sizeof recorded->position);
+        memcpy(recorded->color, batch->colors + 4 * vertex, sizeof recorded->color);
         if (batch->texcoords[0])
-            memcpy(corner->texcoord, batch->texcoords[0] + 4 * vertex, sizeof corner->texcoord);
+            memcpy(recorded->texcoord, batch->texcoords[0] + 4 * vertex, sizeof recorded->texcoord);
     }
     for (uint32_t i = 0; i < batch->vertex_count; i++) to->unnamed_vertices += !named[i];
     free(named);

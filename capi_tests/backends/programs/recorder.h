@@ -4,17 +4,17 @@
 
 #include <kerf_core.h>
 
-enum { MAX_DRAWS = 64, MAX_CORNERS = 1 << 16 };
+enum { MAX_DRAWS = 64, MAX_VERTICES = 1 << 16 };
 
 typedef struct {
     float position[4], color[4], texcoord[4];
-} RecordedCorner;
+} RecordedVertex;
 
 typedef struct {
-    int draw_count, corner_count, unnamed_vertices, live_cores, live_textures;
+    int draw_count, vertex_count, unnamed_vertices, live_cores, live_textures;
     float matrices[MAX_DRAWS][16];
     /* One for each index, in the order given. */
-    RecordedCorner corners[MAX_CORNERS];
+    RecordedVertex vertices[MAX_VERTICES];
     /* Those of the latest call. */
     KerfCoreTarget target;
     KerfCoreState state;

@@ -1,4 +1,4 @@
-//! Mipmaps for a core that cannot make them itself.
+//! Mipmaps for a backend that cannot make them itself.
 
 #![forbid(unsafe_code)]
 
@@ -6,15 +6,15 @@ use crate::backend::Backend;
 use crate::image::{BaseFormat, Image, Rect, Rgba8, Size, Target};
 use crate::memory::{OutOfMemory, try_zeroed_vec};
 
-/// What there is to know about a level 0.
-pub struct Original {
+/// The level 0 that mipmaps are made from.
+pub struct BaseLevel {
     pub size: Size,
     pub format: BaseFormat,
-    /// Its texels, if the core cannot give them back.
+    /// Its texels, if they cannot be read back from the backend.
     pub copy: Option<Vec<Rgba8>>,
 }
 
-impl Original {
+impl BaseLevel {
     pub fn new(size: Size, format: BaseFormat, keeps_copy: bool) -> Result<Self, OutOfMemory> {
         Ok(Self {
             size,
@@ -29,9 +29,10 @@ impl Original {
         Ok(clone)
     }
 
-    /// `area` is not empty.
+    /// Keeps the copy up to date.
     pub fn write(&mut self, area: Rect, texels: &[Rgba8]) {
         let Some(copy) = &mut self.copy else { return };
+        debug_assert!(!area.is_empty() && area.intersect(self.size.into()) == area);
         let rows = copy.chunks_mut(self.size.width as usize).skip(area.y as usize);
         for (to, from) in rows.zip(texels.chunks(area.width as usize)) {
             to[area.x as usize..][..from.len()].copy_from_slice(from);
@@ -39,7 +40,11 @@ impl Original {
     }
 
     /// Defines and fills the levels below `base`, which this describes, with a box filter.
-    pub fn derive_levels(self, backend: &mut dyn Backend, base: Image) -> Result<(), OutOfMemory> {
+    pub fn generate_mipmaps(
+        self,
+        backend: &mut dyn Backend,
+        base: Image,
+    ) -> Result<(), OutOfMemory> {
         let Self { size, format, copy } = self;
         let read_back = || {
             let mut texels = try_zeroed_vec(size.area())?;

@@ -1,4 +1,4 @@
 //! Work that Kerf does on behalf of a driver or a plug-in that cannot do it itself.
 
-pub mod mesh;
 pub mod mipmaps;
+pub mod simplify;

@@ -1,9 +1,8 @@
-//! Puts to rest the state that Kerf never uses but a host may have changed.
+//! Resets the state that Kerf never uses but a host may have changed.
 
 #![forbid(unsafe_code)]
 
-use super::survey::Dialect;
-use super::{Api, Driver};
+use super::capabilities::{Api, Dialect, Driver};
 use crate::gl::*;
 
 const UNPACK_SWAP_BYTES: GLenum = 0x0CF0;
@@ -39,19 +38,19 @@ pub fn restore(driver: &Driver) {
     }
 
     let since = |embedded, on_desktop| version >= if desktop { on_desktop } else { embedded };
-    let whole_rows = since((3, 0), (2, 1));
+    let has_es3_pixel_store = since((3, 0), (2, 1));
     let zeroed: [(bool, &[GLenum]); 3] = [
         (desktop, &[UNPACK_SWAP_BYTES, PACK_SWAP_BYTES]),
         (
-            whole_rows || driver.lists("GL_EXT_unpack_subimage"),
+            has_es3_pixel_store || driver.lists("GL_EXT_unpack_subimage"),
             &[UNPACK_ROW_LENGTH, UNPACK_SKIP_ROWS, UNPACK_SKIP_PIXELS],
         ),
         (
-            whole_rows || driver.lists("GL_NV_pack_subimage"),
+            has_es3_pixel_store || driver.lists("GL_NV_pack_subimage"),
             &[PACK_ROW_LENGTH, PACK_SKIP_ROWS, PACK_SKIP_PIXELS],
         ),
     ];
-    those_present(&zeroed).for_each(|name| gl.pixel_store(name, 0));
+    supported(&zeroed).for_each(|name| gl.pixel_store(name, 0));
     let disabled: [(bool, &[GLenum]); 8] = [
         (true, &[GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_COVERAGE]),
         (version.0 >= 3, &[RASTERIZER_DISCARD]),
@@ -62,9 +61,9 @@ pub fn restore(driver: &Driver) {
         (desktop && version >= (3, 1), &[PRIMITIVE_RESTART]),
         (desktop && version >= (3, 2), &[DEPTH_CLAMP]),
     ];
-    those_present(&disabled).for_each(|name| gl.disable(name));
+    supported(&disabled).for_each(|name| gl.disable(name));
 
-    if whole_rows || driver.lists("GL_NV_pixel_buffer_object") {
+    if has_es3_pixel_store || driver.lists("GL_NV_pixel_buffer_object") {
         gl.bind_buffer(PIXEL_PACK_BUFFER, 0);
         gl.bind_buffer(PIXEL_UNPACK_BUFFER, 0);
     }
@@ -85,6 +84,6 @@ pub fn restore(driver: &Driver) {
     }
 }
 
-fn those_present(groups: &[(bool, &[GLenum])]) -> impl Iterator<Item = GLenum> {
+fn supported(groups: &[(bool, &[GLenum])]) -> impl Iterator<Item = GLenum> {
     groups.iter().filter(|group| group.0).flat_map(|group| group.1).copied()
 }

@@ -1,86 +1,95 @@
 //! The driver's copies of buffer objects, which are brought up to date when a draw needs them.
+//!
+//! Kerf's own copy is the original: the pipeline reads it, and a draw that is cut never needs the
+//! driver's.
 
 use std::ops::Range;
 
-use super::functions::Object;
-use super::link::Link;
+use rustc_hash::FxHashMap;
+
+use super::capabilities::ObjectKind;
+use super::state_cache::StateCache;
 use crate::draw::{Buffer, BufferId, Memory};
 use crate::gl::*;
 
-pub struct Mirror {
-    pub name: GLuint,
+#[derive(Default)]
+pub struct Buffers(FxHashMap<BufferId, DriverBuffer>);
+
+struct DriverBuffer {
+    name: GLuint,
     /// `None` until the driver has a store.
     len: Option<usize>,
-    stale: Option<Range<usize>>,
+    dirty: Option<Range<usize>>,
 }
 
-/// Where the driver finds some data.
+/// Where the driver finds vertices or indices.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Place {
+pub struct DataPointer {
     /// 0 for the process's own memory.
     pub buffer: GLuint,
+    /// In a buffer, the offset.
     pub address: usize,
     /// Tells apart the buffers that have had one name.
     generation: u32,
 }
 
-impl Place {
-    pub fn of<T>(data: *const T) -> Self {
+impl DataPointer {
+    pub fn client<T>(data: *const T) -> Self {
         Self { buffer: 0, address: data.expose_provenance(), generation: 0 }
     }
 }
 
-impl Link {
-    pub fn buffer_changed(&mut self, buffer: BufferId, bytes: Range<usize>) {
-        if let Some(Mirror { stale, .. }) = self.mirrors.get_mut(&buffer) {
-            let old = stale.take().unwrap_or(bytes.clone());
-            *stale = Some(old.start.min(bytes.start)..old.end.max(bytes.end));
+impl Buffers {
+    pub fn mark_dirty(&mut self, buffer: BufferId, bytes: Range<usize>) {
+        if let Some(DriverBuffer { dirty, .. }) = self.0.get_mut(&buffer) {
+            let old = dirty.take().unwrap_or(bytes.clone());
+            *dirty = Some(old.start.min(bytes.start)..old.end.max(bytes.end));
         }
     }
 
-    pub fn delete_buffer(&mut self, buffer: BufferId) {
-        if let Some(mirror) = self.mirrors.remove(&buffer) {
-            self.discard(Object::Buffer, mirror.name);
+    pub fn delete(&mut self, cache: &mut StateCache, buffer: BufferId) {
+        if let Some(copy) = self.0.remove(&buffer) {
+            cache.delete(ObjectKind::Buffer, copy.name);
         }
     }
 
-    #[inline]
-    pub fn bind_buffer(&mut self, target: GLenum, name: GLuint) {
-        let told = &mut self.told;
-        let sent =
-            if target == GL_ARRAY_BUFFER { &mut told.array_buffer } else { &mut told.index_buffer };
-        sent.update(name, |name| self.driver.gl.bind_buffer(target, name));
+    pub fn delete_all(&mut self, cache: &mut StateCache) {
+        self.0.drain().for_each(|(_, copy)| cache.delete(ObjectKind::Buffer, copy.name));
     }
 
-    /// `None` if the driver has no room for the buffer.
+    /// Uploads what the driver lacks of `memory`. `None` if it has no room for the buffer.
     #[inline]
-    pub fn locate(&mut self, target: GLenum, memory: Memory) -> Option<Place> {
+    pub fn upload(
+        &mut self,
+        cache: &mut StateCache,
+        target: GLenum,
+        memory: Memory,
+    ) -> Option<DataPointer> {
         let (buffer, address) = match memory {
-            Memory::Client(pointer) => return Some(Place::of(pointer.address())),
+            Memory::Client(pointer) => return Some(DataPointer::client(pointer.address())),
             Memory::Buffer(buffer, offset) => (buffer, offset),
         };
-        let name = match self.mirrors.get(&buffer.id()) {
-            Some(&Mirror { name, len: Some(_), stale: None }) => name,
-            _ => self.refresh(target, buffer)?,
-        };
-        Some(Place { buffer: name, address, generation: self.told.buffer_deletions })
+        let copy = self.0.entry(buffer.id()).or_insert_with(|| DriverBuffer {
+            name: cache.driver.generate(ObjectKind::Buffer),
+            len: None,
+            dirty: None,
+        });
+        if copy.len.is_none() || copy.dirty.is_some() {
+            copy.refresh(cache, target, buffer)?;
+        }
+        Some(DataPointer { buffer: copy.name, address, generation: cache.shadow.buffer_generation })
     }
+}
 
-    fn refresh(&mut self, target: GLenum, buffer: &Buffer) -> Option<GLuint> {
-        let fresh =
-            || Mirror { name: self.driver.generate(Object::Buffer), len: None, stale: None };
-        let name = self.mirrors.entry(buffer.id()).or_insert_with(fresh).name;
-        self.bind_buffer(target, name);
-        let (mirror, gl, all) =
-            (self.mirrors.get_mut(&buffer.id())?, &self.driver.gl, buffer.bytes());
-        let same_len = mirror.len == Some(all.len());
-        match mirror
-            .stale
-            .take()
-            .filter(|stale| same_len && stale.end <= all.len() && stale.len() < all.len())
-        {
-            Some(stale) => {
-                let (offset, part) = (stale.start as isize, &all[stale]);
+impl DriverBuffer {
+    fn refresh(&mut self, cache: &mut StateCache, target: GLenum, buffer: &Buffer) -> Option<()> {
+        cache.bind_buffer(target, self.name);
+        let (gl, all) = (&cache.driver.gl, buffer.bytes());
+        let same_len = self.len == Some(all.len());
+        let dirty = self.dirty.take();
+        match dirty.filter(|dirty| same_len && dirty.end <= all.len() && dirty.len() < all.len()) {
+            Some(dirty) => {
+                let (offset, part) = (dirty.start as isize, &all[dirty]);
                 // SAFETY: the length is the slice's.
                 unsafe { gl.buffer_sub_data(target, offset, part.len() as isize, part.as_ptr()) };
             }
@@ -89,9 +98,9 @@ impl Link {
                 // SAFETY: the length is the slice's.
                 let fill =
                     || unsafe { gl.buffer_data(target, all.len() as isize, all.as_ptr(), usage) };
-                mirror.len = gl.accepts(fill).then_some(all.len());
+                self.len = gl.accepts(fill).then_some(all.len());
             }
         }
-        mirror.len.and(Some(name))
+        self.len.map(drop)
     }
 }

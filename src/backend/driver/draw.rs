@@ -2,21 +2,24 @@
 
 use glam::{Mat4, Vec3, Vec4};
 
-use super::buffers::Place;
-use super::link::Link;
+use super::buffers::DataPointer;
+use super::capabilities::Api;
+use super::resources::Resources;
 use crate::backend::*;
 use crate::draw::*;
 use crate::gl::*;
 
-/// The most indices in a call. It holds whole primitives, and 16 bits can number its vertices.
+/// The most indices in one call: a multiple of 2 and 3, so that it holds whole primitives, and few
+/// enough for 16-bit indices.
 pub const MAX_INDICES: usize = 65532;
-/// What every driver accepts.
+/// The longest stride that every driver accepts.
 const MAX_STRIDE: u32 = 2048;
 
+/// Where one vertex attribute comes from.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Input {
     Constant(Vec4),
-    Array(Place, Layout),
+    Array(DataPointer, Layout),
 }
 
 impl Input {
@@ -27,9 +30,10 @@ impl Input {
         if items.is_empty() {
             return Self::UNUSED;
         }
+        const { assert!(matches!(size_of::<T>(), 4 | 8 | 12 | 16)) };
         let (size, stride) = (size_of::<T>() as u8 / 4, size_of::<T>() as u32);
         let layout = Layout { component: ComponentType::Float, size, normalized: false, stride };
-        Self::Array(Place::of(items.as_ptr()), layout)
+        Self::Array(DataPointer::client(items.as_ptr()), layout)
     }
 }
 
@@ -37,14 +41,14 @@ impl Input {
 pub struct Inputs {
     pub position: Input,
     pub color: Input,
-    /// A batch is lit already, and has its distances for fog here.
+    /// A batch is lit already and has no normals. It passes its eye depths for fog here instead.
     pub normal: Input,
     pub point_size: Input,
     pub texcoords: [Input; MAX_TEXTURE_UNITS],
 }
 
 #[derive(Clone, Copy)]
-pub struct Draw<'a> {
+pub struct DriverDraw<'a> {
     pub raster: &'a RasterState,
     pub primitive: Primitive,
     pub projection: &'a Mat4,
@@ -56,7 +60,7 @@ pub struct Draw<'a> {
     pub inputs: &'a Inputs,
 }
 
-impl Draw<'_> {
+impl DriverDraw<'_> {
     pub fn texture_matrix(&self, unit: usize) -> Option<&Mat4> {
         self.vertex?.texture_matrices[unit].as_ref()
     }
@@ -65,28 +69,34 @@ impl Draw<'_> {
 /// The half of a backend that differs between drivers: what happens to vertices and fragments.
 pub trait Stages: Send {
     /// Says that nothing is known of the context's state.
-    fn forget(&mut self);
+    fn invalidate(&mut self);
     /// Whether the driver would do with this call what the specification says.
-    fn takes(&self, call: &DrawCall) -> bool;
+    fn can_forward(&self, call: &DrawCall) -> bool;
     /// Whether the driver can give a primitive the colour of its last vertex.
-    fn shades_flat(&self) -> bool;
+    fn has_flat_shading(&self) -> bool;
     /// Sends all state and inputs. Returns whether the driver is ready to draw.
-    fn set_up(&mut self, link: &mut Link, draw: &Draw) -> bool;
+    fn prepare_draw(&mut self, resources: &mut Resources, draw: &DriverDraw) -> bool;
 
     /// Draws a batch whose colours the driver can take as they are.
-    fn draw_batch(&mut self, link: &mut Link, draw: &Draw, _batch: &Batch, indices: &[u16]) {
-        if self.set_up(link, draw) {
+    fn draw_batch(
+        &mut self,
+        resources: &mut Resources,
+        draw: &DriverDraw,
+        _batch: &Batch,
+        indices: &[u16],
+    ) {
+        if self.prepare_draw(resources, draw) {
             // SAFETY: the inputs are the arrays of the batch that these indices belong to.
-            unsafe { link.draw_indices(draw.primitive, indices) };
+            unsafe { resources.draw_indices(draw.primitive, indices) };
         }
     }
 
     /// Deletes what the stages have made in the driver.
-    fn release(&mut self) {}
+    fn delete_all(&mut self) {}
 }
 
 impl Inputs {
-    pub fn of_batch(batch: &Batch) -> Self {
+    pub fn from_batch(batch: &Batch) -> Self {
         let sizes = batch.point_sizes;
         let first_size = sizes.get(batch.indices[0] as usize);
         Self {
@@ -108,17 +118,17 @@ impl Inputs {
 
     /// `None` for a call whose vertices need work that is left to the pipeline.
     #[inline]
-    pub fn of_call(link: &mut Link, call: &DrawCall) -> Option<Self> {
+    pub fn from_call(resources: &mut Resources, call: &DrawCall) -> Option<Self> {
         let (arrays, vertex) = (call.arrays, call.vertex);
         let mut inputs = Self {
-            position: link.input(&Attribute::Array(arrays.position))?,
-            color: link.input(&arrays.color)?,
+            position: resources.upload_attribute(&Attribute::Array(arrays.position))?,
+            color: resources.upload_attribute(&arrays.color)?,
             normal: Input::UNUSED,
             point_size: Input::UNUSED,
             texcoords: [Input::UNUSED; _],
         };
         match (&vertex.lighting, &mut inputs.color) {
-            (Some(_), _) => inputs.normal = link.input(&arrays.normal)?,
+            (Some(_), _) => inputs.normal = resources.upload_attribute(&arrays.normal)?,
             // In this order NaN becomes zero.
             (None, Input::Constant(color)) => {
                 *color = Vec4::select(color.cmpgt(Vec4::ZERO), *color, Vec4::ZERO).min(Vec4::ONE);
@@ -127,7 +137,7 @@ impl Inputs {
         }
         for unit in (0..MAX_TEXTURE_UNITS).filter(|&unit| call.raster.units[unit].is_some()) {
             vertex.texgen[unit].is_none().then_some(())?;
-            inputs.texcoords[unit] = link.input(&arrays.texcoords[unit])?;
+            inputs.texcoords[unit] = resources.upload_attribute(&arrays.texcoords[unit])?;
         }
         if call.mode == Mode::Points {
             let (Attribute::Constant(size), PointSizing { attenuation: Vec3::X, min, max }) =
@@ -141,40 +151,51 @@ impl Inputs {
     }
 }
 
-impl Link {
-    /// `None` for an array that some driver would stumble over.
+impl Resources {
+    /// `None` for an array whose type, stride or alignment not every driver accepts.
     #[inline]
-    fn input(&mut self, attribute: &Attribute) -> Option<Input> {
+    fn upload_attribute(&mut self, attribute: &Attribute) -> Option<Input> {
         let Array { memory, layout } = match *attribute {
             Attribute::Constant(value) => return Some(Input::Constant(value)),
             Attribute::Array(array) => array,
         };
-        let known =
-            layout.component != ComponentType::Fixed || self.driver.api != super::Api::Desktop;
-        (known && layout.stride <= MAX_STRIDE).then_some(())?;
-        let place = self.locate(GL_ARRAY_BUFFER, memory)?;
+        let supported =
+            layout.component != ComponentType::Fixed || self.cache.driver.api != Api::Desktop;
+        (supported && layout.stride <= MAX_STRIDE).then_some(())?;
+        let pointer = self.buffers.upload(&mut self.cache, GL_ARRAY_BUFFER, memory)?;
         let aligned =
-            (place.address | layout.stride as usize) & (layout.component.bytes() - 1) == 0;
-        aligned.then_some(Input::Array(place, layout))
+            (pointer.address | layout.stride as usize) & (layout.component.bytes() - 1) == 0;
+        aligned.then_some(Input::Array(pointer, layout))
     }
 
     /// Where the driver finds a call's indices; `None` if it cannot use them.
     #[inline]
-    pub fn locate_indices(&mut self, indices: Memory, kind: IndexType) -> Option<Place> {
-        (kind != IndexType::Int || self.driver.wide_indices).then_some(())?;
-        let place = self.locate(GL_ELEMENT_ARRAY_BUFFER, indices)?;
-        place.address.is_multiple_of(kind.bytes()).then_some(place)
+    pub fn upload_indices(&mut self, indices: Memory, kind: IndexType) -> Option<DataPointer> {
+        (kind != IndexType::Int || self.cache.driver.wide_indices).then_some(())?;
+        let pointer = self.buffers.upload(&mut self.cache, GL_ELEMENT_ARRAY_BUFFER, indices)?;
+        pointer.address.is_multiple_of(kind.bytes()).then_some(pointer)
     }
 
     /// # Safety
-    /// The place holds `count` indices, and the inputs that were last sent have those vertices.
+    /// `pointer` leads to `count` indices, and the inputs that were last sent have those vertices.
     #[inline]
-    pub unsafe fn draw_elements(&mut self, mode: Mode, count: u32, kind: IndexType, place: Place) {
-        self.bind_buffer(GL_ELEMENT_ARRAY_BUFFER, place.buffer);
-        let indices = std::ptr::with_exposed_provenance(place.address);
+    pub unsafe fn draw_elements(
+        &mut self,
+        mode: Mode,
+        count: u32,
+        kind: IndexType,
+        pointer: DataPointer,
+    ) {
+        self.cache.bind_buffer(GL_ELEMENT_ARRAY_BUFFER, pointer.buffer);
+        let indices = std::ptr::with_exposed_provenance(pointer.address);
         // SAFETY: as the caller promises.
         unsafe {
-            self.driver.gl.draw_elements(mode.to_gl(), count as GLsizei, kind.to_gl(), indices)
+            self.cache.driver.gl.draw_elements(
+                mode.to_gl(),
+                count as GLsizei,
+                kind.to_gl(),
+                indices,
+            )
         };
     }
 
@@ -186,8 +207,9 @@ impl Link {
             Primitive::Line => Mode::Lines,
             Primitive::Triangle => Mode::Triangles,
         };
-        let (count, place) = (indices.len() as u32, Place::of(indices.as_ptr()));
+        debug_assert!(indices.len().is_multiple_of(primitive as usize));
+        let (count, pointer) = (indices.len() as u32, DataPointer::client(indices.as_ptr()));
         // SAFETY: as the caller promises.
-        unsafe { self.draw_elements(mode, count, IndexType::Short, place) };
+        unsafe { self.draw_elements(mode, count, IndexType::Short, pointer) };
     }
 }

@@ -7,130 +7,138 @@
 
 use glam::{Mat4, Vec4};
 
-use super::draw::{Draw, Input, Stages};
+use super::draw::{DriverDraw, Input, Stages};
 use super::functions::FixedFunction;
-use super::link::Link;
-use super::raster::{Feature, Sent};
+use super::resources::Resources;
+use super::shadow::{Shadow, ShadowCapability};
 use crate::backend::*;
 use crate::draw::*;
 use crate::gl::*;
 use crate::image::*;
 
-pub struct Fixed {
+pub struct FixedStages {
     gl: FixedFunction,
-    told: Told,
+    shadow: FixedShadow,
 }
 
 #[derive(Default)]
-struct Told {
-    /// The [`Link::revision`] that the fragment state follows.
-    revision: Sent<u64>,
-    flat_shading: Sent<bool>,
-    smooth_lines: Sent<bool>,
-    point_style: Sent<PointStyle>,
-    fog: Feature<Fog>,
-    alpha_test: Feature<AlphaTest>,
-    logic_op: Feature<LogicOp>,
-    units: [Unit; MAX_TEXTURE_UNITS],
-    matrix_mode: Sent<GLenum>,
-    projection: Sent<Mat4>,
-    modelview: Sent<Mat4>,
+struct FixedShadow {
+    /// The [`Resources::state_revision`] that the fragment state follows.
+    revision: Shadow<u64>,
+    flat_shading: Shadow<bool>,
+    smooth_lines: Shadow<bool>,
+    point_style: Shadow<PointStyle>,
+    fog: ShadowCapability<Fog>,
+    alpha_test: ShadowCapability<AlphaTest>,
+    logic_op: ShadowCapability<LogicOp>,
+    units: [UnitShadow; MAX_TEXTURE_UNITS],
+    matrix_mode: Shadow<GLenum>,
+    projection: Shadow<Mat4>,
+    modelview: Shadow<Mat4>,
     /// The enabled ones.
     planes: Option<Vec<Vec4>>,
-    client_unit: Sent<usize>,
+    client_unit: Shadow<usize>,
     /// Position, colour, point size, and then the texture coordinates.
-    inputs: [Sent<Input>; 3 + MAX_TEXTURE_UNITS],
+    inputs: [Shadow<Input>; 3 + MAX_TEXTURE_UNITS],
 }
 
 #[derive(Default)]
-struct Unit {
-    kind: Sent<Option<TextureKind>>,
-    combiner: Sent<Combiner>,
-    lod_bias: Sent<f32>,
-    coord_replace: Sent<bool>,
-    matrix: Sent<Mat4>,
+struct UnitShadow {
+    kind: Shadow<Option<TextureKind>>,
+    combiner: Shadow<Combiner>,
+    lod_bias: Shadow<f32>,
+    coord_replace: Shadow<bool>,
+    matrix: Shadow<Mat4>,
 }
 
-impl Fixed {
+impl FixedStages {
     pub fn new(gl: FixedFunction) -> Self {
-        Self { gl, told: Told::default() }
+        Self { gl, shadow: FixedShadow::default() }
     }
 
-    fn send_fragment_state(&mut self, link: &mut Link, state: &RasterState) {
-        let (gl, told, driver) = (&self.gl, &mut self.told, &*link.driver);
-        told.flat_shading.update(state.flat_shading, |flat| {
+    fn send_fragment_state(&mut self, resources: &mut Resources, state: &RasterState) {
+        let (gl, shadow, driver) = (&self.gl, &mut self.shadow, &*resources.cache.driver);
+        shadow.flat_shading.update(state.flat_shading, |flat| {
             gl.shade_model(if flat { GL_FLAT } else { GL_SMOOTH })
         });
-        told.smooth_lines.update(state.smooth_lines, |on| driver.gl.switch(GL_LINE_SMOOTH, on));
-        told.point_style.update(state.point_style, |style| {
-            driver.gl.switch(GL_POINT_SMOOTH, style == PointStyle::Smooth);
-            driver.gl.switch(GL_POINT_SPRITE_OES, style == PointStyle::Sprite);
+        shadow
+            .smooth_lines
+            .update(state.smooth_lines, |on| driver.gl.set_enabled(GL_LINE_SMOOTH, on));
+        shadow.point_style.update(state.point_style, |style| {
+            driver.gl.set_enabled(GL_POINT_SMOOTH, style == PointStyle::Smooth);
+            driver.gl.set_enabled(GL_POINT_SPRITE_OES, style == PointStyle::Sprite);
         });
-        told.fog.update(driver, GL_FOG, state.fog, |fog| {
+        shadow.fog.update(&driver.gl, GL_FOG, state.fog, |fog| {
             gl.fog(GL_FOG_MODE, fog.mode.to_gl() as f32);
             gl.fog(GL_FOG_DENSITY, fog.density);
             gl.fog(GL_FOG_START, fog.start);
             gl.fog(GL_FOG_END, fog.end);
             gl.fog_vector(GL_FOG_COLOR, fog.color.as_ref());
         });
-        told.alpha_test.update(driver, GL_ALPHA_TEST, state.alpha_test, |test| {
+        shadow.alpha_test.update(&driver.gl, GL_ALPHA_TEST, state.alpha_test, |test| {
             gl.alpha_func(test.compare.to_gl(), test.reference);
         });
         let operation = if let Mix::Logic(operation) = state.mix { Some(operation) } else { None };
-        told.logic_op.update(driver, GL_COLOR_LOGIC_OP, operation, |to| gl.logic_op(to.to_gl()));
+        shadow
+            .logic_op
+            .update(&driver.gl, GL_COLOR_LOGIC_OP, operation, |to| gl.logic_op(to.to_gl()));
         for number in 0..driver.caps.texture_units {
-            self.send_unit(link, number, state.units[number].as_ref());
+            self.send_unit(resources, number, state.units[number].as_ref());
         }
     }
 
-    fn send_unit(&mut self, link: &mut Link, number: usize, unit: Option<&TextureUnit>) {
-        let (gl, told) = (&self.gl, &mut self.told.units[number]);
-        told.kind.update(unit.map(|unit| unit.kind), |kind| {
-            link.select_unit(number);
-            link.driver.gl.switch(GL_TEXTURE_2D, kind == Some(TextureKind::Flat));
-            if link.driver.has("GL_OES_texture_cube_map") {
-                link.driver.gl.switch(GL_TEXTURE_CUBE_MAP_OES, kind == Some(TextureKind::Cube));
+    fn send_unit(&mut self, resources: &mut Resources, number: usize, unit: Option<&TextureUnit>) {
+        let (gl, shadow) = (&self.gl, &mut self.shadow.units[number]);
+        shadow.kind.update(unit.map(|unit| unit.kind), |kind| {
+            resources.cache.select_unit(number);
+            resources.cache.driver.gl.set_enabled(GL_TEXTURE_2D, kind == Some(TextureKind::Flat));
+            if resources.cache.driver.has("GL_OES_texture_cube_map") {
+                resources
+                    .cache
+                    .driver
+                    .gl
+                    .set_enabled(GL_TEXTURE_CUBE_MAP_OES, kind == Some(TextureKind::Cube));
             }
         });
         let Some(unit) = unit else { return };
-        told.combiner.update(unit.combiner, |combiner| {
-            link.select_unit(number);
+        shadow.combiner.update(unit.combiner, |combiner| {
+            resources.cache.select_unit(number);
             send_combiner(gl, number, &combiner);
         });
-        told.lod_bias.update(unit.lod_bias, |bias| {
-            if link.driver.has("GL_EXT_texture_lod_bias") {
-                link.select_unit(number);
+        shadow.lod_bias.update(unit.lod_bias, |bias| {
+            if resources.cache.driver.has("GL_EXT_texture_lod_bias") {
+                resources.cache.select_unit(number);
                 gl.tex_env_float(GL_TEXTURE_FILTER_CONTROL_EXT, GL_TEXTURE_LOD_BIAS_EXT, bias);
             }
         });
-        told.coord_replace.update(unit.coord_replace, |on| {
-            link.select_unit(number);
+        shadow.coord_replace.update(unit.coord_replace, |on| {
+            resources.cache.select_unit(number);
             gl.tex_env(GL_POINT_SPRITE_OES, GL_COORD_REPLACE_OES, on.into());
         });
     }
 
-    fn send_transform(&mut self, link: &mut Link, draw: &Draw) {
-        let (gl, told) = (&self.gl, &mut self.told);
+    fn send_transform(&mut self, resources: &mut Resources, draw: &DriverDraw) {
+        let (gl, shadow) = (&self.gl, &mut self.shadow);
         let mut load = |mode: GLenum, matrix: Mat4| {
-            told.matrix_mode.update(mode, |mode| gl.matrix_mode(mode));
+            shadow.matrix_mode.update(mode, |mode| gl.matrix_mode(mode));
             gl.load_matrix(matrix.as_ref());
         };
-        if told.planes.as_deref() != Some(draw.planes) {
-            told.modelview.update(Mat4::IDENTITY, |matrix| load(GL_MODELVIEW, matrix));
-            for number in 0..link.driver.caps.clip_planes {
+        if shadow.planes.as_deref() != Some(draw.planes) {
+            shadow.modelview.update(Mat4::IDENTITY, |matrix| load(GL_MODELVIEW, matrix));
+            for number in 0..resources.cache.driver.caps.clip_planes {
                 let (name, plane) = (GL_CLIP_PLANE0 + number as GLenum, draw.planes.get(number));
-                link.driver.gl.switch(name, plane.is_some());
+                resources.cache.driver.gl.set_enabled(name, plane.is_some());
                 plane.inspect(|plane| gl.clip_plane(name, plane.as_ref()));
             }
-            told.planes = Some(draw.planes.to_vec());
+            shadow.planes = Some(draw.planes.to_vec());
         }
-        told.projection.update(*draw.projection, |matrix| load(GL_PROJECTION, matrix));
-        told.modelview.update(*draw.modelview, |matrix| load(GL_MODELVIEW, matrix));
-        for (number, unit) in told.units.iter_mut().enumerate() {
+        shadow.projection.update(*draw.projection, |matrix| load(GL_PROJECTION, matrix));
+        shadow.modelview.update(*draw.modelview, |matrix| load(GL_MODELVIEW, matrix));
+        for (number, unit) in shadow.units.iter_mut().enumerate() {
             if draw.raster.units[number].is_some() {
                 let matrix = draw.texture_matrix(number).unwrap_or(&Mat4::IDENTITY);
                 unit.matrix.update(*matrix, |matrix| {
-                    link.select_unit(number);
+                    resources.cache.select_unit(number);
                     load(GL_TEXTURE, matrix);
                 });
             }
@@ -138,8 +146,8 @@ impl Fixed {
     }
 
     #[inline]
-    fn send_input(&mut self, link: &mut Link, slot: usize, array: GLenum, input: Input) {
-        let (gl, Told { inputs, client_unit, .. }) = (&self.gl, &mut self.told);
+    fn send_input(&mut self, resources: &mut Resources, slot: usize, array: GLenum, input: Input) {
+        let (gl, FixedShadow { inputs, client_unit, .. }) = (&self.gl, &mut self.shadow);
         let was_array = inputs[slot].get().map(|old| matches!(old, Input::Array(..)));
         inputs[slot].update(input, |input| {
             let unit = GL_TEXTURE0 + slot.saturating_sub(3) as GLenum;
@@ -157,10 +165,10 @@ impl Fixed {
                     GL_POINT_SIZE_ARRAY_OES => gl.point_size(value.x.max(f32::MIN_POSITIVE)),
                     _ => gl.texcoord(unit, value.x, value.y, value.z, value.w),
                 },
-                Input::Array(place, layout) => {
-                    link.bind_buffer(GL_ARRAY_BUFFER, place.buffer);
+                Input::Array(pointer, layout) => {
+                    resources.cache.bind_buffer(GL_ARRAY_BUFFER, pointer.buffer);
                     let (size, kind) = (layout.size.into(), layout.component.to_gl());
-                    let (stride, at) = (layout.stride as GLsizei, place.address);
+                    let (stride, at) = (layout.stride as GLsizei, pointer.address);
                     match array {
                         GL_VERTEX_ARRAY => gl.vertex_pointer(size, kind, stride, at),
                         GL_COLOR_ARRAY => gl.color_pointer(size, kind, stride, at),
@@ -199,12 +207,13 @@ fn send_combiner(gl: &FixedFunction, unit: usize, combiner: &Combiner) {
     }
 }
 
-impl Stages for Fixed {
-    fn forget(&mut self) {
-        self.told = Told::default();
+impl Stages for FixedStages {
+    fn invalidate(&mut self) {
+        self.shadow = FixedShadow::default();
     }
 
-    fn takes(&self, call: &DrawCall) -> bool {
+    fn can_forward(&self, call: &DrawCall) -> bool {
+        // Other types can hold colours outside 0 to 1, which would need that clamp.
         let within_range = match call.arrays.color {
             Attribute::Array(colors) => colors.layout.component == ComponentType::UnsignedByte,
             Attribute::Constant(_) => true,
@@ -212,27 +221,27 @@ impl Stages for Fixed {
         within_range && call.vertex.lighting.is_none()
     }
 
-    fn shades_flat(&self) -> bool {
+    fn has_flat_shading(&self) -> bool {
         true
     }
 
-    fn set_up(&mut self, link: &mut Link, draw: &Draw) -> bool {
-        link.send_state(draw.raster);
-        if self.told.revision.get() != Some(link.revision) {
-            self.told.revision.update(link.revision, drop);
-            self.send_fragment_state(link, draw.raster);
+    fn prepare_draw(&mut self, resources: &mut Resources, draw: &DriverDraw) -> bool {
+        resources.send_state(draw.raster);
+        if self.shadow.revision.get() != Some(resources.state_revision) {
+            self.shadow.revision.set(resources.state_revision);
+            self.send_fragment_state(resources, draw.raster);
         }
-        self.send_transform(link, draw);
+        self.send_transform(resources, draw);
         let inputs = draw.inputs;
-        self.send_input(link, 0, GL_VERTEX_ARRAY, inputs.position);
-        self.send_input(link, 1, GL_COLOR_ARRAY, inputs.color);
+        self.send_input(resources, 0, GL_VERTEX_ARRAY, inputs.position);
+        self.send_input(resources, 1, GL_COLOR_ARRAY, inputs.color);
         let point_size = match draw.primitive {
             Primitive::Point => inputs.point_size,
             _ => Input::Constant(Vec4::ONE),
         };
-        self.send_input(link, 2, GL_POINT_SIZE_ARRAY_OES, point_size);
-        for unit in 0..link.driver.caps.texture_units {
-            self.send_input(link, 3 + unit, GL_TEXTURE_COORD_ARRAY, inputs.texcoords[unit]);
+        self.send_input(resources, 2, GL_POINT_SIZE_ARRAY_OES, point_size);
+        for unit in 0..resources.cache.driver.caps.texture_units {
+            self.send_input(resources, 3 + unit, GL_TEXTURE_COORD_ARRAY, inputs.texcoords[unit]);
         }
         true
     }

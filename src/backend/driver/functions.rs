@@ -27,7 +27,7 @@ macro_rules! function_tables {
             /// # Safety
             /// `loader` gives functions with their standard prototypes, which stay callable.
             pub unsafe fn load(
-                loader: $crate::backend::driver::Loader,
+                loader: &dyn Fn(&str) -> *const std::ffi::c_void,
                 suffix: &str,
             ) -> std::result::Result<Self, String> {
                 Ok(Self {$($method: {
@@ -68,8 +68,8 @@ function_tables! {
         cull_face = glCullFace(face: GLenum);
         depth_func = glDepthFunc(compare: GLenum);
         depth_mask = glDepthMask(write: u8);
-        disable = glDisable(switch: GLenum);
-        enable = glEnable(switch: GLenum);
+        disable = glDisable(capability: GLenum);
+        enable = glEnable(capability: GLenum);
         finish = glFinish();
         flush = glFlush();
         front_face = glFrontFace(winding: GLenum);
@@ -207,9 +207,9 @@ function_tables! {
 
         #[unsafe] bind_attribute = glBindAttribLocation(program: GLuint, index: GLuint,
             name: *const c_char);
-        #[unsafe] program_log = glGetProgramInfoLog(program: GLuint, room: GLsizei,
+        #[unsafe] program_log = glGetProgramInfoLog(program: GLuint, capacity: GLsizei,
             len: &mut GLsizei, text: *mut u8);
-        #[unsafe] shader_log = glGetShaderInfoLog(shader: GLuint, room: GLsizei,
+        #[unsafe] shader_log = glGetShaderInfoLog(shader: GLuint, capacity: GLsizei,
             len: &mut GLsizei, text: *mut u8);
         #[unsafe] shader_source = glShaderSource(shader: GLuint, count: GLsizei,
             text: &*const u8, len: &GLint);
@@ -221,8 +221,8 @@ function_tables! {
 }
 
 impl Common {
-    pub fn switch(&self, switch: GLenum, on: bool) {
-        if on { self.enable(switch) } else { self.disable(switch) }
+    pub fn set_enabled(&self, capability: GLenum, on: bool) {
+        if on { self.enable(capability) } else { self.disable(capability) }
     }
 
     /// A value that the driver does not know reads as 0.
@@ -238,7 +238,7 @@ impl Common {
     }
 
     /// The top of a range of sizes.
-    pub fn largest(&self, range: GLenum) -> f32 {
+    pub fn range_maximum(&self, range: GLenum) -> f32 {
         let mut values = [1.0; 16];
         // SAFETY: no value that Kerf asks for is longer.
         unsafe { self.get_floats(range, values.as_mut_ptr()) };
@@ -252,50 +252,11 @@ impl Common {
         Some(text.to_string_lossy().into_owned())
     }
 
-    /// Whether the driver carries out `calls` without an error.
+    /// Whether the driver carries out `calls` without an error. Asking may stall the driver.
     pub fn accepts(&self, calls: impl FnOnce()) -> bool {
         // A lost context reports errors for ever.
         (0..8).find(|_| self.get_error() == GL_NO_ERROR);
         calls();
         self.get_error() == GL_NO_ERROR
-    }
-}
-
-/// The kinds of object that are made and deleted by name.
-#[derive(Clone, Copy)]
-pub enum Object {
-    Buffer,
-    Texture,
-    Renderbuffer,
-    Framebuffer,
-}
-
-impl super::Driver {
-    pub(super) fn generate(&self, kind: Object) -> GLuint {
-        let mut name = 0;
-        // SAFETY: there is room for one name.
-        unsafe {
-            match (kind, &self.framebuffers) {
-                (Object::Buffer, _) => self.gl.gen_buffers(1, &mut name),
-                (Object::Texture, _) => self.gl.gen_textures(1, &mut name),
-                (Object::Renderbuffer, Some(gl)) => gl.gen_renderbuffers(1, &mut name),
-                (Object::Framebuffer, Some(gl)) => gl.gen_framebuffers(1, &mut name),
-                (_, None) => {}
-            }
-        }
-        name
-    }
-
-    pub(super) fn delete(&self, kind: Object, name: GLuint) {
-        // SAFETY: there is one name.
-        unsafe {
-            match (kind, &self.framebuffers) {
-                (Object::Buffer, _) => self.gl.delete_buffers(1, &name),
-                (Object::Texture, _) => self.gl.delete_textures(1, &name),
-                (Object::Renderbuffer, Some(gl)) => gl.delete_renderbuffers(1, &name),
-                (Object::Framebuffer, Some(gl)) => gl.delete_framebuffers(1, &name),
-                (_, None) => {}
-            }
-        }
     }
 }

@@ -1,87 +1,107 @@
 //! The backends in front of an existing driver: `gles1` and `gles2`.
 //!
 //! They differ only in their [`Stages`]: `fixed` sets a fixed-function pipeline, and `shaders`
-//! writes programs. Objects, targets and the fragment tests are shared, in [`Link`].
+//! writes programs. The rest is shared:
 //!
-//! A forwarded draw and a batch both become a [`Draw`], with positions in object space and the same
-//! matrices. So the driver puts a vertex in the same place whichever way it came.
+//! | Modules, from the bottom | Their job |
+//! |---|---|
+//! | `functions`, `capabilities`, `probe` | what the driver has |
+//! | `context` | which of its contexts is current |
+//! | `shadow`, `raster`, `baseline`, `state_cache` | sending state, and only what has changed |
+//! | `buffers`, `textures`, `renderbuffers`, `resources` | a share group's objects |
+//! | `draw` | vertex inputs and draw calls |
+//!
+//! A forwarded draw and a batch both become a [`DriverDraw`], with positions in object space and
+//! the same matrices. So the driver puts a vertex in the same place whichever way it came.
 
 mod baseline;
 mod buffers;
+mod capabilities;
+mod context;
 mod draw;
 mod fixed;
 mod functions;
-mod link;
+mod probe;
 mod raster;
-mod seat;
+mod renderbuffers;
+mod resources;
 mod shaders;
-mod survey;
-mod targets;
+mod shadow;
+mod state_cache;
 mod textures;
 
 use std::ops::Range;
 
-use draw::{Draw, Inputs, MAX_INDICES, Stages};
+use capabilities::StageFunctions;
+pub use capabilities::{Api, Driver};
+pub use context::{NativeContext, NativeContextGuard, note_foreign_calls};
+use draw::{DriverDraw, Inputs, MAX_INDICES, Stages};
 pub use functions::Loader;
 pub(crate) use functions::function_tables;
-use link::{Link, Presence};
-pub use seat::{Seat, Tenure, note_foreign_calls};
-use survey::StageFunctions;
-pub use survey::{Api, Driver};
-pub use targets::{EglSurfaces, Surfaces};
+use resources::Resources;
+pub use resources::{EglSurfaces, Surfaces};
+use state_cache::ContextStatus;
 
-use super::adapters::mesh::Mesh;
+use super::adapters::simplify::BatchSimplifier;
 use super::*;
 use crate::draw::{Elements, RasterState};
 use crate::gl::GlEnum;
 
-/// The backend for the share group that a seat belongs to.
-pub fn backend(seat: &Seat, surfaces: Surfaces) -> Box<dyn Backend> {
-    let link = Link::new(seat, surfaces);
-    match &seat.driver.stages {
-        StageFunctions::Fixed(gl) => Forwarder::boxed(link, fixed::Fixed::new(gl.clone())),
+/// The backend for the share group that a context belongs to.
+pub fn backend(context: &NativeContext, surfaces: Surfaces) -> Box<dyn Backend> {
+    let resources = Resources::new(context, surfaces);
+    match &context.driver.stages {
+        StageFunctions::Fixed(gl) => {
+            DriverBackend::boxed(resources, fixed::FixedStages::new(gl.clone()))
+        }
         StageFunctions::Programmable(gl) => {
-            Forwarder::boxed(link, shaders::Shaders::new(gl.clone()))
+            DriverBackend::boxed(resources, shaders::ShaderStages::new(gl.clone()))
         }
     }
 }
 
-struct Forwarder<S: Stages> {
-    link: Link,
+struct DriverBackend<S: Stages> {
+    resources: Resources,
     stages: S,
-    mesh: Mesh,
+    simplifier: BatchSimplifier,
+    /// Scratch space for the indices of a batch, in the 16 bits that every driver takes.
     indices: Vec<u16>,
 }
 
-impl<S: Stages + 'static> Forwarder<S> {
-    fn boxed(link: Link, stages: S) -> Box<dyn Backend> {
-        Box::new(Self { link, stages, mesh: Mesh::default(), indices: Vec::new() })
+impl<S: Stages + 'static> DriverBackend<S> {
+    fn boxed(resources: Resources, stages: S) -> Box<dyn Backend> {
+        Box::new(Self {
+            resources,
+            stages,
+            simplifier: BatchSimplifier::default(),
+            indices: Vec::new(),
+        })
     }
 }
 
-impl<S: Stages> Forwarder<S> {
-    /// The link, if a context of the share group is current.
+impl<S: Stages> DriverBackend<S> {
+    /// `None` unless a context of the share group is current. Every use of the driver starts here.
     #[inline]
-    fn present(&mut self) -> Option<&mut Link> {
-        match self.link.check_in() {
-            Presence::Absent => return None,
-            Presence::Unknown => self.stages.forget(),
-            Presence::Same => {}
+    fn if_current(&mut self) -> Option<&mut Resources> {
+        match self.resources.cache.sync() {
+            ContextStatus::NotCurrent => return None,
+            ContextStatus::Changed => self.stages.invalidate(),
+            ContextStatus::Unchanged => {}
         }
-        Some(&mut self.link)
+        Some(&mut self.resources)
     }
 
     #[inline]
-    fn aim_at(&mut self, target: &Target) -> bool {
-        self.present().is_some_and(|link| link.bind_target(target))
+    fn bind_target(&mut self, target: &Target) -> bool {
+        self.if_current().is_some_and(|resources| resources.bind_target(target))
     }
 
     #[inline]
     fn try_forward(&mut self, call: &DrawCall, planes: &[glam::Vec4]) -> Option<()> {
-        (call.palette.is_none() && self.stages.takes(call) && self.aim_at(call.target))
+        (call.palette.is_none() && self.stages.can_forward(call) && self.bind_target(call.target))
             .then_some(())?;
-        let inputs = Inputs::of_call(&mut self.link, call)?;
-        let draw = Draw {
+        let inputs = Inputs::from_call(&mut self.resources, call)?;
+        let draw = DriverDraw {
             raster: call.raster,
             primitive: primitive_of(call.mode),
             projection: &call.vertex.projection,
@@ -90,60 +110,66 @@ impl<S: Stages> Forwarder<S> {
             planes,
             inputs: &inputs,
         };
-        let Self { link, stages, .. } = self;
+        let Self { resources, stages, .. } = self;
         match call.elements {
             Elements::Range { first, count } => {
                 i32::try_from(first.checked_add(count)?).ok()?;
-                stages.set_up(link, &draw).then_some(())?;
+                stages.prepare_draw(resources, &draw).then_some(())?;
                 // SAFETY: a call that is offered names only vertices that its arrays have.
                 unsafe {
-                    link.driver.gl.draw_arrays(call.mode.to_gl(), first as i32, count as i32)
+                    resources.cache.driver.gl.draw_arrays(
+                        call.mode.to_gl(),
+                        first as i32,
+                        count as i32,
+                    )
                 };
             }
             Elements::Indexed { indices, kind, count } => {
-                let place = link.locate_indices(indices, kind)?;
-                stages.set_up(link, &draw).then_some(())?;
+                let pointer = resources.upload_indices(indices, kind)?;
+                stages.prepare_draw(resources, &draw).then_some(())?;
                 // SAFETY: a call that is offered has all its indices, and the vertices they name.
-                unsafe { link.draw_elements(call.mode, count, kind, place) };
+                unsafe { resources.draw_elements(call.mode, count, kind, pointer) };
             }
         }
         Some(())
     }
 
     fn draw_batch(&mut self, raster: &RasterState, batch: &Batch) {
-        let plain_colors = match batch.colors {
+        let driver_takes_colors = match batch.colors {
             Colors::Constant(_) => true,
-            Colors::PerVertex(_) => !raster.flat_shading || self.stages.shades_flat(),
+            Colors::PerVertex(_) => !raster.flat_shading || self.stages.has_flat_shading(),
             Colors::TwoSided { .. } => false,
         };
         for indices in batch.indices.chunks(MAX_INDICES) {
             let mut part = Batch { indices, ..*batch };
-            if !plain_colors || batch.positions.len() > MAX_INDICES {
-                part = self.mesh.simplify(&part, raster);
+            if !driver_takes_colors || batch.positions.len() > MAX_INDICES {
+                part = self.simplifier.simplify(&part, raster);
             }
+            debug_assert!(part.positions.len() <= MAX_INDICES);
             self.indices.clear();
             self.indices.extend(part.indices.iter().map(|&index| index as u16));
-            let draw = Draw {
+            let draw = DriverDraw {
                 raster,
                 primitive: part.primitive,
                 projection: part.projection,
                 modelview: part.modelview,
                 vertex: None,
                 planes: &[],
-                inputs: &Inputs::of_batch(&part),
+                inputs: &Inputs::from_batch(&part),
             };
-            self.stages.draw_batch(&mut self.link, &draw, &part, &self.indices);
+            self.stages.draw_batch(&mut self.resources, &draw, &part, &self.indices);
         }
     }
 }
 
-impl<S: Stages> Backend for Forwarder<S> {
+impl<S: Stages> Backend for DriverBackend<S> {
     fn caps(&self) -> &Caps {
-        &self.link.driver.caps
+        &self.resources.cache.driver.caps
     }
 
     fn create_texture(&mut self, kind: TextureKind) -> Result<TextureId, OutOfMemory> {
-        self.present().ok_or(OutOfMemory)?.create_texture(kind)
+        let Resources { cache, textures, .. } = self.if_current().ok_or(OutOfMemory)?;
+        textures.create(cache, kind)
     }
 
     fn define_image(
@@ -152,28 +178,28 @@ impl<S: Stages> Backend for Forwarder<S> {
         size: Size,
         format: BaseFormat,
     ) -> Result<(), OutOfMemory> {
-        self.present().ok_or(OutOfMemory)?.define_image(image, size, format)
+        let Resources { cache, textures, .. } = self.if_current().ok_or(OutOfMemory)?;
+        textures.define_image(cache, image, size, format)
     }
 
     fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]) {
-        if let Some(link) = self.present() {
-            link.write_image(image, area, texels);
+        if let Some(resources) = self.if_current() {
+            resources.textures.write_image(&mut resources.cache, image, area, texels);
         }
     }
 
     fn generate_mipmaps(&mut self, texture: TextureId, face: u8) -> Result<(), OutOfMemory> {
-        let (link, base) = (self.present().ok_or(OutOfMemory)?, Image { texture, face, level: 0 });
-        let texture = &link.textures[&texture];
-        let original = texture.originals[usize::from(face)].as_ref().expect("level 0 is defined");
-        if texture.is_flat() && original.copy.is_none() {
-            link.generate_mipmaps(base, original.size)
+        let Resources { cache, textures, .. } = self.if_current().ok_or(OutOfMemory)?;
+        let base = Image { texture, face, level: 0 };
+        if textures.driver_makes_mipmaps(cache, texture) {
+            textures.generate_mipmaps(cache, base)
         } else {
-            original.try_clone()?.derive_levels(self, base)
+            textures.base_level(base).try_clone()?.generate_mipmaps(self, base)
         }
     }
 
     fn delete_texture(&mut self, texture: TextureId) {
-        self.link.delete_texture(texture);
+        self.resources.textures.delete(&mut self.resources.cache, texture);
     }
 
     fn create_renderbuffer(
@@ -181,25 +207,29 @@ impl<S: Stages> Backend for Forwarder<S> {
         format: RenderbufferFormat,
         size: Size,
     ) -> Result<RenderbufferId, OutOfMemory> {
-        self.present().ok_or(OutOfMemory)?.create_renderbuffer(format, size)
+        let Resources { cache, textures, renderbuffers, .. } =
+            self.if_current().ok_or(OutOfMemory)?;
+        renderbuffers.create(cache, textures, format, size)
     }
 
     fn delete_renderbuffer(&mut self, renderbuffer: RenderbufferId) {
-        self.link.delete_renderbuffer(renderbuffer);
+        let Resources { cache, textures, renderbuffers, .. } = &mut self.resources;
+        renderbuffers.delete(cache, textures, renderbuffer);
     }
 
     fn buffer_changed(&mut self, buffer: &Buffer, bytes: Range<usize>) {
-        self.link.buffer_changed(buffer.id(), bytes);
+        self.resources.buffers.mark_dirty(buffer.id(), bytes);
     }
 
     fn delete_buffer(&mut self, buffer: BufferId) {
-        self.link.delete_buffer(buffer);
+        self.resources.buffers.delete(&mut self.resources.cache, buffer);
     }
 
     fn clear(&mut self, target: &Target, clear: &Clear) {
-        if self.aim_at(target) {
-            self.link.told.raster.clear(&self.link.driver, clear, target.size());
-            self.link.told.state = None;
+        if self.bind_target(target) {
+            let cache = &mut self.resources.cache;
+            cache.shadow.raster.clear(&cache.driver, clear, target.size());
+            cache.shadow.whole_state = None;
         }
     }
 
@@ -208,7 +238,7 @@ impl<S: Stages> Backend for Forwarder<S> {
     }
 
     fn render(&mut self, target: &Target, draws: &dyn DrawList) {
-        if self.aim_at(target) {
+        if self.bind_target(target) {
             for chunk in 0..draws.chunk_count() {
                 draws.run(chunk, 0, &mut |batch| {
                     self.draw_batch(&draws.states()[batch.state], batch)
@@ -218,42 +248,43 @@ impl<S: Stages> Backend for Forwarder<S> {
     }
 
     fn read_pixels(&mut self, source: &Target, area: Rect, pixels: &mut [Rgba8]) {
-        if let Some(link) = self.present() {
-            link.read_pixels(source, area, pixels);
+        if let Some(resources) = self.if_current() {
+            resources.read_pixels(source, area, pixels);
         }
     }
 
     fn copy_in_place(&mut self, source: &Target, area: Rect, image: Image, to: [i32; 2]) -> bool {
-        let Some(link) = self.present() else { return false };
-        let direct = link.copies_into(image) && link.detour(source).is_none();
-        if direct && link.bind_target(source) {
-            link.copy_into(image, area, to);
+        let Some(resources) = self.if_current() else { return false };
+        let direct = resources.textures.can_copy_into(&resources.cache, image)
+            && resources.other_surface(source).is_none();
+        if direct && resources.bind_target(source) {
+            resources.textures.copy_into(&mut resources.cache, image, area, to);
         }
         direct
     }
 
     fn flush(&mut self) {
-        if let Some(link) = self.present() {
-            link.driver.gl.flush();
+        if let Some(resources) = self.if_current() {
+            resources.cache.driver.gl.flush();
         }
     }
 
     fn finish(&mut self) {
-        if let Some(link) = self.present() {
-            link.driver.gl.finish();
+        if let Some(resources) = self.if_current() {
+            resources.cache.driver.gl.finish();
         }
     }
 
     fn take_out_of_memory(&mut self) -> bool {
-        std::mem::take(&mut self.link.lost_work)
+        std::mem::take(&mut self.resources.cache.dropped_work)
     }
 }
 
-impl<S: Stages> Drop for Forwarder<S> {
+impl<S: Stages> Drop for DriverBackend<S> {
     fn drop(&mut self) {
-        if self.present().is_some() {
-            self.link.release();
-            self.stages.release();
+        if self.if_current().is_some() {
+            self.resources.delete_all();
+            self.stages.delete_all();
         }
     }
 }

@@ -2,81 +2,31 @@
 
 #![forbid(unsafe_code)]
 
-use super::Driver;
-use super::survey::Dialect;
+use super::capabilities::{Dialect, Driver};
+use super::shadow::{Shadow, ShadowCapability};
 use crate::draw::*;
 use crate::gl::*;
 use crate::image::*;
 
-/// What the driver was last told, if that is known.
-pub struct Sent<T>(Option<T>);
-
-impl<T> Default for Sent<T> {
-    fn default() -> Self {
-        Self(None)
-    }
-}
-
-impl<T: Copy + PartialEq> Sent<T> {
-    /// Calls `send` unless the driver has `value` already.
-    #[inline(always)]
-    pub fn update(&mut self, value: T, send: impl FnOnce(T)) {
-        if self.0 != Some(value) {
-            self.0 = Some(value);
-            send(value);
-        }
-    }
-
-    pub fn get(&self) -> Option<T> {
-        self.0
-    }
-
-    pub fn forget(&mut self) {
-        self.0 = None;
-    }
-}
-
-/// Something that is enabled, with settings that matter only then.
-pub struct Feature<T> {
-    on: Sent<bool>,
-    settings: Sent<T>,
-}
-
-impl<T> Default for Feature<T> {
-    fn default() -> Self {
-        Self { on: Sent::default(), settings: Sent::default() }
-    }
-}
-
-impl<T: Copy + PartialEq> Feature<T> {
-    #[inline(always)]
-    pub fn update(&mut self, driver: &Driver, name: GLenum, to: Option<T>, send: impl FnOnce(T)) {
-        self.on.update(to.is_some(), |on| driver.gl.switch(name, on));
-        if let Some(settings) = to {
-            self.settings.update(settings, send);
-        }
-    }
-}
-
 #[derive(Default)]
-pub struct Raster {
-    viewport: Sent<Rect>,
-    depth_range: Sent<[f32; 2]>,
-    scissor: Feature<Rect>,
-    front_face: Sent<Winding>,
-    cull: Feature<Face>,
-    polygon_offset: Feature<PolygonOffset>,
-    line_width: Sent<f32>,
-    stencil: Feature<StencilTest>,
-    stencil_mask: Sent<u8>,
-    depth: Feature<Compare>,
-    depth_mask: Sent<bool>,
-    blend: Feature<[Blend; 2]>,
-    dither: Sent<bool>,
-    color_mask: Sent<[bool; 4]>,
+pub struct RasterShadow {
+    viewport: Shadow<Rect>,
+    depth_range: Shadow<[f32; 2]>,
+    scissor: ShadowCapability<Rect>,
+    front_face: Shadow<Winding>,
+    cull: ShadowCapability<Face>,
+    polygon_offset: ShadowCapability<PolygonOffset>,
+    line_width: Shadow<f32>,
+    stencil: ShadowCapability<StencilTest>,
+    stencil_mask: Shadow<u8>,
+    depth: ShadowCapability<Compare>,
+    depth_mask: Shadow<bool>,
+    blend: ShadowCapability<[Blend; 2]>,
+    dither: Shadow<bool>,
+    color_mask: Shadow<[bool; 4]>,
 }
 
-impl Raster {
+impl RasterShadow {
     pub fn send(&mut self, driver: &Driver, state: &RasterState, target: Size) {
         let gl = &driver.gl;
         self.viewport.update(state.viewport, |to| gl.viewport(to.x, to.y, to.width, to.height));
@@ -85,37 +35,41 @@ impl Raster {
             Dialect::Desktop(gl) => gl.depth_range(near.into(), far.into()),
         });
         self.front_face.update(state.front_face, |winding| gl.front_face(winding.to_gl()));
-        self.cull.update(driver, GL_CULL_FACE, state.cull, |face| gl.cull_face(face.to_gl()));
-        self.polygon_offset.update(driver, GL_POLYGON_OFFSET_FILL, state.polygon_offset, |by| {
+        self.cull.update(gl, GL_CULL_FACE, state.cull, |face| gl.cull_face(face.to_gl()));
+        self.polygon_offset.update(gl, GL_POLYGON_OFFSET_FILL, state.polygon_offset, |by| {
             gl.polygon_offset(by.factor, by.units);
         });
         let width = state.line_width;
         let width = if state.smooth_lines { width } else { width.round().max(1.0) };
         self.line_width.update(width, |width| gl.line_width(width));
 
-        self.stencil.update(driver, GL_STENCIL_TEST, state.stencil, |test| {
+        self.stencil.update(gl, GL_STENCIL_TEST, state.stencil, |test| {
             gl.stencil_func(test.compare.to_gl(), test.reference.into(), test.value_mask.into());
             gl.stencil_op(test.on_fail.to_gl(), test.on_depth_fail.to_gl(), test.on_pass.to_gl());
         });
         let compare = state.depth.map(|test| test.compare);
-        self.depth.update(driver, GL_DEPTH_TEST, compare, |compare| gl.depth_func(compare.to_gl()));
+        self.depth.update(gl, GL_DEPTH_TEST, compare, |compare| gl.depth_func(compare.to_gl()));
         let blend = match state.mix {
             Mix::Blend { rgb, alpha } => Some([rgb, alpha]),
             Mix::Replace | Mix::Logic(_) => None,
         };
-        self.blend.update(driver, GL_BLEND, blend, |blend| send_blend(driver, blend));
+        self.blend.update(gl, GL_BLEND, blend, |blend| send_blend(driver, blend));
 
         let scissor = state.scissor.map(|area| area.intersect(target.into()));
-        self.send_writing(driver, scissor, state.dither, state.color_mask);
+        self.send_color_writing(driver, scissor, state.dither, state.color_mask);
         let (depth, stencil) = (state.depth, state.stencil);
-        self.send_masks(driver, depth.map(|test| test.write), stencil.map(|test| test.write_mask));
+        self.send_depth_stencil_masks(
+            driver,
+            depth.map(|test| test.write),
+            stencil.map(|test| test.write_mask),
+        );
     }
 
     pub fn clear(&mut self, driver: &Driver, clear: &Clear, target: Size) {
         let (gl, mut buffers) = (&driver.gl, 0);
         let scissor = Some(clear.area).filter(|area| *area != target.into());
-        self.send_writing(driver, scissor, clear.dither, clear.color_mask);
-        self.send_masks(
+        self.send_color_writing(driver, scissor, clear.dither, clear.color_mask);
+        self.send_depth_stencil_masks(
             driver,
             clear.depth.map(|_| true),
             clear.stencil.map(|_| clear.stencil_mask),
@@ -138,12 +92,18 @@ impl Raster {
         gl.clear(buffers);
     }
 
-    fn send_writing(&mut self, driver: &Driver, area: Option<Rect>, dither: bool, mask: [bool; 4]) {
+    fn send_color_writing(
+        &mut self,
+        driver: &Driver,
+        area: Option<Rect>,
+        dither: bool,
+        mask: [bool; 4],
+    ) {
         let gl = &driver.gl;
-        self.scissor.update(driver, GL_SCISSOR_TEST, area, |to| {
+        self.scissor.update(gl, GL_SCISSOR_TEST, area, |to| {
             gl.scissor(to.x, to.y, to.width, to.height);
         });
-        self.dither.update(dither, |on| gl.switch(GL_DITHER, on));
+        self.dither.update(dither, |on| gl.set_enabled(GL_DITHER, on));
         self.color_mask.update(mask, |mask| {
             let [red, green, blue, alpha] = mask.map(u8::from);
             gl.color_mask(red, green, blue, alpha);
@@ -151,7 +111,12 @@ impl Raster {
     }
 
     /// `None` is a mask that does not matter.
-    fn send_masks(&mut self, driver: &Driver, depth: Option<bool>, stencil: Option<u8>) {
+    fn send_depth_stencil_masks(
+        &mut self,
+        driver: &Driver,
+        depth: Option<bool>,
+        stencil: Option<u8>,
+    ) {
         if let Some(write) = depth {
             self.depth_mask.update(write, |write| driver.gl.depth_mask(write.into()));
         }

@@ -2,40 +2,41 @@
 
 use rustc_hash::FxHashMap;
 
-use super::functions::Object;
-use super::link::Link;
-use super::raster::Sent;
-use crate::backend::adapters::mipmaps::Original;
+use super::capabilities::ObjectKind;
+use super::shadow::Shadow;
+use super::state_cache::StateCache;
+use crate::backend::adapters::mipmaps::BaseLevel;
 use crate::draw::*;
 use crate::gl::*;
 use crate::image::*;
-use crate::memory::*;
+use crate::memory::OutOfMemory;
 
-pub struct Texture {
+#[derive(Default)]
+pub struct Textures(FxHashMap<TextureId, Texture>);
+
+struct Texture {
     kind: TextureKind,
-    sampling: Sent<Sampling>,
+    sampling: Shadow<Sampling>,
     /// The format of every image that has been defined.
     formats: FxHashMap<Image, BaseFormat>,
     /// Level 0 of each face.
-    pub originals: [Option<Original>; 6],
+    base_levels: [Option<BaseLevel>; 6],
 }
 
 impl Texture {
     /// The target for calls that name an image.
-    pub fn face_target(&self, image: Image) -> GLenum {
+    fn face_target(&self, image: Image) -> GLenum {
         match self.kind {
             TextureKind::Flat => GL_TEXTURE_2D,
             TextureKind::Cube => GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES + GLenum::from(image.face),
         }
     }
 
-    pub fn is_flat(&self) -> bool {
-        self.kind == TextureKind::Flat
-    }
-
-    /// A driver makes mipmaps only for a whole cube, so a face has to be one that can be read back.
-    fn stored(&self, format: BaseFormat) -> BaseFormat {
-        if self.is_flat() || format == BaseFormat::Rgb { format } else { BaseFormat::Rgba }
+    /// A driver makes mipmaps only for a whole cube. Kerf makes those of one face, and so has to be
+    /// able to read it back, which takes RGB or RGBA.
+    fn stored_format(&self, format: BaseFormat) -> BaseFormat {
+        let as_given = self.kind == TextureKind::Flat || format == BaseFormat::Rgb;
+        if as_given { format } else { BaseFormat::Rgba }
     }
 }
 
@@ -49,38 +50,66 @@ fn channels(format: BaseFormat) -> &'static [usize] {
     }
 }
 
-impl Link {
-    pub fn select_unit(&mut self, unit: usize) {
-        let gl = &self.driver.gl;
-        self.told.active_unit.update(unit, |unit| gl.active_texture(GL_TEXTURE0 + unit as GLenum));
-    }
-
-    fn bind_texture(&mut self, unit: usize, id: TextureId) {
-        self.select_unit(unit);
-        let (gl, kind) = (&self.driver.gl, self.textures[&id].kind);
-        if self.told.textures[unit].get().is_none() {
-            // Mesa skips a bind that changes nothing, and would miss another context's changes.
-            gl.bind_texture(kind.to_gl(), 0);
+impl Textures {
+    pub fn create(
+        &mut self,
+        cache: &StateCache,
+        kind: TextureKind,
+    ) -> Result<TextureId, OutOfMemory> {
+        let id = TextureId(cache.driver.generate(ObjectKind::Texture));
+        if id.0 == 0 {
+            return Err(OutOfMemory);
         }
-        self.told.textures[unit].update(id.0, |name| gl.bind_texture(kind.to_gl(), name));
+        let (sampling, formats, base_levels) = Default::default();
+        self.0.insert(id, Texture { kind, sampling, formats, base_levels });
+        Ok(id)
     }
 
-    /// Binds a texture to be changed.
-    fn open_texture(&mut self, id: TextureId) {
-        let unit = self.told.active_unit.get().unwrap_or(0);
-        if self.told.textures[unit].get() != Some(id.0) {
-            self.told.state = None;
-        }
-        self.bind_texture(unit, id);
+    /// A 2D texture of one level with undefined texels, for Kerf's own use.
+    pub fn create_blank(
+        &mut self,
+        cache: &mut StateCache,
+        size: Size,
+        format: BaseFormat,
+    ) -> Result<TextureId, OutOfMemory> {
+        let texture = self.create(cache, TextureKind::Flat)?;
+        let defined = self.define_image(cache, Image { texture, face: 0, level: 0 }, size, format);
+        defined.map(|()| texture).inspect_err(|_| self.delete(cache, texture))
     }
 
-    pub fn sample(&mut self, unit: usize, id: TextureId, sampling: Sampling) {
-        let bound = self.told.textures[unit].get() == Some(id.0);
-        if bound && self.textures[&id].sampling.get() == Some(sampling) {
+    pub fn delete(&mut self, cache: &mut StateCache, id: TextureId) {
+        self.0.remove(&id);
+        cache.delete(ObjectKind::Texture, id.0);
+    }
+
+    pub fn delete_all(&mut self, cache: &mut StateCache) {
+        self.0.drain().for_each(|(id, _)| cache.delete(ObjectKind::Texture, id.0));
+    }
+
+    /// The target for calls that name an image.
+    pub fn face_target(&self, image: Image) -> GLenum {
+        self.0[&image.texture].face_target(image)
+    }
+
+    fn bind_to_edit(&mut self, cache: &mut StateCache, id: TextureId) -> &mut Texture {
+        let texture = self.0.get_mut(&id).expect("a backend is given only its own textures");
+        cache.bind_texture_to_edit(texture.kind, id.0);
+        texture
+    }
+
+    pub fn bind_to_sample(
+        &mut self,
+        cache: &mut StateCache,
+        unit: usize,
+        id: TextureId,
+        sampling: Sampling,
+    ) {
+        let texture = self.0.get_mut(&id).expect("a backend is given only its own textures");
+        let bound = cache.shadow.textures[unit].get() == Some(id.0);
+        if bound && texture.sampling.get() == Some(sampling) {
             return;
         }
-        self.bind_texture(unit, id);
-        let texture = self.textures.get_mut(&id).expect("the texture is bound");
+        cache.bind_texture(unit, texture.kind, id.0);
         texture.sampling.update(sampling, |Sampling { min, mag, wrap }| {
             for (name, value) in [
                 (GL_TEXTURE_MIN_FILTER, min.to_gl()),
@@ -88,40 +117,25 @@ impl Link {
                 (GL_TEXTURE_WRAP_S, wrap[0].to_gl()),
                 (GL_TEXTURE_WRAP_T, wrap[1].to_gl()),
             ] {
-                self.driver.gl.tex_parameter(texture.kind.to_gl(), name, value as GLint);
+                cache.driver.gl.tex_parameter(texture.kind.to_gl(), name, value as GLint);
             }
         });
     }
 
-    pub fn create_texture(&mut self, kind: TextureKind) -> Result<TextureId, OutOfMemory> {
-        let id = TextureId(self.driver.generate(Object::Texture));
-        if id.0 == 0 {
-            return Err(OutOfMemory);
-        }
-        let (sampling, formats, originals) = Default::default();
-        self.textures.insert(id, Texture { kind, sampling, formats, originals });
-        Ok(id)
-    }
-
-    pub fn delete_texture(&mut self, id: TextureId) {
-        self.textures.remove(&id);
-        self.discard(Object::Texture, id.0);
-    }
-
     pub fn define_image(
         &mut self,
+        cache: &mut StateCache,
         image: Image,
         size: Size,
         format: BaseFormat,
     ) -> Result<(), OutOfMemory> {
-        let keeps_copy = self.driver.framebuffers.is_none();
-        let original =
-            (image.level == 0).then(|| Original::new(size, format, keeps_copy)).transpose()?;
-        self.open_texture(image.texture);
-        self.forget_attachments();
-        let texture = self.textures.get_mut(&image.texture).expect("the texture is bound");
-        let (gl, target) = (&self.driver.gl, texture.face_target(image));
-        let (stored, level) = (texture.stored(format).to_gl(), image.level.into());
+        let keeps_copy = cache.driver.framebuffers.is_none();
+        let base_level =
+            (image.level == 0).then(|| BaseLevel::new(size, format, keeps_copy)).transpose()?;
+        let texture = self.bind_to_edit(cache, image.texture);
+        cache.invalidate_attachments();
+        let (gl, target) = (&cache.driver.gl, texture.face_target(image));
+        let (stored, level) = (texture.stored_format(format).to_gl(), image.level.into());
         let (Rect { width, height, .. }, none) = (size.into(), std::ptr::null());
         // SAFETY: no texels are given.
         let define = || unsafe {
@@ -129,24 +143,28 @@ impl Link {
         };
         gl.accepts(define).then_some(()).ok_or(OutOfMemory)?;
         texture.formats.insert(image, format);
-        if original.is_some() {
-            texture.originals[usize::from(image.face)] = original;
+        if base_level.is_some() {
+            texture.base_levels[usize::from(image.face)] = base_level;
         }
         Ok(())
     }
 
-    pub fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]) {
+    pub fn write_image(
+        &mut self,
+        cache: &mut StateCache,
+        image: Image,
+        area: Rect,
+        texels: &[Rgba8],
+    ) {
         if area.is_empty() {
             return;
         }
-        self.open_texture(image.texture);
-        let texture = self.textures.get_mut(&image.texture).expect("the texture is bound");
+        let texture = self.bind_to_edit(cache, image.texture);
         let (target, stored) =
-            (texture.face_target(image), texture.stored(texture.formats[&image]));
+            (texture.face_target(image), texture.stored_format(texture.formats[&image]));
         let texels = &texels[..area.size().area()];
-        if let (0, Some(original)) = (image.level, &mut texture.originals[usize::from(image.face)])
-        {
-            original.write(area, texels);
+        if let (0, Some(base)) = (image.level, &mut texture.base_levels[usize::from(image.face)]) {
+            base.write(area, texels);
         }
 
         let (channels, mut packed) = (channels(stored), Vec::new());
@@ -156,10 +174,10 @@ impl Link {
             texels.iter().for_each(|texel| packed.extend(channels.iter().map(|&at| texel[at])));
             &packed
         } else {
-            self.lost_work = true;
+            cache.dropped_work = true;
             return;
         };
-        let (Rect { x, y, width, height }, gl) = (area, &self.driver.gl);
+        let (Rect { x, y, width, height }, gl) = (area, &cache.driver.gl);
         let (level, format, kind) = (image.level.into(), stored.to_gl(), GL_UNSIGNED_BYTE);
         // SAFETY: `bytes` has every texel of the area, and the unpack alignment is 1.
         unsafe {
@@ -168,29 +186,42 @@ impl Link {
     }
 
     /// Whether the driver can copy from its framebuffer into this image by itself.
-    pub fn copies_into(&self, image: Image) -> bool {
-        let texture = &self.textures[&image.texture];
+    pub fn can_copy_into(&self, cache: &StateCache, image: Image) -> bool {
+        let texture = &self.0[&image.texture];
         let format = texture.formats[&image];
-        self.driver.framebuffers.is_some() && texture.stored(format) == format
+        cache.driver.framebuffers.is_some() && texture.stored_format(format) == format
     }
 
     /// Copies from the bound target.
-    pub fn copy_into(&mut self, image: Image, area: Rect, [to_x, to_y]: [i32; 2]) {
-        self.open_texture(image.texture);
+    pub fn copy_into(&mut self, cache: &mut StateCache, image: Image, area: Rect, to: [i32; 2]) {
+        let target = self.bind_to_edit(cache, image.texture).face_target(image);
         let (Rect { x, y, width, height }, level) = (area, image.level.into());
-        let target = self.textures[&image.texture].face_target(image);
-        self.driver.gl.copy_tex_sub_image(target, level, to_x, to_y, x, y, width, height);
+        cache.driver.gl.copy_tex_sub_image(target, level, to[0], to[1], x, y, width, height);
     }
 
-    /// Has the driver make the mipmaps of a flat texture.
-    pub fn generate_mipmaps(&mut self, base: Image, size: Size) -> Result<(), OutOfMemory> {
-        self.open_texture(base.texture);
-        self.forget_attachments();
-        let framebuffers = self.driver.framebuffers.as_ref().ok_or(OutOfMemory)?;
-        if !self.driver.gl.accepts(|| framebuffers.generate_mipmap(GL_TEXTURE_2D)) {
+    pub fn base_level(&self, base: Image) -> &BaseLevel {
+        let levels = &self.0[&base.texture].base_levels;
+        levels[usize::from(base.face)].as_ref().expect("level 0 is defined")
+    }
+
+    /// Whether [`Self::generate_mipmaps`] can be used.
+    pub fn driver_makes_mipmaps(&self, cache: &StateCache, id: TextureId) -> bool {
+        cache.driver.framebuffers.is_some() && self.0[&id].kind == TextureKind::Flat
+    }
+
+    pub fn generate_mipmaps(
+        &mut self,
+        cache: &mut StateCache,
+        base: Image,
+    ) -> Result<(), OutOfMemory> {
+        debug_assert!(base.level == 0 && self.driver_makes_mipmaps(cache, base.texture));
+        let size = self.base_level(base).size;
+        let texture = self.bind_to_edit(cache, base.texture);
+        cache.invalidate_attachments();
+        let framebuffers = cache.driver.framebuffers.as_ref().ok_or(OutOfMemory)?;
+        if !cache.driver.gl.accepts(|| framebuffers.generate_mipmap(GL_TEXTURE_2D)) {
             return Err(OutOfMemory);
         }
-        let texture = self.textures.get_mut(&base.texture).expect("the texture is bound");
         let format = texture.formats[&base];
         for level in 1..size.level_count() {
             texture.formats.insert(Image { level: level as u8, ..base }, format);

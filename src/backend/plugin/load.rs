@@ -28,7 +28,7 @@ pub struct Core {
 impl Core {
     /// Fails with a line for the user.
     pub fn load(path: &Path) -> Result<Self, String> {
-        Self::describe(path).map_err(|fault| format!("KERF_BACKEND is {path:?}, which {fault}"))
+        Self::describe(path).map_err(|problem| format!("KERF_BACKEND is {path:?}, which {problem}"))
     }
 
     fn describe(path: &Path) -> Result<Self, String> {
@@ -57,10 +57,10 @@ impl Core {
             .map_err(|_| "has a wrong size field; set it to sizeof(KerfCore)")?
             .read();
         // SAFETY: its strings are C strings or null.
-        let [name, listed] =
+        let [name, extension_list] =
             [functions.name, functions.extensions].map(|text| unsafe { string(text) });
-        check(&functions, &name, &listed)?;
-        Ok(Self { caps: caps(&functions, name, &listed), functions })
+        check(&functions, &name, &extension_list)?;
+        Ok(Self { caps: caps(&functions, name, &extension_list), functions })
     }
 }
 
@@ -72,8 +72,8 @@ unsafe fn string(text: *const c_char) -> String {
     text.to_string_lossy().into_owned()
 }
 
-fn check(core: &KerfCore, name: &str, listed: &str) -> Result<(), String> {
-    let has_renderbuffers = !listed.contains(extensions::FRAMEBUFFERS)
+fn check(core: &KerfCore, name: &str, extension_list: &str) -> Result<(), String> {
+    let has_renderbuffers = !extension_list.contains(extensions::FRAMEBUFFERS)
         || (core.create_renderbuffer.is_some() && core.delete_renderbuffer.is_some());
     let rules = [
         ("name", !name.is_empty()),
@@ -88,13 +88,13 @@ fn check(core: &KerfCore, name: &str, listed: &str) -> Result<(), String> {
         ("read_pixels", core.read_pixels.is_some()),
         ("create_renderbuffer and delete_renderbuffer", has_renderbuffers),
     ];
-    match rules.iter().find(|(_, kept)| !kept) {
+    match rules.iter().find(|(_, holds)| !holds) {
         Some((field, _)) => Err(format!("does not set {field} as kerf_core.h asks")),
         None => Ok(()),
     }
 }
 
-fn caps(core: &KerfCore, name: String, listed: &str) -> Caps {
+fn caps(core: &KerfCore, name: String, extension_list: &str) -> Caps {
     Caps {
         name,
         texture_units: core.texture_units as usize,
@@ -104,7 +104,9 @@ fn caps(core: &KerfCore, name: String, listed: &str) -> Caps {
         max_smooth_point_size: core.max_point_sizes[1],
         max_line_width: core.max_line_widths[0],
         max_smooth_line_width: core.max_line_widths[1],
-        missing_extensions: extensions::missing(|name| listed.split(' ').any(|it| it == name)),
+        missing_extensions: extensions::missing(|name| {
+            extension_list.split(' ').any(|it| it == name)
+        }),
         separate_depth_stencil: true,
         clip_planes: 0,
         workers: 1,

@@ -1,4 +1,6 @@
 //! The backend in front of a core that is loaded at run time. `docs/cores.md` is its manual.
+//!
+//! A core is what `kerf_core.h` calls a plug-in: a shared library that rasterises.
 
 mod describe;
 mod interface;
@@ -11,8 +13,8 @@ use interface::{KerfCoreImage, KerfCoreTarget};
 pub use load::{Core, explain};
 use rustc_hash::FxHashMap;
 
-use super::adapters::mesh::Mesh;
-use super::adapters::mipmaps::Original;
+use super::adapters::mipmaps::BaseLevel;
+use super::adapters::simplify::BatchSimplifier;
 use super::*;
 use crate::gl::GlEnum;
 
@@ -20,11 +22,11 @@ pub struct Plugin {
     core: Core,
     /// What the core's `create` returned.
     state: *mut c_void,
-    objects_made: u32,
+    last_id: u32,
     kinds: FxHashMap<TextureId, TextureKind>,
     /// Each level 0, from which mipmaps are made.
-    originals: FxHashMap<Image, Original>,
-    mesh: Mesh,
+    base_levels: FxHashMap<Image, BaseLevel>,
+    simplifier: BatchSimplifier,
     constant_colors: Vec<Vec4>,
 }
 
@@ -48,17 +50,17 @@ impl Plugin {
         Ok(Self {
             state: state.filter(|state| !state.is_null()).ok_or(OutOfMemory)?,
             core,
-            objects_made: 0,
+            last_id: 0,
             kinds: FxHashMap::default(),
-            originals: FxHashMap::default(),
-            mesh: Mesh::default(),
+            base_levels: FxHashMap::default(),
+            simplifier: BatchSimplifier::default(),
             constant_colors: Vec::new(),
         })
     }
 
-    fn next_number(&mut self) -> Result<u32, OutOfMemory> {
-        self.objects_made = self.objects_made.checked_add(1).ok_or(OutOfMemory)?;
-        Ok(self.objects_made)
+    fn next_id(&mut self) -> Result<u32, OutOfMemory> {
+        self.last_id = self.last_id.checked_add(1).ok_or(OutOfMemory)?;
+        Ok(self.last_id)
     }
 
     fn image(&self, image: Image) -> KerfCoreImage {
@@ -69,7 +71,7 @@ impl Plugin {
         describe::target(target, |image| self.image(image))
     }
 
-    fn draws_to_images(&self) -> bool {
+    fn has_framebuffers(&self) -> bool {
         !self.core.caps.missing_extensions.contains(&extensions::FRAMEBUFFERS)
     }
 }
@@ -80,7 +82,7 @@ impl Backend for Plugin {
     }
 
     fn create_texture(&mut self, kind: TextureKind) -> Result<TextureId, OutOfMemory> {
-        let id = TextureId(self.next_number()?);
+        let id = TextureId(self.next_id()?);
         self.kinds.insert(id, kind);
         Ok(id)
     }
@@ -92,33 +94,33 @@ impl Backend for Plugin {
         format: BaseFormat,
     ) -> Result<(), OutOfMemory> {
         let readable =
-            self.draws_to_images() && matches!(format, BaseFormat::Rgb | BaseFormat::Rgba);
-        let original =
-            (image.level == 0).then(|| Original::new(size, format, !readable)).transpose()?;
+            self.has_framebuffers() && matches!(format, BaseFormat::Rgb | BaseFormat::Rgba);
+        let base_level =
+            (image.level == 0).then(|| BaseLevel::new(size, format, !readable)).transpose()?;
         let (described, format) = (self.image(image), format.to_gl());
         if call!(self.define_image(described, size.width, size.height, format)) == Some(false) {
             return Err(OutOfMemory);
         }
-        self.originals.extend(original.map(|original| (image, original)));
+        self.base_levels.extend(base_level.map(|base_level| (image, base_level)));
         Ok(())
     }
 
     fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]) {
         let (described, texels) = (self.image(image), &texels[..area.size().area()]);
         if !area.is_empty() {
-            self.originals.entry(image).and_modify(|original| original.write(area, texels));
+            self.base_levels.entry(image).and_modify(|base_level| base_level.write(area, texels));
             call!(self.write_image(described, area.into(), texels.as_ptr().cast()));
         }
     }
 
     fn generate_mipmaps(&mut self, texture: TextureId, face: u8) -> Result<(), OutOfMemory> {
         let base = Image { texture, face, level: 0 };
-        self.originals[&base].try_clone()?.derive_levels(self, base)
+        self.base_levels[&base].try_clone()?.generate_mipmaps(self, base)
     }
 
     fn delete_texture(&mut self, texture: TextureId) {
         self.kinds.remove(&texture);
-        (0..6).for_each(|face| _ = self.originals.remove(&Image { texture, face, level: 0 }));
+        (0..6).for_each(|face| _ = self.base_levels.remove(&Image { texture, face, level: 0 }));
         call!(self.delete_texture(texture.0));
     }
 
@@ -127,7 +129,7 @@ impl Backend for Plugin {
         format: RenderbufferFormat,
         size: Size,
     ) -> Result<RenderbufferId, OutOfMemory> {
-        let (number, format) = (self.next_number()?, format.to_gl());
+        let (number, format) = (self.next_id()?, format.to_gl());
         let made = call!(self.create_renderbuffer(number, size.width, size.height, format));
         (made == Some(true)).then_some(RenderbufferId(number)).ok_or(OutOfMemory)
     }
@@ -145,7 +147,7 @@ impl Backend for Plugin {
         let (whole, target) = (target.size().into(), self.target(target));
         let mut draw = |batch: &Batch| {
             let raster = &draws.states()[batch.state];
-            let batch = self.mesh.simplify(batch, raster);
+            let batch = self.simplifier.simplify(batch, raster);
             let colors = match batch.colors {
                 Colors::PerVertex(front) | Colors::TwoSided { front, .. } => front,
                 Colors::Constant(color) => {

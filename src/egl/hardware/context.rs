@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::connection::{Connection, EglContext};
 use crate::backend::Backend;
-use crate::backend::driver::{self, Seat, Surfaces, Tenure};
+use crate::backend::driver::{self, NativeContext, NativeContextGuard, Surfaces};
 use crate::egl::device::{CurrentGuard, DeviceContext};
 use crate::egl::prelude::*;
 use crate::image::Target;
@@ -14,27 +14,27 @@ use crate::options::Options;
 use crate::state::Drawable;
 
 pub struct DriverContext {
-    pub seat: Seat,
+    pub native: NativeContext,
     /// `None` if the context is the host's, which makes it current itself.
     pub(super) egl: Option<EglContext>,
 }
 
 /// Releases the driver's context when dropped, unless another has been made current since.
 struct ReleaseOnDrop {
-    tenure: Tenure,
+    guard: NativeContextGuard,
     connection: Option<Arc<Connection>>,
 }
 
 impl DriverContext {
-    pub fn of_host(seat: Seat) -> Self {
-        Self { seat, egl: None }
+    pub fn of_host(native: NativeContext) -> Self {
+        Self { native, egl: None }
     }
 }
 
 impl DeviceContext for DriverContext {
     fn create_backend(&self, _options: &Options) -> Result<Box<dyn Backend>> {
         let of_egl = |egl: &EglContext| Surfaces::Egl(Box::new(egl.connection.clone()));
-        Ok(driver::backend(&self.seat, self.egl.as_ref().map_or(Surfaces::Host, of_egl)))
+        Ok(driver::backend(&self.native, self.egl.as_ref().map_or(Surfaces::Host, of_egl)))
     }
 
     fn make_current(&self, draw: Option<Drawable>) -> Result<CurrentGuard> {
@@ -45,13 +45,13 @@ impl DeviceContext for DriverContext {
             }))?;
         }
         let connection = self.egl.as_ref().map(|egl| egl.connection.clone());
-        Ok(Some(Box::new(ReleaseOnDrop { tenure: self.seat.take(), connection })))
+        Ok(Some(Box::new(ReleaseOnDrop { guard: self.native.mark_current(), connection })))
     }
 }
 
 impl Drop for ReleaseOnDrop {
     fn drop(&mut self) {
-        if let Some(connection) = self.connection.as_ref().filter(|_| self.tenure.lasts()) {
+        if let Some(connection) = self.connection.as_ref().filter(|_| self.guard.is_active()) {
             _ = connection.make_current(0, 0);
         }
     }

@@ -17,7 +17,7 @@ use super::device::{Device, DeviceContext, SurfaceBuffers};
 use super::native::NativeDisplay;
 use super::prelude::*;
 use super::system::SystemEgl;
-use crate::backend::driver::{Api, Driver, Seat};
+use crate::backend::driver::{Api, Driver, NativeContext};
 use crate::image::{CanvasFormat, PixelFormat, Size, Target};
 use crate::options::{BackendChoice, Options};
 use crate::state::Drawable;
@@ -77,7 +77,7 @@ impl Hardware {
             let mut probes = driver_configs.iter().flat_map(|&it| connection.create_context(it, 0));
             let _probe = probes.find(|probe| probe.make_current(None).is_ok()).ok_or(lacking)?;
             // SAFETY: the loader is that of the current context, whose library stays loaded.
-            unsafe { Driver::survey(&loader, &[api]) }
+            unsafe { Driver::probe(&loader, &[api]) }
         })?;
         drop(loader);
         for config in &mut configs {
@@ -143,8 +143,8 @@ impl Device for Hardware {
         let share = share.and_then(|share| (share as &dyn Any).downcast_ref::<DriverContext>());
         let shared = share.and_then(|share| share.egl.as_ref()).map_or(0, |egl| egl.handle);
         let egl = Some(self.connection.create_context(self.driver_config(config), shared)?);
-        let seat = Seat::new(self.driver.clone(), share.map(|share| &share.seat));
-        Ok(Arc::new(DriverContext { seat, egl }))
+        let native = NativeContext::new(self.driver.clone(), share.map(|share| &share.native));
+        Ok(Arc::new(DriverContext { native, egl }))
     }
 
     fn create_pbuffer(&self, config: &Config, size: Size) -> Result<Box<dyn SurfaceBuffers>> {

@@ -4,19 +4,19 @@
 
 use glam::{Vec3, Vec4Swizzles};
 
-use crate::backend::driver::draw::Draw;
+use crate::backend::driver::draw::DriverDraw;
 use crate::backend::*;
 use crate::draw::*;
 use crate::image::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Key {
+pub struct ProgramKey {
     pub shape: Shape,
-    pub lighting: Option<Lit>,
-    pub units: [Option<Stage>; MAX_TEXTURE_UNITS],
+    pub lighting: Option<LightingKey>,
+    pub units: [Option<UnitKey>; MAX_TEXTURE_UNITS],
     pub fog: Option<FogMode>,
-    /// Whether the vertices bring their distance for fog with them.
-    pub given_depths: bool,
+    /// Whether the vertices have their distance for fog as an attribute.
+    pub has_eye_depths: bool,
     /// Mesa 22 lets the points of ES 2 spill a row out of the scissor box, so the shader tests too.
     pub scissored: bool,
     pub alpha_test: Option<Compare>,
@@ -28,27 +28,27 @@ pub enum Shape {
     /// A triangle or an aliased line.
     Plain,
     Point(PointStyle),
-    /// The triangles that stand for a smooth line.
+    /// The quad that is drawn in place of a smooth line.
     SmoothLine,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Lit {
+pub struct LightingKey {
     /// The enabled lights, packed to the front.
-    pub lamps: [Option<Lamp>; MAX_LIGHTS],
+    pub lights: [Option<LightKey>; MAX_LIGHTS],
     pub color_material: bool,
     pub normalize: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Lamp {
+pub struct LightKey {
     pub local: bool,
     pub spot: bool,
     pub specular: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Stage {
+pub struct UnitKey {
     pub kind: TextureKind,
     pub has_matrix: bool,
     pub from_sprite: bool,
@@ -57,16 +57,16 @@ pub struct Stage {
     pub alpha: Combine,
 }
 
-impl Key {
-    pub fn of(draw: &Draw) -> Self {
+impl ProgramKey {
+    pub fn of(draw: &DriverDraw) -> Self {
         let state = draw.raster;
         let shape = match draw.primitive {
             Primitive::Point => Shape::Point(state.point_style),
             Primitive::Line if state.smooth_lines => Shape::SmoothLine,
             Primitive::Line | Primitive::Triangle => Shape::Plain,
         };
-        let stage = |number: usize| {
-            state.units[number].as_ref().map(|unit| Stage {
+        let unit_key = |number: usize| {
+            state.units[number].as_ref().map(|unit| UnitKey {
                 kind: unit.kind,
                 has_matrix: draw.texture_matrix(number).is_some(),
                 from_sprite: unit.coord_replace && shape == Shape::Point(PointStyle::Sprite),
@@ -77,10 +77,10 @@ impl Key {
         };
         Self {
             shape,
-            lighting: draw.vertex.and_then(|vertex| Lit::of(vertex)),
-            units: std::array::from_fn(stage),
+            lighting: draw.vertex.and_then(|vertex| LightingKey::of(vertex)),
+            units: std::array::from_fn(unit_key),
             fog: state.fog.map(|fog| fog.mode),
-            given_depths: state.fog.is_some() && draw.vertex.is_none(),
+            has_eye_depths: state.fog.is_some() && draw.vertex.is_none(),
             scissored: state.scissor.is_some() && draw.primitive == Primitive::Point,
             alpha_test: state.alpha_test.map(|test| test.compare),
             logic_op: super::logic::operation(state),
@@ -88,16 +88,16 @@ impl Key {
     }
 }
 
-impl Lit {
+impl LightingKey {
     fn of(vertex: &VertexState) -> Option<Self> {
         let lighting = vertex.lighting.as_ref()?;
-        let mut lamps = lighting.lights.iter().flatten().map(|light| Lamp {
+        let mut lights = lighting.lights.iter().flatten().map(|light| LightKey {
             local: light.position.w != 0.0,
             spot: light.spot_cutoff != 180.0,
             specular: (light.specular * lighting.material.specular).xyz() != Vec3::ZERO,
         });
         Some(Self {
-            lamps: std::array::from_fn(|_| lamps.next()),
+            lights: std::array::from_fn(|_| lights.next()),
             color_material: lighting.color_material,
             normalize: vertex.normal_scaling == NormalScaling::Normalize,
         })

@@ -1,10 +1,10 @@
-//! Logic operations, which the shader carries out on a copy of the pixels beneath (section 4.1.9).
+//! Logic operations, which the shader carries out on a copy of the destination (section 4.1.9).
 
 #![forbid(unsafe_code)]
 
 use glam::{Mat4, Vec2, Vec4, Vec4Swizzles};
 
-use crate::backend::driver::link::Link;
+use crate::backend::driver::resources::Resources;
 use crate::draw::*;
 use crate::gl::*;
 use crate::image::*;
@@ -22,60 +22,81 @@ pub fn operation(state: &RasterState) -> Option<LogicOp> {
 
 /// The texture that pixels are copied to. Its sides are the powers of two that hold the target.
 #[derive(Default)]
-pub struct Beneath(Option<(TextureId, Size, BaseFormat)>);
+pub struct DestinationCopy(Option<CopyTexture>);
 
-impl Beneath {
-    /// Fits the texture to the bound target. Returns it with the value of `Uniform::Beneath`;
-    /// `None` if the target has no colour, or there is no room.
-    pub fn prepare(&mut self, link: &mut Link) -> Option<(TextureId, [Vec4; 2])> {
+#[derive(Clone, Copy)]
+struct CopyTexture {
+    id: TextureId,
+    size: Size,
+    format: BaseFormat,
+}
+
+/// What a program needs to read the copy.
+pub struct Sampler {
+    pub texture: TextureId,
+    /// The value of `Uniform::Destination`.
+    pub uniform: [Vec4; 2],
+}
+
+impl DestinationCopy {
+    /// Fits the texture to the bound target. `None` if the target has no colour, or there is no
+    /// room.
+    pub fn prepare(&mut self, resources: &mut Resources) -> Option<Sampler> {
+        let Resources { cache, textures, .. } = resources;
         let bits = [GL_RED_BITS, GL_GREEN_BITS, GL_BLUE_BITS, GL_ALPHA_BITS]
-            .map(|name| link.driver.gl.integer(name).min(8));
+            .map(|name| cache.driver.gl.integer(name).min(8));
         (bits[0] > 0).then_some(())?;
         let format = if bits[3] == 0 { BaseFormat::Rgb } else { BaseFormat::Rgba };
-        let Size { width, height } = link.told.target_size;
+        let Size { width, height } = cache.shadow.target_size;
         let size = Size { width: width.next_power_of_two(), height: height.next_power_of_two() };
-        if let Some((old, ..)) = self.0.take_if(|old| (old.1, old.2) != (size, format)) {
-            link.delete_texture(old);
+        if let Some(old) = self.0.take_if(|old| (old.size, old.format) != (size, format)) {
+            textures.delete(cache, old.id);
         }
         if self.0.is_none() {
-            self.0 = link.blank_texture(size, format).ok().map(|texture| (texture, size, format));
-            link.lost_work |= self.0.is_none();
+            let id = textures.create_blank(cache, size, format).ok();
+            self.0 = id.map(|id| CopyTexture { id, size, format });
+            cache.dropped_work |= self.0.is_none();
         }
         let texel = Vec4::new(size.width as f32, size.height as f32, 1.0, 1.0).recip();
         let largest = Vec4::from_array(bits.map(|bits| ((1 << bits.max(1)) - 1) as f32));
-        self.0.map(|(texture, ..)| (texture, [texel, largest]))
+        self.0.map(|copy| Sampler { texture: copy.id, uniform: [texel, largest] })
     }
 }
 
-pub fn copy_pixels(link: &mut Link, texture: TextureId, area: Rect) {
-    link.sample(MAX_TEXTURE_UNITS, texture, ONE_TO_ONE);
-    link.select_unit(MAX_TEXTURE_UNITS);
-    link.copy_into(Image { texture, face: 0, level: 0 }, area, [area.x, area.y]);
+pub fn copy_pixels(resources: &mut Resources, texture: TextureId, area: Rect) {
+    resources.textures.bind_to_sample(&mut resources.cache, MAX_TEXTURE_UNITS, texture, ONE_TO_ONE);
+    resources.cache.select_unit(MAX_TEXTURE_UNITS);
+    resources.textures.copy_into(
+        &mut resources.cache,
+        Image { texture, face: 0, level: 0 },
+        area,
+        [area.x, area.y],
+    );
 }
 
 /// Where primitives fall in the window.
-pub struct Footprints<'a> {
+pub struct WindowBounds<'a> {
     pub matrix: &'a Mat4,
     pub positions: &'a [Vec4],
     pub viewport: Rect,
     pub target: Rect,
     /// How many pixels beyond its vertices a primitive may reach.
-    pub reach: f32,
+    pub margin: f32,
 }
 
-impl Footprints<'_> {
+impl WindowBounds<'_> {
     /// How many of `indices` make primitives that cannot overlap, and the area that those cover.
-    pub fn first_run(&self, indices: &[u16], corners: usize) -> (usize, Rect) {
-        let mut areas = indices.chunks(corners).map(|primitive| self.of(primitive));
+    pub fn disjoint_prefix(&self, indices: &[u16], vertices_each: usize) -> (usize, Rect) {
+        let mut areas = indices.chunks(vertices_each).map(|primitive| self.of(primitive));
         let (mut all, mut count) = (areas.next().unwrap_or_default(), 1);
         for area in areas {
             if !area.intersect(all).is_empty() {
                 break;
             }
-            all = unite(all, area);
+            all = union(all, area);
             count += 1;
         }
-        (count * corners, all)
+        (count * vertices_each, all)
     }
 
     fn of(&self, primitive: &[u16]) -> Rect {
@@ -88,17 +109,17 @@ impl Footprints<'_> {
             if clip.w <= 0.0 {
                 return self.target;
             }
-            let place = middle + (clip.xy() / clip.w).clamp(Vec2::NEG_ONE, Vec2::ONE) * half;
-            (low, high) = (low.min(place), high.max(place));
+            let window = middle + (clip.xy() / clip.w).clamp(Vec2::NEG_ONE, Vec2::ONE) * half;
+            (low, high) = (low.min(window), high.max(window));
         }
         let (low, high) =
-            ((low - self.reach).floor().as_ivec2(), (high + self.reach).ceil().as_ivec2());
+            ((low - self.margin).floor().as_ivec2(), (high + self.margin).ceil().as_ivec2());
         let sides = high.saturating_sub(low);
         Rect { x: low.x, y: low.y, width: sides.x, height: sides.y }.intersect(self.target)
     }
 }
 
-fn unite(a: Rect, b: Rect) -> Rect {
+fn union(a: Rect, b: Rect) -> Rect {
     if a.is_empty() || b.is_empty() {
         return if a.is_empty() { b } else { a };
     }

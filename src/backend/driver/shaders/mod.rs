@@ -6,113 +6,131 @@
 mod key;
 mod logic;
 mod program;
+mod smooth_lines;
 mod source;
-mod strokes;
 mod uniforms;
 
 use glam::{Mat4, Vec4};
-use key::Key;
+use key::ProgramKey;
 use program::{ATTRIBUTES, Program};
 use rustc_hash::FxHashMap;
-use strokes::Strokes;
+use smooth_lines::LineQuads;
 use uniforms::Uniform;
 
-use super::draw::{Draw, Input, Inputs, Stages};
+use super::draw::{DriverDraw, Input, Inputs, Stages};
 use super::functions::Programmable;
-use super::link::Link;
-use super::raster::Sent;
+use super::resources::Resources;
+use super::shadow::Shadow;
 use crate::backend::*;
 use crate::draw::*;
 use crate::gl::*;
 
-/// A program that makes more states than this starts the cache afresh.
+/// When the cache is full, it is emptied.
 const MAX_PROGRAMS: usize = 1024;
 
-pub struct Shaders {
+pub struct ShaderStages {
     gl: Programmable,
     programs: Vec<Program>,
-    /// Places in `programs`; `None` for one that the driver has refused.
-    known: FxHashMap<Key, Option<usize>>,
-    told: Told,
-    strokes: Strokes,
-    beneath: logic::Beneath,
+    /// Indices into `programs`; `None` for one that the driver has refused.
+    program_indices: FxHashMap<ProgramKey, Option<usize>>,
+    shadow: ProgramShadow,
+    line_quads: LineQuads,
+    destination: logic::DestinationCopy,
 }
 
 #[derive(Default)]
-struct Told {
-    /// What the program in use and its settled uniforms follow from: [`Link::revision`], the stamp
-    /// of the vertex state, and the primitive.
-    occasion: Option<(u64, u64, Primitive)>,
-    program: Option<(Key, usize)>,
-    inputs: [Sent<Input>; ATTRIBUTES.len()],
+struct ProgramShadow {
+    uniform_source: Option<UniformSource>,
+    program: Option<(ProgramKey, usize)>,
+    inputs: [Shadow<Input>; ATTRIBUTES.len()],
 }
 
-impl Shaders {
+/// While this stays the same, so do the program and all its uniforms but the matrices.
+#[derive(Clone, Copy, PartialEq)]
+struct UniformSource {
+    /// [`Resources::state_revision`].
+    raster_revision: u64,
+    /// 0 for a batch.
+    vertex_stamp: u64,
+    primitive: Primitive,
+}
+
+impl ShaderStages {
     pub fn new(gl: Programmable) -> Self {
         Self {
             gl,
             programs: Vec::new(),
-            known: FxHashMap::default(),
-            told: Told::default(),
-            strokes: Strokes::default(),
-            beneath: logic::Beneath::default(),
+            program_indices: FxHashMap::default(),
+            shadow: ProgramShadow::default(),
+            line_quads: LineQuads::default(),
+            destination: logic::DestinationCopy::default(),
         }
     }
 
-    /// Puts the program for a key in use, and returns its place.
-    fn choose(&mut self, link: &Link, key: Key) -> Option<usize> {
-        if let Some((_, place)) = self.told.program.filter(|(current, _)| *current == key) {
-            return Some(place);
+    /// Puts the program for a key in use, and returns its index.
+    fn use_program(&mut self, resources: &Resources, key: ProgramKey) -> Option<usize> {
+        if let Some((_, index)) = self.shadow.program.filter(|(current, _)| *current == key) {
+            return Some(index);
         }
-        if self.known.len() >= MAX_PROGRAMS {
-            self.release();
+        if self.program_indices.len() >= MAX_PROGRAMS {
+            self.delete_all();
         }
-        let place = *self.known.entry(key).or_insert_with(|| {
-            let built = Program::build(&self.gl, &key, link.driver.api).inspect_err(|complaint| {
-                crate::fault::log(format_args!("the driver refuses a shader: {complaint}"));
-            });
+        let index = *self.program_indices.entry(key).or_insert_with(|| {
+            let built =
+                Program::build(&self.gl, &key, resources.cache.driver.api).inspect_err(|log| {
+                    crate::fault::log(format_args!("the driver refuses a shader: {log}"));
+                });
             self.programs.push(built.ok()?);
             Some(self.programs.len() - 1)
         });
-        self.told.program = place.map(|place| (key, place));
-        place.inspect(|&place| self.gl.use_program(self.programs[place].name))
+        self.shadow.program = index.map(|index| (key, index));
+        index.inspect(|&index| self.gl.use_program(self.programs[index].name))
     }
 
     #[inline]
-    fn send_program(&mut self, link: &Link, draw: &Draw) -> Option<()> {
-        let occasion = (link.revision, draw.vertex.map_or(0, Stamped::stamp), draw.primitive);
-        let settled = self.told.occasion.take() == Some(occasion);
-        let place = if settled { self.told.program?.1 } else { self.choose(link, Key::of(draw))? };
+    fn send_program(&mut self, resources: &Resources, draw: &DriverDraw) -> Option<()> {
+        let uniform_source = UniformSource {
+            raster_revision: resources.state_revision,
+            vertex_stamp: draw.vertex.map_or(0, Stamped::stamp),
+            primitive: draw.primitive,
+        };
+        let unchanged = self.shadow.uniform_source.take() == Some(uniform_source);
+        let index = if unchanged {
+            self.shadow.program?.1
+        } else {
+            self.use_program(resources, ProgramKey::of(draw))?
+        };
         let mut set =
-            |uniform, values: &[Vec4]| self.programs[place].set(&self.gl, uniform, values);
-        if !settled {
-            uniforms::of_raster_state(draw.raster, &link.driver.caps, &mut set);
-            draw.vertex.inspect(|vertex| uniforms::of_vertex_state(vertex, &mut set));
+            |uniform, values: &[Vec4]| self.programs[index].set(&self.gl, uniform, values);
+        if !unchanged {
+            uniforms::set_raster_state(draw.raster, &resources.cache.driver.caps, &mut set);
+            draw.vertex.inspect(|vertex| uniforms::set_vertex_state(vertex, &mut set));
         }
-        uniforms::of_modelview(draw, set);
-        self.told.occasion = Some(occasion);
+        uniforms::set_modelview(draw, set);
+        self.shadow.uniform_source = Some(uniform_source);
         Some(())
     }
 
     #[inline]
-    fn send_inputs(&mut self, link: &mut Link, inputs: &Inputs) {
+    fn send_inputs(&mut self, resources: &mut Resources, inputs: &Inputs) {
         let (gl, Inputs { position, color, normal, point_size, texcoords }) = (&self.gl, inputs);
         let all = [position, color, normal, point_size].into_iter().chain(texcoords);
-        for ((location, told), input) in (0..).zip(&mut self.told.inputs).zip(all) {
-            let was_array = told.get().map(|old| matches!(old, Input::Array(..)));
-            told.update(*input, |input| match input {
+        for ((location, shadow), input) in (0..).zip(&mut self.shadow.inputs).zip(all) {
+            let was_array = shadow.get().map(|old| matches!(old, Input::Array(..)));
+            shadow.update(*input, |input| match input {
                 Input::Constant(value) => {
                     if was_array != Some(false) {
                         gl.disable_array(location);
                     }
                     gl.attribute(location, value.x, value.y, value.z, value.w);
                 }
-                Input::Array(place, Layout { component, size, normalized, stride }) => {
+                Input::Array(pointer, Layout { component, size, normalized, stride }) => {
                     if was_array != Some(true) {
                         gl.enable_array(location);
                     }
-                    link.bind_buffer(GL_ARRAY_BUFFER, place.buffer);
-                    let (kind, stride, at) = (component.to_gl(), stride as GLsizei, place.address);
+                    resources.cache.bind_buffer(GL_ARRAY_BUFFER, pointer.buffer);
+                    let (kind, stride, at) =
+                        (component.to_gl(), stride as GLsizei, pointer.address);
                     gl.attribute_pointer(
                         location,
                         size.into(),
@@ -127,25 +145,33 @@ impl Shaders {
     }
 
     /// # Safety
-    /// The draw's inputs have the vertices that `geometry` names.
-    unsafe fn draw_geometry(&mut self, link: &mut Link, draw: &Draw, geometry: Geometry) {
-        let Geometry { primitive, mut indices, matrix, positions, reach } = geometry;
-        let beneath = logic::operation(draw.raster).and_then(|_| self.beneath.prepare(link));
-        if indices.is_empty() || !self.set_up(link, draw) {
+    /// The draw's inputs have the vertices that `primitives` names.
+    unsafe fn draw_primitives(
+        &mut self,
+        resources: &mut Resources,
+        draw: &DriverDraw,
+        primitives: Primitives,
+    ) {
+        let Primitives { primitive, mut indices, matrix, positions, margin } = primitives;
+        let destination =
+            logic::operation(draw.raster).and_then(|_| self.destination.prepare(resources));
+        if indices.is_empty() || !self.prepare_draw(resources, draw) {
             return;
         }
-        let (Some((texture, values)), Some((_, place))) = (beneath, self.told.program) else {
+        let (Some(logic::Sampler { texture, uniform }), Some((_, index))) =
+            (destination, self.shadow.program)
+        else {
             // SAFETY: as the caller promises.
-            return unsafe { link.draw_indices(primitive, indices) };
+            return unsafe { resources.draw_indices(primitive, indices) };
         };
-        self.programs[place].set(&self.gl, Uniform::Beneath as usize, &values);
-        let (viewport, target) = (draw.raster.viewport, link.told.target_size.into());
-        let footprints = logic::Footprints { matrix, positions, viewport, target, reach };
+        self.programs[index].set(&self.gl, Uniform::Destination as usize, &uniform);
+        let (viewport, target) = (draw.raster.viewport, resources.cache.shadow.target_size.into());
+        let bounds = logic::WindowBounds { matrix, positions, viewport, target, margin };
         while !indices.is_empty() {
-            let (len, area) = footprints.first_run(indices, primitive as usize);
-            logic::copy_pixels(link, texture, area);
+            let (len, area) = bounds.disjoint_prefix(indices, primitive as usize);
+            logic::copy_pixels(resources, texture, area);
             // SAFETY: as the caller promises.
-            unsafe { link.draw_indices(primitive, &indices[..len]) };
+            unsafe { resources.draw_indices(primitive, &indices[..len]) };
             indices = &indices[len..];
         }
     }
@@ -153,21 +179,21 @@ impl Shaders {
 
 /// Primitives as the driver draws them.
 #[derive(Clone, Copy)]
-struct Geometry<'a> {
+struct Primitives<'a> {
     primitive: Primitive,
     indices: &'a [u16],
     matrix: &'a Mat4,
     positions: &'a [Vec4],
     /// How many pixels beyond its vertices one may reach.
-    reach: f32,
+    margin: f32,
 }
 
-impl Stages for Shaders {
-    fn forget(&mut self) {
-        self.told = Told::default();
+impl Stages for ShaderStages {
+    fn invalidate(&mut self) {
+        self.shadow = ProgramShadow::default();
     }
 
-    fn takes(&self, call: &DrawCall) -> bool {
+    fn can_forward(&self, call: &DrawCall) -> bool {
         let (state, lighting) = (call.raster, call.vertex.lighting.as_ref());
         let colors_vary = lighting.is_some() || matches!(call.arrays.color, Attribute::Array(_));
         let needs_primitives = match primitive_of(call.mode) {
@@ -179,53 +205,61 @@ impl Stages for Shaders {
         !needs_primitives && logic::operation(state).is_none()
     }
 
-    fn shades_flat(&self) -> bool {
+    fn has_flat_shading(&self) -> bool {
         false
     }
 
     #[inline]
-    fn set_up(&mut self, link: &mut Link, draw: &Draw) -> bool {
-        link.send_state(draw.raster);
-        self.send_inputs(link, draw.inputs);
-        let ready = self.send_program(link, draw).is_some();
+    fn prepare_draw(&mut self, resources: &mut Resources, draw: &DriverDraw) -> bool {
+        resources.send_state(draw.raster);
+        self.send_inputs(resources, draw.inputs);
+        let ready = self.send_program(resources, draw).is_some();
         // A forwarded draw gets another chance, with a simpler program.
-        link.lost_work |= !ready && draw.vertex.is_none();
+        resources.cache.dropped_work |= !ready && draw.vertex.is_none();
         ready
     }
 
-    fn draw_batch(&mut self, link: &mut Link, draw: &Draw, batch: &Batch, indices: &[u16]) {
+    fn draw_batch(
+        &mut self,
+        resources: &mut Resources,
+        draw: &DriverDraw,
+        batch: &Batch,
+        indices: &[u16],
+    ) {
         let Batch { primitive, matrix, positions, .. } = *batch;
-        let (state, caps) = (draw.raster, &link.driver.caps);
+        let (state, caps) = (draw.raster, &resources.cache.driver.caps);
         let width = state.line_width.min(caps.max_line_width).max(1.0);
-        let reach = match (primitive, draw.inputs.point_size) {
+        let margin = match (primitive, draw.inputs.point_size) {
             (Primitive::Triangle, _) => 0.0,
             (Primitive::Line, _) => width / 2.0 + 2.0,
             (Primitive::Point, Input::Constant(size)) => size.x / 2.0 + 1.0,
             (Primitive::Point, Input::Array(..)) => caps.max_point_size / 2.0 + 1.0,
         };
-        let geometry = Geometry { primitive, indices, matrix, positions, reach };
+        let primitives = Primitives { primitive, indices, matrix, positions, margin };
         if primitive != Primitive::Line || !state.smooth_lines {
             // SAFETY: the inputs are the arrays of the batch.
-            return unsafe { self.draw_geometry(link, draw, geometry) };
+            return unsafe { self.draw_primitives(resources, draw, primitives) };
         }
 
-        let mut strokes = std::mem::take(&mut self.strokes);
+        let mut line_quads = std::mem::take(&mut self.line_quads);
         let raster = &RasterState { cull: None, polygon_offset: None, ..*state };
-        for lines in indices.chunks(2 * strokes::MAX_LINES) {
-            let inputs = &strokes.outline(batch, lines, state, width);
-            let (indices, positions) = (&strokes.indices, &strokes.positions);
-            let geometry =
-                Geometry { primitive: Primitive::Triangle, indices, positions, ..geometry };
-            // SAFETY: the inputs are the arrays of the strokes.
-            unsafe { self.draw_geometry(link, &Draw { raster, inputs, ..*draw }, geometry) };
+        for lines in indices.chunks(2 * smooth_lines::MAX_LINES) {
+            let inputs = &line_quads.build(batch, lines, state, width);
+            let (indices, positions) = (&line_quads.indices, &line_quads.positions);
+            let primitives =
+                Primitives { primitive: Primitive::Triangle, indices, positions, ..primitives };
+            // SAFETY: the inputs are the arrays of the quads.
+            unsafe {
+                self.draw_primitives(resources, &DriverDraw { raster, inputs, ..*draw }, primitives)
+            };
         }
-        self.strokes = strokes;
+        self.line_quads = line_quads;
     }
 
-    fn release(&mut self) {
+    fn delete_all(&mut self) {
         self.gl.use_program(0);
         self.programs.drain(..).for_each(|program| self.gl.delete_program(program.name));
-        self.known.clear();
-        (self.told.program, self.told.occasion) = (None, None);
+        self.program_indices.clear();
+        (self.shadow.program, self.shadow.uniform_source) = (None, None);
     }
 }

@@ -4,9 +4,9 @@ use std::ffi::{CStr, CString};
 
 use glam::Vec4;
 
-use super::key::Key;
+use super::key::ProgramKey;
 use super::{source, uniforms};
-use crate::backend::driver::Api;
+use crate::backend::driver::capabilities::Api;
 use crate::backend::driver::functions::Programmable;
 use crate::draw::MAX_TEXTURE_UNITS;
 use crate::gl::*;
@@ -34,9 +34,9 @@ pub struct Program {
 }
 
 impl Program {
-    /// Leaves the new program in use. Fails with the driver's complaint.
-    pub fn build(gl: &Programmable, key: &Key, api: Api) -> Result<Self, String> {
-        let (name, mut complaints) = (gl.create_program(), String::new());
+    /// Leaves the new program in use. Fails with the driver's log.
+    pub fn build(gl: &Programmable, key: &ProgramKey, api: Api) -> Result<Self, String> {
+        let (name, mut log) = (gl.create_program(), String::new());
         for (kind, text) in
             [VERTEX_SHADER, FRAGMENT_SHADER].into_iter().zip(source::write(key, api))
         {
@@ -45,8 +45,8 @@ impl Program {
             unsafe { gl.shader_source(shader, 1, &text.as_ptr(), &(text.len() as GLint)) };
             gl.compile_shader(shader);
             // SAFETY: `read_log` gives that much room.
-            complaints +=
-                &read_log(|room, len, to| unsafe { gl.shader_log(shader, room, len, to) });
+            log +=
+                &read_log(|capacity, len, to| unsafe { gl.shader_log(shader, capacity, len, to) });
             gl.attach_shader(name, shader);
             gl.delete_shader(shader);
         }
@@ -59,9 +59,10 @@ impl Program {
         gl.program_integer(name, LINK_STATUS, &mut linked);
         if linked == 0 {
             // SAFETY: `read_log` gives that much room.
-            complaints += &read_log(|room, len, to| unsafe { gl.program_log(name, room, len, to) });
+            log +=
+                &read_log(|capacity, len, to| unsafe { gl.program_log(name, capacity, len, to) });
             gl.delete_program(name);
-            return Err(complaints.replace('\n', " "));
+            return Err(log.replace('\n', " "));
         }
 
         gl.use_program(name);

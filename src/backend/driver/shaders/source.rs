@@ -2,9 +2,9 @@
 
 #![forbid(unsafe_code)]
 
-use super::key::{Key, Lit, Shape, Stage};
-use super::uniforms::LAMP_VECTORS;
-use crate::backend::driver::Api;
+use super::key::{LightingKey, ProgramKey, Shape, UnitKey};
+use super::uniforms::VECTORS_PER_LIGHT;
+use crate::backend::driver::capabilities::Api;
 use crate::draw::*;
 use crate::gl::GlEnum;
 use crate::image::*;
@@ -26,15 +26,15 @@ macro_rules! emit {
 }
 
 /// The vertex shader and the fragment shader.
-pub fn write(key: &Key, api: Api) -> [String; 2] {
+pub fn write(key: &ProgramKey, api: Api) -> [String; 2] {
     let (version, precision) =
         if api == Api::Desktop { (120, "") } else { (100, HIGHEST_PRECISION) };
-    let lamps = key.lighting.map_or(0, |lit| lit.lamps.iter().flatten().count());
+    let lights = key.lighting.map_or(0, |lighting| lighting.lights.iter().flatten().count());
     let varyings = varyings(key);
     [
         format!(
-            "#version {version}\n#define LAMP_VECTORS {}\n{}{varyings}void main() {{\n{}}}\n",
-            LAMP_VECTORS * lamps.max(1),
+            "#version {version}\n#define VECTORS_PER_LIGHT {}\n{}{varyings}void main() {{\n{}}}\n",
+            VECTORS_PER_LIGHT * lights.max(1),
             include_str!("vertex.glsl"),
             vertex_body(key),
         ),
@@ -47,13 +47,13 @@ pub fn write(key: &Key, api: Api) -> [String; 2] {
     ]
 }
 
-fn stages(key: &Key) -> impl Iterator<Item = (usize, &Stage)> {
-    key.units.iter().enumerate().filter_map(|(unit, stage)| Some((unit, stage.as_ref()?)))
+fn enabled_units(key: &ProgramKey) -> impl Iterator<Item = (usize, &UnitKey)> {
+    key.units.iter().enumerate().filter_map(|(unit, settings)| Some((unit, settings.as_ref()?)))
 }
 
-fn varyings(key: &Key) -> String {
+fn varyings(key: &ProgramKey) -> String {
     let mut text = String::from("varying vec4 primary;\n");
-    for (unit, _) in stages(key).filter(|(_, stage)| !stage.from_sprite) {
+    for (unit, _) in enabled_units(key).filter(|(_, settings)| !settings.from_sprite) {
         emit!(text, "varying vec3 coords{unit};");
     }
     if key.fog.is_some() {
@@ -61,13 +61,13 @@ fn varyings(key: &Key) -> String {
     }
     match key.shape {
         Shape::Point(PointStyle::Smooth) => emit!(text, "varying float diameter;"),
-        Shape::SmoothLine => emit!(text, "varying vec4 stroke;\nvarying float stroke_w;"),
+        Shape::SmoothLine => emit!(text, "varying vec4 line_coords;\nvarying float line_w;"),
         _ => {}
     }
     text
 }
 
-fn vertex_body(key: &Key) -> String {
+fn vertex_body(key: &ProgramKey) -> String {
     let mut text = String::from("vec4 clip = TIMES(combined, position);\n");
     text += match key.shape {
         Shape::Plain => "gl_Position = clip;\n",
@@ -85,26 +85,26 @@ fn vertex_body(key: &Key) -> String {
              diameter = clamp(size.x, 1.0, pixel.w);
              gl_PointSize = diameter + 1.0;\n"
         }
-        // Multiplied by w here and divided later, `stroke` is linear in the window.
+        // Multiplied by w here and divided later, `line_coords` is linear in the window.
         Shape::SmoothLine => {
             "gl_Position = vec4(clip.xy + normal.yz * pixel.xy * clip.w, clip.zw);
-             stroke = size * clip.w;
-             stroke_w = clip.w;\n"
+             line_coords = size * clip.w;
+             line_w = clip.w;\n"
         }
     };
     match &key.lighting {
-        Some(lit) => text += &lighting(lit),
+        Some(lighting_key) => text += &lighting(lighting_key),
         None => emit!(text, "primary = clamp(color, 0.0, 1.0);"),
     }
-    for (unit, stage) in stages(key).filter(|(_, stage)| !stage.from_sprite) {
-        let lanes = if stage.kind == TextureKind::Cube { "xyz" } else { "xyw" };
-        if stage.has_matrix {
-            emit!(text, "coords{unit} = TIMES(texture_matrix{unit}, texcoord{unit}).{lanes};");
+    for (unit, settings) in enabled_units(key).filter(|(_, settings)| !settings.from_sprite) {
+        let swizzle = if settings.kind == TextureKind::Cube { "xyz" } else { "xyw" };
+        if settings.has_matrix {
+            emit!(text, "coords{unit} = TIMES(texture_matrix{unit}, texcoord{unit}).{swizzle};");
         } else {
-            emit!(text, "coords{unit} = texcoord{unit}.{lanes};");
+            emit!(text, "coords{unit} = texcoord{unit}.{swizzle};");
         }
     }
-    if key.given_depths {
+    if key.has_eye_depths {
         emit!(text, "eye_depth = normal.x;");
     } else if key.fog.is_some() {
         emit!(text, "eye_depth = abs(TIMES(modelview, position).z);");
@@ -113,47 +113,50 @@ fn vertex_body(key: &Key) -> String {
 }
 
 /// Section 2.12.1.
-fn lighting(lit: &Lit) -> String {
+fn lighting(key: &LightingKey) -> String {
     let mut text = String::from(
-        "vec3 eye = eye_position(), n = eye_normal(), towards;
-         vec3 ambient = material[0].rgb, diffuse = vec3(0.0), rest = material[1].rgb;
-         float strength;\n",
+        "vec3 eye = eye_position(), n = eye_normal(), to_light;
+         vec3 ambient = material[0].rgb, diffuse = vec3(0.0), total = material[1].rgb;
+         float factor;\n",
     );
-    if lit.normalize {
-        emit!(text, "n = unit(n);");
+    if key.normalize {
+        emit!(text, "n = normalize_or_zero(n);");
     }
-    for (number, lamp) in lit.lamps.iter().flatten().enumerate() {
-        let [place, ambient, diffuse, specular, terms, cone] =
-            std::array::from_fn(|row| format!("lamps[{}]", number * LAMP_VECTORS + row));
-        if lamp.local {
-            emit!(text, "towards = {place}.xyz - eye;");
-            emit!(text, "strength = attenuation({terms}, towards);\ntowards = unit(towards);");
-        } else {
-            emit!(text, "towards = {place}.xyz;\nstrength = 1.0;");
-        }
-        if lamp.spot {
-            emit!(text, "strength *= spot({cone}, {terms}.w, towards);");
-        }
-        emit!(text, "ambient += strength * {ambient}.rgb;");
-        emit!(text, "diffuse += strength * max(dot(n, towards), 0.0) * {diffuse}.rgb;");
-        if lamp.specular {
+    for (number, light) in key.lights.iter().flatten().enumerate() {
+        let [location, ambient, diffuse, specular, terms, cone] =
+            std::array::from_fn(|row| format!("lights[{}]", number * VECTORS_PER_LIGHT + row));
+        if light.local {
+            emit!(text, "to_light = {location}.xyz - eye;");
             emit!(
                 text,
-                "rest += strength * highlight(n, towards, material[1].w) * {specular}.rgb;"
+                "factor = attenuation({terms}, to_light);\nto_light = normalize_or_zero(to_light);"
+            );
+        } else {
+            emit!(text, "to_light = {location}.xyz;\nattenuated = 1.0;");
+        }
+        if light.spot {
+            emit!(text, "factor *= spot({cone}, {terms}.w, to_light);");
+        }
+        emit!(text, "ambient += factor * {ambient}.rgb;");
+        emit!(text, "diffuse += factor * max(dot(n, to_light), 0.0) * {diffuse}.rgb;");
+        if light.specular {
+            emit!(
+                text,
+                "total += factor * specular_factor(n, to_light, material[1].w) * {specular}.rgb;"
             );
         }
     }
     let [ambient, diffuse] =
-        if lit.color_material { ["color"; 2] } else { ["material[2]", "material[3]"] };
-    emit!(text, "rest += ambient * {ambient}.rgb + diffuse * {diffuse}.rgb;");
-    emit!(text, "primary = clamp(vec4(rest, {diffuse}.a), 0.0, 1.0);");
+        if key.color_material { ["color"; 2] } else { ["material[2]", "material[3]"] };
+    emit!(text, "total += ambient * {ambient}.rgb + diffuse * {diffuse}.rgb;");
+    emit!(text, "primary = clamp(vec4(total, {diffuse}.a), 0.0, 1.0);");
     text
 }
 
-fn samplers(key: &Key) -> String {
+fn samplers(key: &ProgramKey) -> String {
     let mut text = String::new();
-    for (unit, stage) in stages(key) {
-        let kind = if stage.kind == TextureKind::Cube { "Cube" } else { "2D" };
+    for (unit, settings) in enabled_units(key) {
+        let kind = if settings.kind == TextureKind::Cube { "Cube" } else { "2D" };
         emit!(text, "uniform sampler{kind} image{unit};");
     }
     if key.logic_op.is_some() {
@@ -162,29 +165,29 @@ fn samplers(key: &Key) -> String {
     text
 }
 
-fn fragment_body(key: &Key) -> String {
+fn fragment_body(key: &ProgramKey) -> String {
     let mut text = String::from("vec4 previous = primary;\n");
-    for (unit, stage) in stages(key) {
-        emit!(text, "vec4 texel{unit} = {};", lookup(unit, stage));
+    for (unit, settings) in enabled_units(key) {
+        emit!(text, "vec4 texel{unit} = {};", lookup(unit, settings));
     }
-    for (unit, stage) in stages(key) {
-        let rgb = combine(unit, &stage.rgb, "rgb");
-        let alpha = match stage.rgb.function {
+    for (unit, settings) in enabled_units(key) {
+        let rgb = combine(unit, &settings.rgb, "rgb");
+        let alpha = match settings.rgb.function {
             CombineFunction::Dot3Rgba => {
-                let rescaled = Combine { scale_shift: stage.alpha.scale_shift, ..stage.rgb };
+                let rescaled = Combine { scale_shift: settings.alpha.scale_shift, ..settings.rgb };
                 format!("({}).r", combine(unit, &rescaled, "rgb"))
             }
-            _ => combine(unit, &stage.alpha, "a"),
+            _ => combine(unit, &settings.alpha, "a"),
         };
         emit!(text, "previous = vec4({rgb}, {alpha});");
     }
     if let Some(mode) = key.fog {
-        let clearness = match mode {
+        let fog_factor = match mode {
             FogMode::Linear => "(fog[0].y - eye_depth) * fog[0].z",
             FogMode::Exp => "exp(-fog[0].x * eye_depth)",
             FogMode::Exp2 => "exp(-(fog[0].x * eye_depth) * (fog[0].x * eye_depth))",
         };
-        emit!(text, "previous.rgb = fogged(previous.rgb, {clearness});");
+        emit!(text, "previous.rgb = fogged(previous.rgb, {fog_factor});");
     }
     if let Some(coverage) = coverage(key.shape) {
         emit!(text, "{coverage}\nif (coverage <= 0.0) discard;\nprevious.a *= coverage;");
@@ -202,16 +205,16 @@ fn fragment_body(key: &Key) -> String {
     }
     if let Some(operation) = key.logic_op {
         let [a, b, c, d] = [0, 1, 2, 3].map(|bit| operation.to_gl() >> bit & 1);
-        let beneath =
-            format!("texture2D(image{MAX_TEXTURE_UNITS}, gl_FragCoord.xy * beneath[0].xy)");
-        emit!(text, "previous = logic(vec4({a}, {b}, {c}, {d}), previous, {beneath});");
+        let destination =
+            format!("texture2D(image{MAX_TEXTURE_UNITS}, gl_FragCoord.xy * destination[0].xy)");
+        emit!(text, "previous = logic(vec4({a}, {b}, {c}, {d}), previous, {destination});");
     }
     text + "gl_FragColor = previous;\n"
 }
 
-fn lookup(unit: usize, stage: &Stage) -> String {
-    let bias = if stage.biased { format!(", lod_biases[{unit}]") } else { String::new() };
-    let (function, coords) = match (stage.kind, stage.from_sprite) {
+fn lookup(unit: usize, settings: &UnitKey) -> String {
+    let bias = if settings.biased { format!(", lod_biases[{unit}]") } else { String::new() };
+    let (function, coords) = match (settings.kind, settings.from_sprite) {
         (TextureKind::Flat, false) => ("texture2DProj", format!("coords{unit}")),
         (TextureKind::Flat, true) => ("texture2D", "gl_PointCoord".into()),
         (TextureKind::Cube, false) => ("textureCube", format!("coords{unit}")),
@@ -220,8 +223,8 @@ fn lookup(unit: usize, stage: &Stage) -> String {
     format!("{function}(image{unit}, {coords}{bias})")
 }
 
-/// Tables 3.17 and 3.18, for the `lanes` "rgb" or "a".
-fn combine(unit: usize, combine: &Combine, lanes: &str) -> String {
+/// Tables 3.17 and 3.18, for the `swizzle` "rgb" or "a".
+fn combine(unit: usize, combine: &Combine, swizzle: &str) -> String {
     let [a, b, c] = combine.arguments.map(|Argument { source, operand }| {
         let source = match source {
             CombineSource::Texture(unit) => format!("texel{unit}"),
@@ -229,10 +232,10 @@ fn combine(unit: usize, combine: &Combine, lanes: &str) -> String {
             CombineSource::Primary => "primary".into(),
             CombineSource::Previous => "previous".into(),
         };
-        let alphas = "a".repeat(lanes.len());
+        let alphas = "a".repeat(swizzle.len());
         match operand {
-            Operand::Color => format!("{source}.{lanes}"),
-            Operand::OneMinusColor => format!("(1.0 - {source}.{lanes})"),
+            Operand::Color => format!("{source}.{swizzle}"),
+            Operand::OneMinusColor => format!("(1.0 - {source}.{swizzle})"),
             Operand::Alpha => format!("{source}.{alphas}"),
             Operand::OneMinusAlpha => format!("(1.0 - {source}.{alphas})"),
         }
@@ -261,7 +264,7 @@ fn coverage(shape: Shape) -> Option<&'static str> {
              float coverage = overlap(off_centre, 0.5 * diameter);",
         ),
         Shape::SmoothLine => Some(
-            "vec4 in_pixels = stroke / stroke_w;
+            "vec4 in_pixels = line_coords / line_w;
              float coverage = overlap(in_pixels.x, in_pixels.z) * overlap(in_pixels.y, in_pixels.w);",
         ),
         _ => None,

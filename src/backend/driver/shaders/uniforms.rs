@@ -6,11 +6,11 @@ use std::ffi::CStr;
 
 use glam::{Mat4, Vec3, Vec4, Vec4Swizzles};
 
-use crate::backend::driver::draw::Draw;
+use crate::backend::driver::draw::DriverDraw;
 use crate::backend::*;
 use crate::draw::*;
 
-pub const LAMP_VECTORS: usize = 6;
+pub const VECTORS_PER_LIGHT: usize = 6;
 
 #[derive(Clone, Copy)]
 pub enum Uniform {
@@ -23,9 +23,9 @@ pub enum Uniform {
     Pixel,
     /// The scene's ambient light, emission with shininess, and the ambient and diffuse colours.
     Material,
-    /// For each: place, ambient, diffuse, specular, attenuation with the spot's exponent, and the
+    /// For each: position, ambient, diffuse, specular, attenuation with the spot's exponent, and the
     /// spot's axis with the cosine of its cutoff.
-    Lamps,
+    Lights,
     /// The colour of each unit's environment.
     Constants,
     LodBiases,
@@ -36,7 +36,7 @@ pub enum Uniform {
     /// From 0 to 255.
     AlphaReference,
     /// For logic operations: the size of a texel, and the largest value of each channel.
-    Beneath,
+    Destination,
     /// The first of one for each unit.
     TextureMatrix,
 }
@@ -48,13 +48,13 @@ pub const NAMES: [&CStr; Uniform::TextureMatrix as usize + MAX_TEXTURE_UNITS] = 
     c"normal_matrix",
     c"pixel",
     c"material",
-    c"lamps",
+    c"lights",
     c"constants",
     c"lod_biases",
     c"fog",
     c"scissor",
     c"alpha_reference",
-    c"beneath",
+    c"destination",
     c"texture_matrix0",
     c"texture_matrix1",
     c"texture_matrix2",
@@ -62,8 +62,8 @@ pub const NAMES: [&CStr; Uniform::TextureMatrix as usize + MAX_TEXTURE_UNITS] = 
 ];
 
 /// Takes the values of the uniform with the given number.
-pub trait Sink: FnMut(usize, &[Vec4]) {}
-impl<F: FnMut(usize, &[Vec4])> Sink for F {}
+pub trait SetUniform: FnMut(usize, &[Vec4]) {}
+impl<F: FnMut(usize, &[Vec4])> SetUniform for F {}
 
 fn columns(matrix: &Mat4) -> &[Vec4; 4] {
     bytemuck::cast_ref(matrix)
@@ -71,7 +71,7 @@ fn columns(matrix: &Mat4) -> &[Vec4; 4] {
 
 /// Those that change with nearly every draw.
 #[inline]
-pub fn of_modelview(draw: &Draw, mut set: impl Sink) {
+pub fn set_modelview(draw: &DriverDraw, mut set: impl SetUniform) {
     set(Uniform::Combined as usize, columns(&(*draw.projection * *draw.modelview)));
     set(Uniform::Modelview as usize, columns(draw.modelview));
     if let Some(vertex) = draw.vertex.filter(|vertex| vertex.lighting.is_some()) {
@@ -81,7 +81,7 @@ pub fn of_modelview(draw: &Draw, mut set: impl Sink) {
     }
 }
 
-pub fn of_raster_state(state: &RasterState, caps: &Caps, mut set: impl Sink) {
+pub fn set_raster_state(state: &RasterState, caps: &Caps, mut set: impl SetUniform) {
     let [width, height] =
         [state.viewport.width, state.viewport.height].map(|side| side.max(1) as f32);
     let step = 0.5f32.powi(caps.subpixel_bits as i32);
@@ -104,7 +104,7 @@ pub fn of_raster_state(state: &RasterState, caps: &Caps, mut set: impl Sink) {
     }
 }
 
-pub fn of_vertex_state(state: &VertexState, mut set: impl Sink) {
+pub fn set_vertex_state(state: &VertexState, mut set: impl SetUniform) {
     for (unit, matrix) in state.texture_matrices.iter().enumerate() {
         if let Some(matrix) = matrix {
             set(Uniform::TextureMatrix as usize + unit, columns(matrix));
@@ -116,22 +116,22 @@ pub fn of_vertex_state(state: &VertexState, mut set: impl Sink) {
         Uniform::Material as usize,
         &[*scene_ambient, emission, material.ambient, material.diffuse],
     );
-    let (mut lamps, mut count) = ([[Vec4::ZERO; LAMP_VECTORS]; MAX_LIGHTS], 0);
+    let (mut vectors, mut count) = ([[Vec4::ZERO; VECTORS_PER_LIGHT]; MAX_LIGHTS], 0);
     for light in lights.iter().flatten() {
-        lamps[count] = lamp(light, material);
+        vectors[count] = light_vectors(light, material);
         count += 1;
     }
-    set(Uniform::Lamps as usize, lamps[..count].as_flattened());
+    set(Uniform::Lights as usize, vectors[..count].as_flattened());
 }
 
-fn lamp(light: &Light, material: &Material) -> [Vec4; LAMP_VECTORS] {
-    let place: Vec3 = match light.position.w {
+fn light_vectors(light: &Light, material: &Material) -> [Vec4; VECTORS_PER_LIGHT] {
+    let position: Vec3 = match light.position.w {
         0.0 => light.position.xyz().normalize_or_zero(),
         w => light.position.xyz() / w,
     };
     let cosine = f64::from(light.spot_cutoff).to_radians().cos() as f32;
     [
-        place.extend(0.0),
+        position.extend(0.0),
         light.ambient,
         light.diffuse,
         light.specular * material.specular,

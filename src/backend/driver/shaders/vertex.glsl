@@ -5,18 +5,18 @@ invariant gl_Position;
 attribute vec4 position, color, normal, size;
 attribute vec4 texcoord0, texcoord1, texcoord2, texcoord3;
 
-uniform vec4 combined[4], modelview[4], normal_matrix[3], pixel, material[4], lamps[LAMP_VECTORS];
+uniform vec4 combined[4], modelview[4], normal_matrix[3], pixel, material[4], lights[VECTORS_PER_LIGHT];
 uniform vec4 texture_matrix0[4], texture_matrix1[4], texture_matrix2[4], texture_matrix3[4];
 
 #define TIMES(m, v) (m[0] * v.x + m[1] * v.y + m[2] * v.z + m[3] * v.w)
 
-// A point is kept or dropped by its centre, which some drivers do not see to.
-vec4 point_position(vec4 clip, vec2 nudge) {
+// A point is kept or dropped by its centre, but some drivers clip it as a square.
+vec4 point_position(vec4 clip, vec2 offset) {
     bool inside = all(lessThanEqual(abs(clip.xyz), clip.www));
-    return inside ? vec4(clip.xy + nudge * pixel.xy * clip.w, clip.zw) : vec4(0.0, 0.0, 2.0, 1.0);
+    return inside ? vec4(clip.xy + offset * pixel.xy * clip.w, clip.zw) : vec4(0.0, 0.0, 2.0, 1.0);
 }
 
-vec3 unit(vec3 v) {
+vec3 normalize_or_zero(vec3 v) {
     float squared = dot(v, v);
     return squared > 0.0 ? v * inversesqrt(squared) : v;
 }
@@ -36,17 +36,17 @@ vec3 eye_normal() {
     return (normal_matrix[0] * normal.x + normal_matrix[1] * normal.y + normal_matrix[2] * normal.z).xyz;
 }
 
-float attenuation(vec4 terms, vec3 towards) {
-    float squared = dot(towards, towards);
+float attenuation(vec4 terms, vec3 to_light) {
+    float squared = dot(to_light, to_light);
     return 1.0 / (terms.x + terms.y * sqrt(squared) + terms.z * squared);
 }
 
-float spot(vec4 cone, float exponent, vec3 towards) {
-    float cosine = max(dot(towards, cone.xyz), 0.0);
+float spot(vec4 cone, float exponent, vec3 to_light) {
+    float cosine = max(dot(to_light, cone.xyz), 0.0);
     return cosine >= cone.w ? power(cosine, exponent) : 0.0;
 }
 
-float highlight(vec3 n, vec3 towards, float shininess) {
-    vec3 halfway = unit(towards + vec3(0.0, 0.0, 1.0));
-    return dot(n, towards) > 0.0 ? power(dot(n, halfway), shininess) : 0.0;
+float specular_factor(vec3 n, vec3 to_light, float shininess) {
+    vec3 halfway = normalize_or_zero(to_light + vec3(0.0, 0.0, 1.0));
+    return dot(n, to_light) > 0.0 ? power(dot(n, halfway), shininess) : 0.0;
 }

@@ -9,34 +9,36 @@ use crate::backend::{Batch, Colors};
 use crate::clip::cutter::{ClipPlane, segment_inside};
 use crate::draw::{MAX_TEXTURE_UNITS, RasterState};
 
-/// So many lines make vertices that 16 bits can number.
+/// The most lines in one draw. Each makes four vertices, and indices have 16 bits.
 pub const MAX_LINES: usize = 8192;
 
 #[derive(Default)]
-pub struct Strokes {
+pub struct LineQuads {
     pub indices: Vec<u16>,
     /// On the line itself, and still in object space.
     pub positions: Vec<Vec4>,
-    /// The distance for fog, and the way from the line to the corner in pixels.
+    /// The distance for fog, and the vertex's offset from the line in pixels.
     offsets: Vec<[f32; 3]>,
-    /// The corner along and across from the middle, half the length and half the width.
-    measures: Vec<Vec4>,
+    /// In pixels: the vertex's offset along and across from the line's centre, half the line's
+    /// length, and half its width.
+    line_coords: Vec<Vec4>,
     colors: Vec<Vec4>,
     texcoords: [Vec<Vec4>; MAX_TEXTURE_UNITS],
 }
 
-impl Strokes {
+impl LineQuads {
     /// Replaces the rectangles with those of `lines`, and returns where the driver finds them.
-    pub fn outline(
+    pub fn build(
         &mut self,
         batch: &Batch,
         lines: &[u16],
         state: &RasterState,
         width: f32,
     ) -> Inputs {
+        debug_assert!(lines.len() <= 2 * MAX_LINES);
         self.indices.clear();
         self.offsets.clear();
-        let vectors = [&mut self.positions, &mut self.measures, &mut self.colors];
+        let vectors = [&mut self.positions, &mut self.line_coords, &mut self.colors];
         vectors.into_iter().chain(&mut self.texcoords).for_each(Vec::clear);
         let half_viewport =
             Vec2::new(state.viewport.width as f32, state.viewport.height as f32) / 2.0;
@@ -50,7 +52,7 @@ impl Strokes {
                 _ => Input::floats(&self.colors),
             },
             normal: Input::floats(&self.offsets),
-            point_size: Input::floats(&self.measures),
+            point_size: Input::floats(&self.line_coords),
             texcoords: self.texcoords.each_ref().map(|unit| Input::floats(unit)),
         }
     }
@@ -72,7 +74,7 @@ impl Strokes {
         let Some(along) = (to - from).try_normalize() else { return };
 
         let first = self.positions.len() as u16;
-        self.indices.extend([0, 1, 2, 2, 1, 3].map(|corner| first + corner));
+        self.indices.extend([0, 1, 2, 2, 1, 3].map(|vertex| first + vertex));
         // Half a pixel more on each side takes in every pixel that the line touches.
         let (half_length, reach) = (from.distance(to) / 2.0, half_width + 0.5);
         for (end, outwards) in visible.iter().zip([-1.0, 1.0]) {
@@ -88,7 +90,7 @@ impl Strokes {
                 let offset = along * (outwards * 0.5) + along.perp() * across;
                 self.offsets.push([eye_depth, offset.x, offset.y]);
                 let lengthwise = outwards * (half_length + 0.5);
-                self.measures.push(Vec4::new(lengthwise, across, half_length, half_width));
+                self.line_coords.push(Vec4::new(lengthwise, across, half_length, half_width));
                 if let Colors::PerVertex(colors) = batch.colors {
                     self.colors.push(mix(colors));
                 }

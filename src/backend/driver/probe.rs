@@ -1,51 +1,12 @@
 //! Finds out what a driver is and what it can do, once, from a context that is current.
 
+use super::capabilities::*;
+use super::context::note_foreign_calls;
 use super::functions::*;
 use crate::backend::*;
 use crate::draw::*;
 use crate::gl::*;
 use crate::image::*;
-
-const LIMITED_NPOT: &str = "GL_APPLE_texture_2D_limited_npot";
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Api {
-    Es1,
-    Es2,
-    Desktop,
-}
-
-pub(super) enum Dialect {
-    Embedded(EmbeddedDepth),
-    Desktop(Desktop),
-}
-
-pub(super) enum StageFunctions {
-    Fixed(FixedFunction),
-    Programmable(Programmable),
-}
-
-/// A driver's functions and abilities.
-pub struct Driver {
-    pub(super) caps: Caps,
-    pub(super) api: Api,
-    /// Major and minor.
-    pub(super) version: (u32, u32),
-    extensions: String,
-    pub(super) gl: Common,
-    pub(super) dialect: Dialect,
-    pub(super) stages: StageFunctions,
-    pub(super) framebuffers: Option<Framebuffers>,
-    pub(super) blend_factors: Option<BlendFactors>,
-    pub(super) blend_equation: Option<OneBlendEquation>,
-    pub(super) blend_equations: Option<BlendEquations>,
-    pub(super) vertex_arrays: Option<VertexArrays>,
-    pub(super) samplers: Option<Samplers>,
-    pub(super) wide_indices: bool,
-    pub(super) any_texture_size: bool,
-    /// Depth and stencil work together only when they are in one renderbuffer.
-    pub(super) packs_depth_stencil: bool,
-}
 
 fn parse_version(text: &str) -> (Api, (u32, u32)) {
     let mut numbers = text.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse);
@@ -62,7 +23,7 @@ impl Driver {
     ///
     /// # Safety
     /// `loader` gives the functions of the current context, and they stay callable.
-    pub unsafe fn survey(loader: Loader, wanted: &[Api]) -> Result<Self, String> {
+    pub unsafe fn probe(loader: Loader, wanted: &[Api]) -> Result<Self, String> {
         macro_rules! load {
             ($table:ident, $suffix:expr) => {
                 // SAFETY: as the caller promises.
@@ -95,16 +56,16 @@ impl Driver {
         })?;
 
         let lists = |name: &str| extensions.split(' ').any(|listed| listed == name);
-        let (modern, shaders) = (version.0 >= 3, api != Api::Es1);
+        let (is_version_3, shaders) = (version.0 >= 3, api != Api::Es1);
         let suffix = if shaders { "" } else { "OES" };
         let framebuffer_suffix = match api {
-            Api::Desktop if modern || lists("GL_ARB_framebuffer_object") => Some(""),
+            Api::Desktop if is_version_3 || lists("GL_ARB_framebuffer_object") => Some(""),
             Api::Desktop => lists("GL_EXT_framebuffer_object").then_some("EXT"),
             Api::Es2 => Some(""),
             Api::Es1 => lists("GL_OES_framebuffer_object").then_some("OES"),
         };
         let array_suffix = match api {
-            _ if modern || lists("GL_ARB_vertex_array_object") => Some(""),
+            _ if is_version_3 || lists("GL_ARB_vertex_array_object") => Some(""),
             Api::Es2 => lists("GL_OES_vertex_array_object").then_some("OES"),
             _ => None,
         };
@@ -139,38 +100,18 @@ impl Driver {
                 if array_suffix.is_some()
             ),
             samplers: load!(Samplers, "", if version >= (3, if api == Api::Es2 { 0 } else { 3 })),
-            wide_indices: api == Api::Desktop || modern || lists("GL_OES_element_index_uint"),
+            wide_indices: api == Api::Desktop || is_version_3 || lists("GL_OES_element_index_uint"),
             any_texture_size: false,
             packs_depth_stencil: false,
             gl,
             extensions,
         };
-        driver.settle_extensions();
+        driver.probe_extensions();
         Ok(driver)
     }
 
-    pub(super) fn lists(&self, extension: &str) -> bool {
-        self.extensions.split(' ').any(|listed| listed == extension)
-    }
-
-    /// Whether the driver itself has one of the extensions in [`extensions::OF_BACKENDS`].
-    pub(super) fn has(&self, extension: &str) -> bool {
-        let major = self.version.0;
-        let included =
-            extensions::OF_BACKENDS.iter().any(|row| row.0 == extension && major >= row.1);
-        match (self.api, extension) {
-            _ if included || self.lists(extension) => true,
-            (Api::Desktop, "GL_OES_packed_depth_stencil") => {
-                self.lists("GL_ARB_framebuffer_object") || self.lists("GL_EXT_packed_depth_stencil")
-            }
-            (Api::Desktop, _) => true,
-            (_, LIMITED_NPOT) => self.lists("GL_OES_texture_npot"),
-            _ => false,
-        }
-    }
-
-    fn settle_extensions(&mut self) {
-        self.any_texture_size = self.has(LIMITED_NPOT) && self.takes_an_odd_texture();
+    fn probe_extensions(&mut self) {
+        self.any_texture_size = self.has(LIMITED_NPOT) && self.accepts_npot_texture();
         self.caps.missing_extensions = extensions::missing(|name| match name {
             extensions::FRAMEBUFFERS => self.framebuffers.is_some(),
             LIMITED_NPOT => self.any_texture_size,
@@ -178,30 +119,30 @@ impl Driver {
             "GL_OES_rgb8_rgba8" => self.has(name) || self.any_texture_size,
             _ => self.has(name),
         });
-        let apart = self.takes_depth_and_stencil_apart();
+        let apart = self.accepts_separate_depth_stencil();
         self.packs_depth_stencil = !apart && self.has("GL_OES_packed_depth_stencil");
         self.caps.separate_depth_stencil = apart || self.packs_depth_stencil;
     }
 
     /// ES 2.0 promises it, but Mesa goes back on that without `GL_OES_texture_npot`.
-    fn takes_an_odd_texture(&self) -> bool {
+    fn accepts_npot_texture(&self) -> bool {
         if self.has("GL_OES_texture_npot") {
             return true;
         }
-        let (gl, name, kind) = (&self.gl, self.generate(Object::Texture), GL_UNSIGNED_BYTE);
+        let (gl, name, kind) = (&self.gl, self.generate(ObjectKind::Texture), GL_UNSIGNED_BYTE);
         gl.bind_texture(GL_TEXTURE_2D, name);
         // SAFETY: no texels are given.
         let taken = gl.accepts(|| unsafe {
             gl.tex_image(GL_TEXTURE_2D, 0, GL_RGBA, 3, 3, 0, GL_RGBA, kind, std::ptr::null());
         });
-        self.delete(Object::Texture, name);
+        self.delete(ObjectKind::Texture, name);
         taken
     }
 
-    fn takes_depth_and_stencil_apart(&self) -> bool {
+    fn accepts_separate_depth_stencil(&self) -> bool {
         let Some(gl) = &self.framebuffers else { return false };
         let before = self.gl.integer(GL_FRAMEBUFFER_BINDING_OES);
-        let framebuffer = self.generate(Object::Framebuffer);
+        let framebuffer = self.generate(ObjectKind::Framebuffer);
         gl.bind_framebuffer(GL_FRAMEBUFFER_OES, framebuffer);
         let color = if self.api == Api::Desktop { GL_RGBA8_OES } else { GL_RGBA4_OES };
         let buffers = [
@@ -210,7 +151,7 @@ impl Driver {
             (GL_STENCIL_ATTACHMENT_OES, GL_STENCIL_INDEX8_OES),
         ]
         .map(|(point, format)| {
-            let name = self.generate(Object::Renderbuffer);
+            let name = self.generate(ObjectKind::Renderbuffer);
             gl.bind_renderbuffer(GL_RENDERBUFFER_OES, name);
             gl.storage(GL_RENDERBUFFER_OES, format, 1, 1);
             gl.attach_renderbuffer(GL_FRAMEBUFFER_OES, point, GL_RENDERBUFFER_OES, name);
@@ -218,13 +159,9 @@ impl Driver {
         });
         let complete = gl.status(GL_FRAMEBUFFER_OES) == GL_FRAMEBUFFER_COMPLETE_OES;
         gl.bind_framebuffer(GL_FRAMEBUFFER_OES, before);
-        self.delete(Object::Framebuffer, framebuffer);
-        buffers.into_iter().for_each(|name| self.delete(Object::Renderbuffer, name));
+        self.delete(ObjectKind::Framebuffer, framebuffer);
+        buffers.into_iter().for_each(|name| self.delete(ObjectKind::Renderbuffer, name));
         complete
-    }
-
-    pub fn max_size(&self) -> u32 {
-        self.caps.max_size
     }
 
     /// The buffers of one of the current context's framebuffers; `None` if it is not complete.
@@ -233,7 +170,7 @@ impl Driver {
             self.gl.accepts(|| gl.bind_framebuffer(GL_FRAMEBUFFER_OES, framebuffer))
                 && gl.status(GL_FRAMEBUFFER_OES) == GL_FRAMEBUFFER_COMPLETE_OES
         });
-        super::seat::note_foreign_calls();
+        note_foreign_calls();
         let bits = |name| self.gl.integer(name);
         complete.then(|| CanvasFormat {
             color: match (bits(GL_RED_BITS), bits(GL_ALPHA_BITS)) {
@@ -258,8 +195,8 @@ fn limits(gl: &Common, api: Api, renderer: &str) -> Caps {
             .into_iter()
             .chain(gl.integers(GL_MAX_VIEWPORT_DIMS).map(|side| side as u32));
     let max_size = 1 << sides.filter(|&side| side > 0).fold(MAX_SIZE, u32::min).ilog2();
-    let max_point_size = gl.largest(GL_ALIASED_POINT_SIZE_RANGE);
-    let max_line_width = gl.largest(GL_ALIASED_LINE_WIDTH_RANGE);
+    let max_point_size = gl.range_maximum(GL_ALIASED_POINT_SIZE_RANGE);
+    let max_line_width = gl.range_maximum(GL_ALIASED_LINE_WIDTH_RANGE);
     let with_shaders = Caps {
         name: format!("gles2 ({renderer})"),
         texture_units: MAX_TEXTURE_UNITS,
@@ -282,8 +219,8 @@ fn limits(gl: &Common, api: Api, renderer: &str) -> Caps {
     Caps {
         name: format!("gles1 ({renderer})"),
         texture_units: MAX_TEXTURE_UNITS.min(gl.integer(GL_MAX_TEXTURE_UNITS) as usize),
-        max_smooth_point_size: gl.largest(GL_SMOOTH_POINT_SIZE_RANGE),
-        max_smooth_line_width: gl.largest(GL_SMOOTH_LINE_WIDTH_RANGE),
+        max_smooth_point_size: gl.range_maximum(GL_SMOOTH_POINT_SIZE_RANGE),
+        max_smooth_line_width: gl.range_maximum(GL_SMOOTH_LINE_WIDTH_RANGE),
         clip_planes: MAX_CLIP_PLANES.min(gl.integer(GL_MAX_CLIP_PLANES) as usize),
         ..with_shaders
     }

@@ -27,12 +27,12 @@ static void close_frame(Frame frame) {
     close(frame.descriptor);
 }
 
-static void run_side(Contest *contest, int side, int budget_ms, const char *frame_path) {
-    const Group *group = contest->group;
+static void run_side(Comparison *comparison, int side, int budget_ms, const char *frame_path) {
+    const Group *group = comparison->group;
     char budget[16], output[256];
     snprintf(budget, sizeof budget, "%d", group->whole_process ? 0 : budget_ms);
-    const char *arguments[] = {contest->workloads[side], budget, frame_path};
-    Result *best = &contest->results[side];
+    const char *arguments[] = {comparison->workloads[side], budget, frame_path};
+    Result *best = &comparison->results[side];
     double ms, kib, start = now_ms();
     int status = run_program(&group->sides[side], arguments, output, sizeof output);
     double process_ms = now_ms() - start;
@@ -45,59 +45,60 @@ static void run_side(Contest *contest, int side, int budget_ms, const char *fram
     best->mib = fmin(best->mib, kib / 1024);
 }
 
-static bool both_measured(const Contest *contest) {
-    return contest->results[BASELINE].status == MEASURED &&
-           contest->results[SUBJECT].status == MEASURED;
+static bool both_measured(const Comparison *comparison) {
+    return comparison->results[BASELINE].status == MEASURED &&
+           comparison->results[SUBJECT].status == MEASURED;
 }
 
-void hold(Contest *contest, const Settings *settings) {
-    const Group *group = contest->group;
-    const bool compared = !strcmp(contest->workloads[BASELINE], contest->workloads[SUBJECT]);
+void run_comparison(Comparison *comparison, const Settings *settings) {
+    const Group *group = comparison->group;
+    const bool compared = !strcmp(comparison->workloads[BASELINE], comparison->workloads[SUBJECT]);
     /* A process that saves its frame, or fills Mesa's shader cache, is no measure of starting. */
     const int rounds = group->whole_process ? 1 + 2 * settings->rounds : settings->rounds;
     Frame frames[SIDES] = {open_frame(), open_frame()};
 
     for (int round = 0; round < rounds; round++)
         for (int side = 0; side < SIDES; side++) {
-            Status status = contest->results[side].status;
+            Status status = comparison->results[side].status;
             if (status == UNSUPPORTED || status == FAILED) continue;
             if (group->sides[side].mesa && !settings->has_mesa) continue;
-            run_side(contest, side, settings->budget_ms,
+            run_side(comparison, side, settings->budget_ms,
                      compared && round == 0 ? frames[side].path : NULL);
         }
 
     /* Against itself, Kerf must agree to the bit. */
     const unsigned char *a = frames[BASELINE].pixels, *b = frames[SUBJECT].pixels;
-    if (compared && both_measured(contest))
-        contest->frames_differ =
+    if (compared && both_measured(comparison))
+        comparison->frames_differ =
             group->sides[BASELINE].mesa ? !frames_alike(a, b) : memcmp(a, b, FRAME_BYTES) != 0;
     for (int side = 0; side < SIDES; side++) close_frame(frames[side]);
 }
 
-bool went_wrong(const Contest *contest) {
-    return contest->frames_differ || contest->results[BASELINE].status == FAILED ||
-           contest->results[SUBJECT].status == FAILED;
+bool has_failed(const Comparison *comparison) {
+    return comparison->frames_differ || comparison->results[BASELINE].status == FAILED ||
+           comparison->results[SUBJECT].status == FAILED;
 }
 
-double ratio_of(const Contest *contest) {
-    if (went_wrong(contest) || !both_measured(contest)) return 0;
-    return contest->results[BASELINE].ms / contest->results[SUBJECT].ms;
+double ratio_of(const Comparison *comparison) {
+    if (has_failed(comparison) || !both_measured(comparison)) return 0;
+    return comparison->results[BASELINE].ms / comparison->results[SUBJECT].ms;
 }
 
-double mean_ratio(const Contest *contests, int count) {
+double mean_ratio(const Comparison *comparisons, int count) {
     double logarithms = 0;
     int ratios = 0;
-    for (const Contest *contest = contests; contest < contests + count; contest++) {
-        if (went_wrong(contest)) return 0;
-        if (!ratio_of(contest)) continue;
-        logarithms += log(ratio_of(contest));
+    for (const Comparison *comparison = comparisons; comparison < comparisons + count;
+         comparison++) {
+        if (has_failed(comparison)) return 0;
+        if (!ratio_of(comparison)) continue;
+        logarithms += log(ratio_of(comparison));
         ratios++;
     }
     return ratios ? exp(logarithms / ratios) : 0;
 }
 
-int group_length(const Contest *contests, int count) {
+int group_length(const Comparison *comparisons, int count) {
     int length = 0;
-    while (length < count && contests[length].group == contests->group) length++;
+    while (length < count && comparisons[length].group == comparisons->group) length++;
     return length;
 }
