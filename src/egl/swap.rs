@@ -10,6 +10,7 @@ use super::display::Display;
 use super::prelude::*;
 use super::surface::Surface;
 use crate::image::Rect;
+use crate::state;
 
 impl Display {
     fn current_draw_surface(&self, handle: Handle) -> Result<Arc<Surface>> {
@@ -25,7 +26,9 @@ impl Display {
         if let Some(interval) = self.options.swap_interval {
             binding::with_draw_buffers(|buffers| buffers.set_swap_interval(interval));
         }
-        binding::swap_buffers(damage)
+        binding::swap_buffers(damage)?;
+        state::current::with(state::Context::record_swap);
+        Ok(())
     }
 
     /// `EGL_BUFFER_AGE_EXT`.

@@ -127,6 +127,11 @@ impl Context {
         }
     }
 
+    /// Ends a frame, for `KERF_LOG=stats`.
+    pub fn record_swap(&mut self) {
+        self.member.record_swap();
+    }
+
     /// What the pipeline has done for the whole share group.
     pub fn counters(&mut self) -> Counters {
         self.member.lock().renderer.flush_and_count()

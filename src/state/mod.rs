@@ -15,6 +15,7 @@ mod draw_texture;
 mod error;
 mod features;
 mod fragment;
+mod frame_times;
 mod framebuffers;
 mod lighting;
 mod objects;

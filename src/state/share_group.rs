@@ -117,6 +117,12 @@ impl GroupMember {
         }
     }
 
+    pub fn record_swap(&self) {
+        if let Some(report) = &self.report {
+            report.record_swap();
+        }
+    }
+
     pub fn logs_errors(&self) -> bool {
         self.group.log_errors
     }
