@@ -21,7 +21,7 @@ $(OUT)/bench: $(call objects,driver)
 	$(CC) $^ -lm -o $@
 
 $(OUT)/workload: $(call objects,workloads)
-	$(CC) $^ -L$(OUT)/.. -lkerf -lm -Wl,--enable-new-dtags,-rpath,'$$ORIGIN/..' -o $@
+	$(CC) $^ -L$(OUT)/.. -lkerf -ldl -lm -Wl,--enable-new-dtags,-rpath,'$$ORIGIN/..' -o $@
 
 # An empty library under Kerf's name that brings in the system's, so that one binary runs on both.
 # It cannot be made where those are missing; the benchmark then says what to install.

@@ -9,7 +9,10 @@
 
 enum { WIDTH = 1280, HEIGHT = 720, FRAME_BYTES = WIDTH * HEIGHT * 4 };
 
-/* The exit status of a workload whose extension is missing. */
+/* Holds the samples of a pixel, if the target is to be multisampled. */
+#define SAMPLES_VARIABLE "BENCH_SAMPLES"
+
+/* The exit status of a workload whose extension or multisampled config is missing. */
 enum { EXIT_UNSUPPORTED = 3 };
 
 static inline double now_ms(void) {

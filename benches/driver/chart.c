@@ -110,7 +110,7 @@ void write_chart(const char *path, const Comparison *comparisons, int count) {
         used += add_group(lines + used, comparisons + first, length);
     }
     if (!used) {
-        fprintf(stderr, "%s is not written: it needs figures for `frames` or `states`.\n", path);
+        fprintf(stderr, "%s is not written: no group has a mean against llvmpipe.\n", path);
         return;
     }
     FILE *file = fopen(path, "w");

@@ -27,22 +27,59 @@ static void close_frame(Frame frame) {
     close(frame.descriptor);
 }
 
-static void run_side(Comparison *comparison, int side, int budget_ms, const char *frame_path) {
-    const Group *group = comparison->group;
-    char budget[16], output[256];
-    snprintf(budget, sizeof budget, "%d", group->whole_process ? 0 : budget_ms);
-    const char *arguments[] = {comparison->workloads[side], budget, frame_path};
-    Result *best = &comparison->results[side];
-    double ms, kib, start = now_ms();
-    int status = run_program(&group->sides[side], arguments, output, sizeof output);
-    double process_ms = now_ms() - start;
-    if (status != EXIT_SUCCESS || sscanf(output, "%lf %lf", &ms, &kib) != 2) {
-        best->status = status == EXIT_UNSUPPORTED ? UNSUPPORTED : FAILED;
-        return;
+static Result measure(const Side *side, const char *const arguments[3], FILE *log) {
+    char output[256];
+    double ms, kib;
+    int status = run_program(side, arguments, output, sizeof output, log);
+    if (status != EXIT_SUCCESS || sscanf(output, "%lf %lf", &ms, &kib) != 2)
+        return (Result){.status = status == EXIT_UNSUPPORTED ? UNSUPPORTED : FAILED};
+    return (Result){MEASURED, .ms = ms, .mib = kib / 1024};
+}
+
+static void show_last_line(FILE *log) {
+    char line[256] = "";
+    rewind(log);
+    while (fgets(line, sizeof line, log)) continue;
+    fputs(line, stderr);
+}
+
+/* The logged run includes what it costs to divide the work more finely. */
+static Result simulate(const Side *side, const char *const arguments[3]) {
+    FILE *log = fdopen(memfd_create("jobs", MFD_CLOEXEC), "r");
+    if (!log) fail("memfd_create");
+    Result result = measure(side, arguments, log);
+    if (result.status == FAILED) show_last_line(log);
+    if (result.status == MEASURED) {
+        Schedule schedule;
+        const char *problem = schedule_log(log, side->simulated_threads, &schedule);
+        if (problem) {
+            fprintf(stderr, "The log cannot be simulated: %s.\n", problem);
+            result.status = FAILED;
+        } else {
+            result.ms /= schedule.speed_up;
+            result.serial_share = schedule.serial_share;
+        }
     }
-    if (best->status == NOT_RUN) *best = (Result){MEASURED, INFINITY, INFINITY};
-    best->ms = fmin(best->ms, group->whole_process ? process_ms : ms);
-    best->mib = fmin(best->mib, kib / 1024);
+    fclose(log);
+    return result;
+}
+
+static void run_side(Comparison *comparison, int index, int budget_ms, const char *frame_path) {
+    const Group *group = comparison->group;
+    const Side *side = &group->sides[index];
+    char budget[16];
+    snprintf(budget, sizeof budget, "%d", group->whole_process ? 0 : budget_ms);
+    const char *arguments[] = {comparison->workloads[index], budget, frame_path};
+    const double start = now_ms();
+    Result result =
+        side->simulated_threads ? simulate(side, arguments) : measure(side, arguments, NULL);
+    if (group->whole_process) result.ms = now_ms() - start;
+
+    Result *best = &comparison->results[index];
+    const double mib = best->status == MEASURED ? fmin(best->mib, result.mib) : result.mib;
+    if (best->status == NOT_RUN || result.status != MEASURED || result.ms < best->ms)
+        *best = result;
+    best->mib = mib;
 }
 
 static bool both_measured(const Comparison *comparison) {
@@ -66,11 +103,11 @@ void run_comparison(Comparison *comparison, const Settings *settings) {
                      compared && round == 0 ? frames[side].path : NULL);
         }
 
-    /* Against itself, Kerf must agree to the bit. */
+    /* Against the same build, Kerf must agree to the bit. */
+    const bool exact = !group->sides[BASELINE].mesa && !group->sides[BASELINE].library;
     const unsigned char *a = frames[BASELINE].pixels, *b = frames[SUBJECT].pixels;
     if (compared && both_measured(comparison))
-        comparison->frames_differ =
-            group->sides[BASELINE].mesa ? !frames_alike(a, b) : memcmp(a, b, FRAME_BYTES) != 0;
+        comparison->frames_differ = exact ? memcmp(a, b, FRAME_BYTES) != 0 : !frames_alike(a, b);
     for (int side = 0; side < SIDES; side++) close_frame(frames[side]);
 }
 

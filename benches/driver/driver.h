@@ -12,13 +12,16 @@ enum { BASELINE, SUBJECT, SIDES };
 typedef struct {
     const char *heading;
     bool mesa;
+    const char *library;          /* another build of Kerf */
     const char *variable, *value; /* set on top of the inherited environment */
+    int simulated_threads;        /* the time is worked out from a log of the jobs */
 } Side;
 
 typedef struct {
     const char *name, *caption, *ratio_heading;
     Side sides[SIDES];
     bool whole_process; /* times the process, which draws one frame, instead of warm frames */
+    bool needs_window;
     bool shows_memory;
     bool shows_mean;
 } Group;
@@ -28,6 +31,7 @@ typedef enum { NOT_RUN, MEASURED, UNSUPPORTED, FAILED } Status;
 typedef struct {
     Status status;
     double ms, mib;
+    double serial_share; /* of a simulation */
 } Result;
 
 typedef struct {
@@ -46,8 +50,30 @@ typedef struct {
 /* process.c */
 
 _Noreturn void fail(const char *what);
-/* Runs the workload program with up to three arguments, and returns its exit status or -1. */
-int run_program(const Side *side, const char *const arguments[3], char *output, size_t size);
+/* Runs the workload program with up to three arguments, and returns its exit status or -1. Its
+ * standard error goes to `log`, unless that is NULL. */
+int run_program(const Side *side, const char *const arguments[3], char *output, size_t size,
+                FILE *log);
+
+/* x_server.c */
+
+/* Sets DISPLAY if need be. Returns a name for the server, or NULL if there is none. */
+const char *find_x_server(void);
+
+/* schedule.c */
+
+/* How late a simulation lets helpers join each phase. The calling thread starts at once. */
+#define WAKE_UP_US 50
+
+typedef struct {
+    size_t phases;
+    int most_threads;
+    double serial_share, speed_up; /* against the logged run */
+} Schedule;
+
+/* Returns NULL, or what is wrong with the log. */
+const char *schedule_log(FILE *log, int threads, Schedule *out);
+bool print_simulation(const char *path);
 
 /* comparison.c */
 

@@ -28,16 +28,26 @@ static void choose_mesa(void) {
     setenv("LIBGL_ALWAYS_SOFTWARE", "1", true);
 }
 
+static void log_jobs(int threads) {
+    char count[16];
+    snprintf(count, sizeof count, "%d", threads);
+    setenv("KERF_THREADS", count, true);
+    setenv("KERF_LOG", "jobs", true);
+}
+
 static _Noreturn void exec_workload(const Side *side, const char *const arguments[3]) {
     const char *program = sibling_path("workload");
     setenv("EGL_PLATFORM", "surfaceless", false);
     if (side->mesa) choose_mesa();
+    if (side->library) setenv("LD_PRELOAD", side->library, true);
+    if (side->simulated_threads) log_jobs(side->simulated_threads);
     if (side->variable) setenv(side->variable, side->value, true);
     execl(program, program, arguments[0], arguments[1], arguments[2], NULL);
     fail(program);
 }
 
-int run_program(const Side *side, const char *const arguments[3], char *output, size_t size) {
+int run_program(const Side *side, const char *const arguments[3], char *output, size_t size,
+                FILE *log) {
     int ends[2], status;
     fflush(stdout);
     if (pipe(ends)) fail("pipe");
@@ -45,6 +55,7 @@ int run_program(const Side *side, const char *const arguments[3], char *output, 
     if (child < 0) fail("fork");
     if (child == 0) {
         dup2(ends[1], STDOUT_FILENO);
+        if (log) dup2(fileno(log), STDERR_FILENO);
         exec_workload(side, arguments);
     }
     close(ends[1]);

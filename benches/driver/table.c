@@ -18,6 +18,8 @@ static void print_row(const Comparison *comparison) {
     else printf(" %8s |", comparison->frames_differ ? "frames differ" : "");
     for (int side = 0; comparison->group->shows_memory && side < SIDES; side++)
         print_result(comparison, side, results[side].mib, 1);
+    if (comparison->group->sides[SUBJECT].simulated_threads)
+        print_result(comparison, SUBJECT, 100 * results[SUBJECT].serial_share, 1);
     putchar('\n');
 }
 
@@ -42,7 +44,10 @@ void print_table(const Comparison *comparisons, int count) {
     printf("| %-18s | %7s, ms | %7s, ms | %8s |", "Workload", baseline, subject,
            group->ratio_heading);
     if (group->shows_memory) printf(" %6s, MiB | %6s, MiB |", baseline, subject);
-    printf("\n|---|--:|--:|--:|%s\n", group->shows_memory ? "--:|--:|" : "");
+    const bool simulated = group->sides[SUBJECT].simulated_threads;
+    if (simulated) printf(" %11s |", "Serial, %");
+    printf("\n|---|--:|--:|--:|%s%s\n", group->shows_memory ? "--:|--:|" : "",
+           simulated ? "--:|" : "");
     for (int i = 0; i < count; i++) print_row(&comparisons[i]);
     if (group->shows_mean) print_mean(comparisons, count);
 }

@@ -2,9 +2,13 @@
  *
  *     workload                   lists each workload after its group
  *     workload renderer          prints GL_RENDERER
+ *     workload library           prints the file that the GL functions come from
+ *     workload window            succeeds if an X11 window can be opened
  *     workload NAME [MS [FILE]]  draws for MS milliseconds (1000), then prints the median time of a
  *                                frame in ms and the peak memory in KiB. FILE gets one frame as raw
  *                                RGBA. With an MS of 0, only the first frame is drawn.
+ *
+ * BENCH_SAMPLES=4 makes the target multisampled.
  *
  * To profile a workload, and to see it on Mesa:
  *
@@ -13,19 +17,25 @@
  *     LD_LIBRARY_PATH=target/release/bench/mesa EGL_PLATFORM=surfaceless \
  *         target/release/bench/workload foliage
  */
+#include <dlfcn.h>
+
 #include "scene.h"
 
-enum { STEPS = 8, WARM_STEPS = 4, FEWEST_FRAMES = 3, MOST_FRAMES = 1 << 20 };
+enum { WARM_STEPS = 4, FEWEST_FRAMES = 3, MOST_FRAMES = 1 << 20 };
 
 static const struct {
     const char *group;
     const Workload *rows;
 } TABLES[] = {
-    {"frames", whole_frames}, {"states", texturing}, {"states", fragments},
-    {"states", geometry},     {"states", transfers}, {"stress", stress},
+    {"games", games},     {"frames", whole_frames}, {"states", texturing},
+    {"states", fragments}, {"states", geometry}, {"states", transfers},
+    {"anisotropy", anisotropy}, {"stress", stress},
 };
 
-static void save_frame(const char *path, bool rgb565) {
+static void save_frame(const Workload *workload, const char *path) {
+    const bool rgb565 = workload->target == PBUFFER_RGB565;
+    /* A swap leaves the colours undefined. */
+    if (workload->target == WINDOW) workload->frame(WARM_STEPS);
     GLubyte *pixels = allocate(FRAME_BYTES);
     glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     /* Dithering may move red or blue one step. Without the repeated bits, that is always 8 levels.
@@ -37,13 +47,19 @@ static void save_frame(const char *path, bool rgb565) {
     free(pixels);
 }
 
-/* Reading a pixel back, a different one each time, keeps a renderer from putting work off. */
+/* A frame in a window lasts from swap to swap, as a game's does. In a pbuffer, reading a pixel
+ * back, a different one each time, keeps a renderer from putting work off. */
 static double time_frame(const Workload *workload, int number) {
     GLubyte pixel[4];
     double start = now_ms();
     workload->frame(number % STEPS);
-    glFinish();
-    glReadPixels(number * 97 % WIDTH, number * 61 % HEIGHT, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    if (workload->target == WINDOW) {
+        swap_buffers();
+    } else {
+        glFinish();
+        glReadPixels(number * 97 % WIDTH, number * 61 % HEIGHT, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE,
+                     pixel);
+    }
     return now_ms() - start;
 }
 
@@ -74,7 +90,7 @@ static long peak_kib(void) {
 }
 
 static int run(const Workload *workload, double budget_ms, const char *frame_path) {
-    open_context(workload->rgb565);
+    open_context(workload->target);
     const char *extensions = (const char *)glGetString(GL_EXTENSIONS);
     if (workload->extension && !strstr(extensions, workload->extension)) {
         printf("needs %s\n", workload->extension);
@@ -84,16 +100,28 @@ static int run(const Workload *workload, double budget_ms, const char *frame_pat
     workload->setup(workload->variant);
     double ms = time_frame(workload, 0);
     for (int step = 1; budget_ms > 0 && step < WARM_STEPS; step++) time_frame(workload, step);
-    if (frame_path) save_frame(frame_path, workload->rgb565);
+    if (frame_path) save_frame(workload, frame_path);
     if (budget_ms > 0) ms = median_frame_ms(workload, budget_ms);
+    check_surface_size();
     if (glGetError()) die("the workload raised a GL error");
     printf("%.6f %ld\n", ms, peak_kib());
     return EXIT_SUCCESS;
 }
 
+static int print_library(void) {
+    Dl_info info;
+    if (!dladdr(dlsym(RTLD_DEFAULT, "glGetString"), &info)) die("no library has glGetString");
+    fputs(info.dli_fname, stdout);
+    return EXIT_SUCCESS;
+}
+
 int main(int argc, char **argv) {
+    if (argc > 1 && !strcmp(argv[1], "library")) return print_library();
+    if (argc > 1 && !strcmp(argv[1], "window"))
+        return open_window(&(NativeWindow){0}) ? EXIT_SUCCESS : EXIT_UNSUPPORTED;
     if (argc > 1 && !strcmp(argv[1], "renderer")) {
-        open_context(false);
+        unsetenv(SAMPLES_VARIABLE);
+        open_context(PBUFFER_RGBA8);
         printf("%s, %s\n", glGetString(GL_RENDERER), glGetString(GL_VERSION));
         return EXIT_SUCCESS;
     }

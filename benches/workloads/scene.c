@@ -35,8 +35,7 @@ GLubyte *wave_texels(int size) {
     return texels;
 }
 
-GLuint wave_texture(int size, GLenum min_filter) {
-    GLubyte *texels = wave_texels(size);
+GLuint new_texture(GLubyte *texels, int size, GLenum format, GLenum min_filter) {
     GLuint name;
     glGenTextures(1, &name);
     glBindTexture(GL_TEXTURE_2D, name);
@@ -44,10 +43,14 @@ GLuint wave_texture(int size, GLenum min_filter) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, min_filter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER,
                     min_filter == GL_NEAREST ? GL_NEAREST : GL_LINEAR);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, size, size, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    glTexImage2D(GL_TEXTURE_2D, 0, format, size, size, 0, format, GL_UNSIGNED_BYTE, texels);
     glEnable(GL_TEXTURE_2D);
     free(texels);
     return name;
+}
+
+GLuint wave_texture(int size, GLenum min_filter) {
+    return new_texture(wave_texels(size), size, GL_RGBA, min_filter);
 }
 
 static void reset_matrix(GLenum mode) {
@@ -70,12 +73,16 @@ void begin_3d(void) {
     reset_matrix(GL_MODELVIEW);
 }
 
-void begin_2d(void) {
-    glClear(GL_COLOR_BUFFER_BIT);
+void count_in_pixels(void) {
     glDisable(GL_DEPTH_TEST);
     reset_matrix(GL_PROJECTION);
     glOrthof(0, WIDTH, 0, HEIGHT, -1, 1);
     reset_matrix(GL_MODELVIEW);
+}
+
+void begin_2d(void) {
+    glClear(GL_COLOR_BUFFER_BIT);
+    count_in_pixels();
 }
 
 void clip_plane(int index, float a, float b, float c, float d) {

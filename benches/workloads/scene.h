@@ -59,12 +59,16 @@ void draw_square(float x, float y, float width, float height);
 
 /* RGBA texels of smooth waves that tile. The caller frees them. */
 GLubyte *wave_texels(int size);
-/* Binds and enables a new texture of waves on the active unit. */
+/* Binds and enables a new texture on the active unit, and frees the texels. */
+GLuint new_texture(GLubyte *texels, int size, GLenum format, GLenum min_filter);
+/* The same, of waves. */
 GLuint wave_texture(int size, GLenum min_filter);
 void scale_texture(float s, float t);
 
 /* Clears every buffer, and looks down -z with the depth test on. */
 void begin_3d(void);
+/* Turns the depth test off, and makes a unit one pixel. */
+void count_in_pixels(void);
 /* Clears the colours, and counts in pixels. */
 void begin_2d(void);
 void clip_plane(int index, float a, float b, float c, float d);

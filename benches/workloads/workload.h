@@ -6,20 +6,36 @@
 
 #include "../protocol.h"
 
+enum { STEPS = 8 };
+
+/* All are WIDTH x HEIGHT, with depth and, but for RGB565, stencil. A window is RGB8. */
+typedef enum { PBUFFER_RGBA8, PBUFFER_RGB565, WINDOW } Target;
+
 typedef struct {
     const char *name;
     void (*setup)(int variant);
-    void (*frame)(int step); /* the step, from 0 to 7, moves the scene a little */
+    void (*frame)(int step); /* the step, below STEPS, moves the scene a little */
     int variant;
     const char *extension; /* one that the workload cannot do without */
-    bool rgb565;           /* otherwise the target is RGBA8 with a stencil buffer */
+    Target target;
 } Workload;
 
 /* Each table ends with an empty row. */
-extern const Workload whole_frames[], texturing[], fragments[], geometry[], transfers[], stress[];
+extern const Workload games[], whole_frames[], anisotropy[], stress[];
+extern const Workload texturing[], fragments[], geometry[], transfers[];
 
-/* Makes a context current on a WIDTH x HEIGHT pbuffer. */
-void open_context(bool rgb565);
+typedef struct {
+    void *display;
+    unsigned long window;
+} NativeWindow;
+
+/* False if there is no Xlib, or no X server answers. */
+bool open_window(NativeWindow *out);
+/* Makes a context current, or exits if there is no config with the samples that SAMPLES_VARIABLE
+ * asks for. A window swaps at interval 0. */
+void open_context(Target target);
+void swap_buffers(void);
+void check_surface_size(void);
 _Noreturn void die(const char *why);
 
 #endif
