@@ -154,7 +154,7 @@ TEST(gles1_makes_mipmaps_without_framebuffer_objects, "3.7.7") {
 TEST(the_platforms_of_the_driver_are_offered, "docs/backends.md") {
     require_mesa();
     unsetenv("KERF_BACKEND");
-    CHECK(!strstr(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "wayland"));
+    CHECK(!strstr(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "gbm"));
     setenv("KERF_BACKEND", "gles2", 1);
     CHECK_CONTAINS(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "EGL_KHR_platform_wayland");
     CHECK_CONTAINS(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "EGL_KHR_platform_gbm");

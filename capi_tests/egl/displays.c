@@ -52,9 +52,9 @@ TEST(equal_requests_give_one_display, "EGL 3.2") {
 }
 
 TEST(platform_errors, "EGL 3.2, MESA_platform_surfaceless") {
-    const EGLenum surfaceless = EGL_PLATFORM_SURFACELESS_MESA, wayland = 0x31D8;
+    const EGLenum surfaceless = EGL_PLATFORM_SURFACELESS_MESA, gbm = 0x31D7;
     int something;
-    CHECK_FAILS(EGL_BAD_PARAMETER, eglGetPlatformDisplay(wayland, NULL, NULL));
+    CHECK_FAILS(EGL_BAD_PARAMETER, eglGetPlatformDisplay(gbm, NULL, NULL));
     CHECK_FAILS(EGL_BAD_PARAMETER, eglGetPlatformDisplay(surfaceless, &something, NULL));
     CHECK_FAILS(EGL_BAD_ATTRIBUTE, eglGetPlatformDisplay(surfaceless, NULL, WIDE_LIST(1, 2)));
     CHECK_FAILS(EGL_BAD_ATTRIBUTE, eglGetPlatformDisplayEXT(EGL_PLATFORM_X11_EXT, NULL,

@@ -71,7 +71,8 @@ TEST(configs_are_matched_to_a_pixmap, "EGL 3.4.1") {
     Pixmap pixmap = start_with_pixmap(24, RGBA8_DEPTH_STENCIL);
     EGLConfig found[64];
     EGLint count;
-    CHECK(eglChooseConfig(session.display, LIST(EGL_MATCH_NATIVE_PIXMAP, pixmap), found, 64, &count));
+    CHECK(
+        eglChooseConfig(session.display, LIST(EGL_MATCH_NATIVE_PIXMAP, pixmap), found, 64, &count));
     CHECK(count > 0);
     for (int i = 0; i < count; i++)
         CHECK(eglCreatePixmapSurface(session.display, found[i], new_pixmap(24), NULL));
@@ -87,7 +88,8 @@ TEST(errors, "EGL 3.5.4") {
     CHECK_FAILS(EGL_BAD_MATCH, eglCreatePixmapSurface(display, config, new_pixmap(1), NULL));
     EGLConfig rgb565 = config_with(display, (Bits){5, 0, 0, 0});
     CHECK_FAILS(EGL_BAD_MATCH, eglCreatePixmapSurface(display, rgb565, unused, NULL));
-    CHECK_FAILS(EGL_BAD_ATTRIBUTE, eglCreatePixmapSurface(display, config, unused, LIST(EGL_WIDTH, 1)));
+    CHECK_FAILS(EGL_BAD_ATTRIBUTE,
+                eglCreatePixmapSurface(display, config, unused, LIST(EGL_WIDTH, 1)));
     const Pixmap not_pixmaps[] = {None, 12345, DefaultRootWindow(x11)};
     EACH(bad, not_pixmaps)
         CHECK_FAILS(EGL_BAD_NATIVE_PIXMAP, eglCreatePixmapSurface(display, config, *bad, NULL));

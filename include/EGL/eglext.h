@@ -10,11 +10,13 @@
 #define EGL_EXT_buffer_age 1
 #define EGL_EXT_client_extensions 1
 #define EGL_EXT_platform_base 1
+#define EGL_EXT_platform_wayland 1
 #define EGL_EXT_platform_x11 1
 #define EGL_KHR_client_get_all_proc_addresses 1
 #define EGL_KHR_create_context 1
 #define EGL_KHR_fence_sync 1
 #define EGL_KHR_get_all_proc_addresses 1
+#define EGL_KHR_platform_wayland 1
 #define EGL_KHR_platform_x11 1
 #define EGL_KHR_surfaceless_context 1
 #define EGL_KHR_swap_buffers_with_damage 1
@@ -26,9 +28,11 @@ typedef uint64_t EGLTimeKHR;
 #define EGL_BUFFER_AGE_EXT 0x313D
 #define EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR 1
 #define EGL_CONTEXT_FLAGS_KHR 0x30FC
+#define EGL_PLATFORM_WAYLAND_KHR 0x31D8
 #define EGL_PLATFORM_X11_KHR 0x31D5
 #define EGL_PLATFORM_X11_SCREEN_KHR 0x31D6
 #define EGL_PLATFORM_SURFACELESS_MESA 0x31DD
+#define EGL_PLATFORM_WAYLAND_EXT 0x31D8
 #define EGL_PLATFORM_X11_EXT 0x31D5
 #define EGL_PLATFORM_X11_SCREEN_EXT 0x31D6
 #define EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT_KHR 1

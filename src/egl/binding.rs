@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use parking_lot::Mutex;
 
-use super::device::{CurrentGuard, DeviceContext, SurfaceBuffers};
+use super::device::{CurrentGuard, DeviceContext, SurfaceBuffers, Swap};
 use super::prelude::*;
 use super::thread_exit;
 use crate::image::Rect;
@@ -261,8 +261,8 @@ pub(super) fn with_draw_buffers<R>(body: impl FnOnce(&mut dyn SurfaceBuffers) ->
     with_binding(|binding| Some(body(&mut **binding.draw_buffers()?.lock())))?
 }
 
-pub(super) fn swap_buffers(damage: &[Rect]) -> Result<()> {
-    with_draw_buffers(|buffers| buffers.begin_swap(damage));
+pub(super) fn swap_buffers(swap: Swap) -> Result<()> {
+    with_draw_buffers(|buffers| buffers.begin_swap(swap));
     state::current::with(state::Context::flush);
     update_window_sizes()?;
     update_pixmap();

@@ -52,6 +52,15 @@ pub trait DeviceContext: Any + Send + Sync {
 /// Dropping it undoes [`DeviceContext::make_current`].
 pub type CurrentGuard = Option<Box<dyn Any>>;
 
+/// What a program asks of one swap.
+#[derive(Default)]
+pub struct Swap {
+    /// What has changed since the last frame; empty means everything.
+    pub damage: Vec<Rect>,
+    /// Whether the next frame must start as a copy of this one.
+    pub preserve: bool,
+}
+
 /// The colour, depth and stencil buffers of a surface. The defaults suit a pbuffer.
 pub trait SurfaceBuffers: Send {
     fn drawable(&self) -> Drawable;
@@ -69,8 +78,8 @@ pub trait SurfaceBuffers: Send {
     }
 
     /// The first step of a swap, before the frame is rasterised. `update_size` and `present`
-    /// follow. `damage` is what has changed since the last frame; empty means everything.
-    fn begin_swap(&mut self, _damage: &[Rect]) {}
+    /// follow.
+    fn begin_swap(&mut self, _swap: Swap) {}
 
     /// Shows the flushed frame, and calls `finish` before it reads any pixel.
     fn present(&mut self, _finish: &mut dyn FnMut()) -> Result<()> {

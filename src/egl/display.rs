@@ -64,7 +64,7 @@ impl Display {
 
     /// Whether a native window is itself a pointer, and not a number that one points to.
     pub fn has_pointer_windows(&self) -> bool {
-        matches!(self.native, NativeDisplay::OfDriver { .. })
+        matches!(self.native, NativeDisplay::Wayland(_) | NativeDisplay::OfDriver { .. })
     }
 
     pub fn configs(&self) -> &[Config] {

@@ -17,6 +17,9 @@ pub const EGL_CONTEXT_FLAGS_KHR: EGLint = 0x30FC;
 pub type EGLSyncKHR = *mut c_void;
 pub type EGLTimeKHR = u64;
 
+// EGL_KHR_platform_wayland
+pub const EGL_PLATFORM_WAYLAND_KHR: EGLint = 0x31D8;
+
 // EGL_KHR_platform_x11
 pub const EGL_PLATFORM_X11_KHR: EGLint = 0x31D5;
 pub const EGL_PLATFORM_X11_SCREEN_KHR: EGLint = 0x31D6;

@@ -35,6 +35,16 @@ impl Mapping {
         Rows { bottom: self.start.wrapping_add(self.len - stride), stride: -(stride as isize) }
     }
 
+    /// Copies pages of the same length.
+    ///
+    /// # Safety
+    /// No backend may be drawing to a canvas over either.
+    pub unsafe fn copy_from(&mut self, source: &Self) {
+        assert_eq!(self.len, source.len);
+        // SAFETY: two mappings do not overlap, and a server only reads them.
+        unsafe { self.start.copy_from_nonoverlapping(source.start, self.len) };
+    }
+
     /// # Safety
     /// No backend may be drawing to a canvas over these pages.
     pub unsafe fn bytes(&mut self) -> &mut [u8] {

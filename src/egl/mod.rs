@@ -33,6 +33,7 @@ mod swap;
 mod system;
 mod thread_exit;
 mod types;
+mod wayland;
 mod window_system;
 mod x11;
 
@@ -51,6 +52,6 @@ mod prelude {
 pub use config::Config;
 pub use display::Display;
 pub use hardware::driver_platforms;
-pub use native::{NativeDisplay, read_if_mapped};
+pub use native::{NativeDisplay, is_wayland_display, read_if_mapped};
 pub use prelude::*;
 pub use surface_attributes::SurfaceKind;

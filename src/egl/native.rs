@@ -20,7 +20,9 @@ pub enum NativeDisplay {
         display: usize,
         screen: Option<usize>,
     },
-    /// A platform that only the driver knows, such as Wayland.
+    /// The address of a `wl_display`, or 0 for a connection of Kerf's own.
+    Wayland(usize),
+    /// A platform that only the driver knows, such as GBM.
     OfDriver {
         platform: EGLint,
         display: usize,

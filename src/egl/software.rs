@@ -10,7 +10,7 @@ use super::device::{Device, DeviceContext, SurfaceBuffers};
 use super::native::NativeDisplay;
 use super::prelude::*;
 use super::window_system::{NO_NATIVE_PIXMAPS, WindowSystem};
-use super::x11;
+use super::{wayland, x11};
 use crate::backend::Backend;
 use crate::backend::plugin::{Core, Plugin};
 use crate::backend::soft::Soft;
@@ -56,6 +56,7 @@ impl Software {
 fn connect(native: NativeDisplay) -> Result<Option<Box<dyn WindowSystem>>> {
     Ok(match native {
         NativeDisplay::Surfaceless => None,
+        NativeDisplay::Wayland(display) => Some(wayland::connect(display).map_err(cannot_start)?),
         NativeDisplay::OfDriver { .. } => {
             return Err(cannot_start("this platform needs KERF_BACKEND=gles1 or gles2"));
         }

@@ -21,7 +21,7 @@ pub(super) struct Surface {
     pub config: Config,
     pub buffers: Arc<SharedBuffers>,
     pub kind: SurfaceKind,
-    settings: Mutex<Settings>,
+    pub settings: Mutex<Settings>,
     /// The share group that last made a texture of it. Locked before a group, never after.
     bound_in: Mutex<Weak<ShareGroup>>,
 }
@@ -42,6 +42,9 @@ impl Display {
             }
             (NativeDisplay::Surfaceless, SurfaceKind::Pixmap(_)) => {
                 Err(error(EGL_BAD_NATIVE_PIXMAP, why))
+            }
+            (NativeDisplay::Wayland(_), SurfaceKind::Pixmap(_)) => {
+                Err(error(EGL_BAD_PARAMETER, why))
             }
             _ => Ok(()),
         }

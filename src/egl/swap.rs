@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::binding;
 use super::config::MAX_SWAP_INTERVAL;
+use super::device::Swap;
 use super::display::Display;
 use super::prelude::*;
 use super::surface::Surface;
@@ -21,12 +22,13 @@ impl Display {
     }
 
     /// `damage` is what has changed since the last frame; empty means everything.
-    pub fn swap_buffers(&self, handle: Handle, damage: &[Rect]) -> Result<()> {
-        self.current_draw_surface(handle)?;
+    pub fn swap_buffers(&self, handle: Handle, damage: Vec<Rect>) -> Result<()> {
+        let surface = self.current_draw_surface(handle)?;
+        let preserve = surface.settings.lock().swap_behavior == EGL_BUFFER_PRESERVED;
         if let Some(interval) = self.options.swap_interval {
             binding::with_draw_buffers(|buffers| buffers.set_swap_interval(interval));
         }
-        binding::swap_buffers(damage)?;
+        binding::swap_buffers(Swap { damage, preserve })?;
         state::current::with(state::Context::record_swap);
         Ok(())
     }

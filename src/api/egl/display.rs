@@ -8,17 +8,20 @@ use crate::egl::*;
 const VERSION: &str = concat!("1.5 Kerf ", env!("CARGO_PKG_VERSION"), "\0");
 const CLIENT_EXTENSIONS: &CStr = c"EGL_EXT_client_extensions EGL_EXT_platform_base \
     EGL_EXT_platform_x11 EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_x11 \
-    EGL_MESA_platform_surfaceless";
+    EGL_EXT_platform_wayland EGL_KHR_platform_wayland EGL_MESA_platform_surfaceless";
 const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_buffer_age EGL_KHR_create_context EGL_KHR_fence_sync \
     EGL_KHR_get_all_proc_addresses EGL_KHR_surfaceless_context EGL_KHR_swap_buffers_with_damage";
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetDisplay(display_id: EGLNativeDisplayType) -> EGLDisplay {
     handle("eglGetDisplay", || {
-        let x11 = NativeDisplay::X11 { display: display_id.expose_provenance(), screen: None };
+        let display = display_id.expose_provenance();
+        let x11 = NativeDisplay::X11 { display, screen: None };
         // Mesa's variable, which scripts for machines without a screen already set.
         Ok(Display::handle_for(match std::env::var("EGL_PLATFORM").as_deref() {
-            _ if !display_id.is_null() => x11,
+            _ if display != 0 && is_wayland_display(display) => NativeDisplay::Wayland(display),
+            _ if display != 0 => x11,
+            Ok("wayland") => NativeDisplay::Wayland(0),
             Ok("x11") => x11,
             Ok("surfaceless") => NativeDisplay::Surfaceless,
             _ => NativeDisplay::Default,
@@ -41,7 +44,10 @@ pub(super) fn platform_display(
             require(display == 0, EGL_BAD_PARAMETER, "native_display must be null")?;
             NativeDisplay::Surfaceless
         }
-        (EGL_PLATFORM_X11_KHR | EGL_PLATFORM_SURFACELESS_MESA, _) => return Err(BAD_ATTRIBUTE),
+        (EGL_PLATFORM_WAYLAND_KHR, []) => NativeDisplay::Wayland(display),
+        (EGL_PLATFORM_X11_KHR | EGL_PLATFORM_WAYLAND_KHR | EGL_PLATFORM_SURFACELESS_MESA, _) => {
+            return Err(BAD_ATTRIBUTE);
+        }
         (platform, _) => {
             let known = driver_platforms().iter().any(|(value, _)| *value == platform);
             require(known, EGL_BAD_PARAMETER, "this backend does not have the platform")?;

@@ -178,7 +178,7 @@ pub extern "C" fn eglReleaseTexImage(
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglSwapBuffers(dpy: EGLDisplay, surface: EGLSurface) -> EGLBoolean {
-    boolean("eglSwapBuffers", || Display::find(dpy)?.swap_buffers(surface.into(), &[]))
+    boolean("eglSwapBuffers", || Display::find(dpy)?.swap_buffers(surface.into(), Vec::new()))
 }
 
 #[unsafe(no_mangle)]

@@ -24,11 +24,9 @@ use crate::state::Drawable;
 
 const OPENGL_ES2_BIT: EGLint = 0x0004;
 
-/// The platforms that only a driver has. On both, a native window is itself a pointer.
-const DRIVER_PLATFORMS: [(EGLint, [&str; 2]); 2] = [
-    (0x31D7, ["EGL_KHR_platform_gbm", "EGL_MESA_platform_gbm"]),
-    (0x31D8, ["EGL_KHR_platform_wayland", "EGL_EXT_platform_wayland"]),
-];
+/// The platforms that only a driver has. On them, a native window is itself a pointer.
+const DRIVER_PLATFORMS: [(EGLint, [&str; 2]); 1] =
+    [(0x31D7, ["EGL_KHR_platform_gbm", "EGL_MESA_platform_gbm"])];
 
 /// Which API a choice asks of the driver, if it is one that needs a driver.
 pub fn api_for(backend: &BackendChoice) -> Option<Api> {

@@ -1,5 +1,8 @@
 //! The rest of `eglext.h`: names that Kerf never tests for. Only cbindgen reads this file.
 
+// EGL_EXT_platform_wayland
+pub const EGL_PLATFORM_WAYLAND_EXT: EGLint = 0x31D8;
+
 // EGL_EXT_platform_x11
 pub const EGL_PLATFORM_X11_EXT: EGLint = 0x31D5;
 pub const EGL_PLATFORM_X11_SCREEN_EXT: EGLint = 0x31D6;

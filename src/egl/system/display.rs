@@ -45,14 +45,15 @@ fn get_display(egl: &SystemEgl, native: NativeDisplay) -> usize {
         // `eglGetDisplay` is given the displays of every platform. A driver with X11 would take
         // one that it does not recognise for Xlib's, and crash.
         NativeDisplay::X11 { display, .. } => {
-            if egl.has_extension(0, "EGL_EXT_platform_x11")
-                && !is_wayland_display(display)
-                && !is_gbm_device(display)
-            {
+            if egl.has_extension(0, "EGL_EXT_platform_x11") && !is_gbm_device(display) {
                 return 0;
             }
             (None, display, None)
         }
+        NativeDisplay::Wayland(display) if display != 0 && !is_wayland_display(display) => {
+            return 0;
+        }
+        NativeDisplay::Wayland(display) => (Some(EGL_PLATFORM_WAYLAND_KHR), display, None),
         NativeDisplay::OfDriver { platform, display } => (Some(platform), display, None),
     };
     let list = match screen {

@@ -14,10 +14,10 @@ use super::image::Image;
 use super::layout::Layout;
 use super::server::{GeometryQuery, Server};
 use crate::egl::canvas::{MAX_SIDE, canvas_drawable, canvas_size, copy_overlap};
-use crate::egl::device::SurfaceBuffers;
+use crate::egl::device::{SurfaceBuffers, Swap};
 use crate::egl::pacer::Pacer;
 use crate::egl::prelude::*;
-use crate::image::{Canvas, CanvasFormat, Rect, Size};
+use crate::image::{Canvas, CanvasFormat, Size};
 use crate::state::Drawable;
 
 const BAD_WINDOW: Error = error(EGL_BAD_NATIVE_WINDOW, "the X window does not exist");
@@ -105,7 +105,7 @@ impl SurfaceBuffers for Window {
         Ok(())
     }
 
-    fn begin_swap(&mut self, _damage: &[Rect]) {
+    fn begin_swap(&mut self, _swap: Swap) {
         self.size_query = Some(self.server.query_geometry(self.id));
     }
 

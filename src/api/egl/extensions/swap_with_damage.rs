@@ -21,7 +21,6 @@ pub unsafe extern "C" fn eglSwapBuffersWithDamageKHR(
                 unsafe { rects.cast::<[EGLint; 4]>().add(index).read_unaligned() };
             Rect { x, y, width, height }
         };
-        let damage: Vec<_> = (0..n_rects as usize).map(rect).collect();
-        display.swap_buffers(surface.into(), &damage)
+        display.swap_buffers(surface.into(), (0..n_rects as usize).map(rect).collect())
     })
 }
