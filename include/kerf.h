@@ -107,9 +107,9 @@ KerfStatus kerfCreateContext(const struct KerfOptions *options,
 // target sets the viewport.
 KerfStatus kerfMakeCurrent(struct KerfContext *context, const struct KerfTarget *target);
 
-// Makes a context that draws through the host's OpenGL ES 2 or OpenGL 2.1 context, or a later one
-// that is not a core profile. That must be current during this call and every use of the new
-// context, up to kerfDestroyContext. `options` may be NULL; `backend` and `driver` play no part.
+// Makes a context that draws through the host's OpenGL ES 2 or OpenGL 2.1 context, or a later one,
+// which from 3.2 may be a core profile. That must be current during this call and every use of the
+// new context, up to kerfDestroyContext. `options` may be NULL; `backend` and `driver` play no part.
 //
 // Kerf changes the host's GL state and does not put it back: docs/backends.md lists what.
 KerfStatus kerfAttach(const struct KerfOptions *options,
@@ -118,7 +118,8 @@ KerfStatus kerfAttach(const struct KerfOptions *options,
 
 // Sends this thread's GL calls to a context from kerfAttach. What the program knows as
 // framebuffer 0 is then the host's `framebuffer`, which has this size. The first one sets the
-// viewport. Whatever was current is finished first, so call this only when something changes.
+// viewport. This asks the driver for the framebuffer's format, so call it only when something
+// changes.
 KerfStatus kerfMakeCurrentOnHost(struct KerfContext *context,
                                  uint32_t framebuffer,
                                  uint32_t width,

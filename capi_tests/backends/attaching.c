@@ -52,8 +52,11 @@ static void recover_from_the_host(void) {
     HOST(glActiveTexture)(GL_TEXTURE3);
     HOST(glPixelStorei)(GL_UNPACK_ALIGNMENT, 8);
     HOST(glPixelStorei)(UNPACK_SKIP_ROWS, 1);
-    HOST(glBindBuffer)(GL_ARRAY_BUFFER, 77);
-    HOST(glBindBuffer)(GL_ELEMENT_ARRAY_BUFFER, 78);
+    GLuint buffers[2];
+    HOST(glGenBuffers)(2, buffers);
+    HOST(glBindBuffer)(GL_ARRAY_BUFFER, buffers[0]);
+    HOST(glBindBuffer)(GL_ELEMENT_ARRAY_BUFFER, buffers[1]);
+    ((void (*)(GLuint))host_address("glBindVertexArray"))(0);
     ((void (*)(GLuint))host_address("glUseProgram"))(0);
     /* Not every host has all of those. */
     HOST(glGetError)();
@@ -68,14 +71,15 @@ TEST(all_state_is_sent_again_when_the_host_has_touched_gl, "kerf.h") {
 static void draw_to_a_framebuffer_of_the_host_s(void) {
     __typeof__(glBindFramebufferOES) *bind = host_address("glBindFramebuffer");
     __typeof__(glFramebufferTexture2DOES) *attach = host_address("glFramebufferTexture2D");
-    GLuint framebuffer;
+    GLuint framebuffer, texture;
+    HOST(glGenTextures)(1, &texture);
     ((__typeof__(glGenFramebuffersOES) *)host_address("glGenFramebuffers"))(1, &framebuffer);
-    HOST(glBindTexture)(GL_TEXTURE_2D, 50);
+    HOST(glBindTexture)(GL_TEXTURE_2D, texture);
     HOST(glTexImage2D)(GL_TEXTURE_2D, 0, GL_RGBA, SIDE, SIDE, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
     KerfContext *context = attach_canvas(host_address);
     CHECK_EQ(kerfMakeCurrentOnHost(context, framebuffer, SIDE, SIDE), KERF_BAD_ARGUMENT);
     bind(GL_FRAMEBUFFER_OES, framebuffer);
-    attach(GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES, GL_TEXTURE_2D, 50, 0);
+    attach(GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES, GL_TEXTURE_2D, texture, 0);
     CHECK_EQ(kerfMakeCurrentOnHost(context, framebuffer, SIDE, SIDE), KERF_OK);
     CHECK_STATE(GL_DEPTH_BITS, 0);
 
@@ -92,13 +96,25 @@ TEST(the_target_can_be_a_framebuffer_of_the_host_s, "kerf.h") {
     on_each_host(draw_to_a_framebuffer_of_the_host_s);
 }
 
+TEST(a_forward_compatible_host_has_only_thin_lines, "docs/backends.md") {
+    open_host(HOST_GL32_FORWARD_COMPATIBLE);
+    attach_canvas(host_address);
+    CHECK_STATE(GL_ALIASED_LINE_WIDTH_RANGE, 1, 1);
+    glLineWidth(5);
+    DRAW(GL_LINES, 2, 4, 8.5f, 24, 8.5f);
+    CHECK_EQ(count_drawn(read_host()), 20);
+    CHECK_EQ(HOST(glGetError)(), GL_NO_ERROR);
+}
+
 static int host_objects(void) {
-    const char *tests[] = {"glIsTexture", "glIsBuffer", "glIsProgram", "glIsShader",
-                           "glIsFramebuffer"};
+    const char *tests[] = {"glIsTexture", "glIsBuffer",      "glIsProgram",
+                           "glIsShader",  "glIsFramebuffer", "glIsVertexArray"};
     int count = 0;
     EACH(test, tests)
         for (GLuint name = 1; name < 50; name++)
             count += ((GLboolean(*)(GLuint))host_address(*test))(name);
+    /* OpenGL 2.1 has no vertex array objects. */
+    HOST(glGetError)();
     return count;
 }
 
@@ -138,7 +154,7 @@ TEST(a_host_that_falls_short_is_refused_with_a_reason, "kerf.h") {
         HostKind kind;
         const char *reason;
     } hosts[] = {{HOST_ES1, "needs OpenGL ES 2.0"},
-                 {HOST_GL_CORE, "compatibility profile"},
+                 {HOST_GL31_WITHOUT_COMPATIBILITY, "a core profile of OpenGL 3.2"},
                  {HOST_ES2, "lacks glCreateShader"}};
     char errors[1024];
     require_mesa();

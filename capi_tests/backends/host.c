@@ -1,35 +1,8 @@
 #include "host.h"
 
-#include <dlfcn.h>
-
-static void *mesa;
-
-#define REAL(name) ((__typeof__(name) *)dlsym(mesa, #name))
-
-void *host_address(const char *name) {
-    return (void *)REAL(eglGetProcAddress)(name);
-}
-
 void open_host(HostKind kind) {
     require_mesa();
-    if (kind == HOST_ES2) setenv("MESA_GLES_VERSION_OVERRIDE", "2.0", 1);
-    if (kind == HOST_GL21) setenv("MESA_GL_VERSION_OVERRIDE", "2.1", 1);
-    mesa = dlopen("libEGL.so.1", RTLD_NOW);
-    EGLDisplay display = REAL(eglGetDisplay)(EGL_DEFAULT_DISPLAY);
-    CHECK(REAL(eglInitialize)(display, NULL, NULL));
-    CHECK(REAL(eglBindAPI)(kind >= HOST_GL21 ? EGL_OPENGL_API : EGL_OPENGL_ES_API));
-    EGLConfig config;
-    EGLint found;
-    const EGLint *wanted = LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_ALPHA_SIZE, 8,
-                                EGL_DEPTH_SIZE, 24, EGL_STENCIL_SIZE, 8);
-    CHECK(REAL(eglChooseConfig)(display, wanted, &config, 1, &found) && found);
-    EGLSurface surface =
-        REAL(eglCreatePbufferSurface)(display, config, LIST(EGL_WIDTH, SIDE, EGL_HEIGHT, SIDE));
-    const EGLint majors[] = {[HOST_ES1] = 1,  [HOST_ES2] = 2,       [HOST_ES3] = 3,
-                             [HOST_GL21] = 2, [HOST_GL_LATEST] = 2, [HOST_GL_CORE] = 4};
-    EGLContext context = REAL(eglCreateContext)(display, config, EGL_NO_CONTEXT,
-                                                LIST(EGL_CONTEXT_MAJOR_VERSION, majors[kind]));
-    CHECK(context && REAL(eglMakeCurrent)(display, surface, surface, context));
+    open_host_with(kind, RGBA8_DEPTH_STENCIL, SIDE, SIDE);
 }
 
 KerfContext *attach_canvas(KerfGetProcAddress look_up) {
@@ -65,7 +38,7 @@ static void run_on_host(void *argument) {
 
 void on_each_host(void (*body)(void)) {
     require_mesa();
-    for (HostKind kind = HOST_ES2; kind <= HOST_GL_LATEST; kind++) {
+    for (HostKind kind = HOST_ES2; kind <= HOST_GL_CORE; kind++) {
         note("host %d", kind);
         CHECK_EQ(run_in_child(run_on_host, &(HostCase){kind, body}, NULL, 0), 0);
     }

@@ -3,11 +3,9 @@
 #define HOST_H
 
 #include "backend_test.h"
-
-typedef enum { HOST_ES1, HOST_ES2, HOST_ES3, HOST_GL21, HOST_GL_LATEST, HOST_GL_CORE } HostKind;
+#include "host_context.h"
 
 void open_host(HostKind kind);
-void *host_address(const char *name);
 /* A function of the host's that has the type of one of Kerf's: HOST(glEnable)(GL_BLEND). */
 #define HOST(name) ((__typeof__(name) *)host_address(#name))
 

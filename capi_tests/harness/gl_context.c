@@ -1,11 +1,12 @@
 #include "gl_test.h"
+#include "host_context.h"
 
 static _Thread_local struct {
     Session session;
     int width, height;
 } canvas;
 
-static bool has_bits(EGLDisplay display, EGLConfig config, Bits bits) {
+static bool has_bits(GetConfigAttrib *get, EGLDisplay display, EGLConfig config, Bits bits) {
     const EGLint wanted[][2] = {{EGL_RED_SIZE, bits.red},
                                 {EGL_ALPHA_SIZE, bits.alpha},
                                 {EGL_DEPTH_SIZE, bits.depth},
@@ -13,10 +14,19 @@ static bool has_bits(EGLDisplay display, EGLConfig config, Bits bits) {
                                 {EGL_SAMPLE_BUFFERS, 0}};
     EACH(attribute, wanted) {
         EGLint value = -1;
-        eglGetConfigAttrib(display, config, (*attribute)[0], &value);
+        get(display, config, (*attribute)[0], &value);
         if (value != (*attribute)[1]) return false;
     }
     return true;
+}
+
+EGLConfig pick_config(GetConfigAttrib *get, EGLDisplay display, const EGLConfig *configs, int count,
+                      Bits bits) {
+    CHECK(count > 0);
+    for (int i = 0; i < count; i++)
+        if (has_bits(get, display, configs[i], bits)) return configs[i];
+    skip("no config has %d red, %d alpha, %d depth and %d stencil bits", bits.red, bits.alpha,
+         bits.depth, bits.stencil);
 }
 
 static EGLConfig find_config(EGLDisplay display, Bits bits) {
@@ -25,14 +35,16 @@ static EGLConfig find_config(EGLDisplay display, Bits bits) {
     EGLConfig configs[1024];
     EGLint found = 0;
     CHECK(eglChooseConfig(display, wanted, configs, COUNT(configs), &found));
-    CHECK(found > 0);
-    for (int i = 0; i < found; i++)
-        if (has_bits(display, configs[i], bits)) return configs[i];
-    skip("no config has %d red, %d alpha, %d depth and %d stencil bits", bits.red, bits.alpha,
-         bits.depth, bits.stencil);
+    return pick_config(eglGetConfigAttrib, display, configs, found, bits);
 }
 
 Session open_session(Bits bits, int width, int height, EGLContext share) {
+    canvas.width = width;
+    canvas.height = height;
+    if (getenv("TEST_ON_CORE_PROFILE")) {
+        if (share) skip("attached contexts share nothing");
+        return open_attached_session(bits, width, height);
+    }
     Session session = {.display = eglGetDisplay(EGL_DEFAULT_DISPLAY)};
     CHECK(eglInitialize(session.display, NULL, NULL));
     EGLConfig config = find_config(session.display, bits);
@@ -41,12 +53,11 @@ Session open_session(Bits bits, int width, int height, EGLContext share) {
     session.context = eglCreateContext(session.display, config, share, NULL);
     CHECK(session.surface != EGL_NO_SURFACE && session.context != EGL_NO_CONTEXT);
     CHECK(eglMakeCurrent(session.display, session.surface, session.surface, session.context));
-    canvas.width = width;
-    canvas.height = height;
     return session;
 }
 
 void close_session(Session session) {
+    if (getenv("TEST_ON_CORE_PROFILE")) return close_attached_session(session);
     CHECK(eglMakeCurrent(session.display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT));
     CHECK(eglDestroyContext(session.display, session.context));
     CHECK(eglDestroySurface(session.display, session.surface));

@@ -25,6 +25,11 @@ typedef struct {
 
 #define RGBA8_DEPTH_STENCIL ((Bits){8, 8, 24, 8})
 
+typedef __typeof__(eglGetConfigAttrib) GetConfigAttrib;
+/* The first of the configs that has exactly these bits. Skips if none has. */
+EGLConfig pick_config(GetConfigAttrib *get, EGLDisplay display, const EGLConfig *configs, int count,
+                      Bits bits);
+
 /* Makes a pbuffer and a context in its initial state current. Skips if no config has the bits. */
 Session open_session(Bits bits, int width, int height, EGLContext share);
 void close_session(Session session);

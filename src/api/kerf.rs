@@ -216,9 +216,9 @@ pub unsafe extern "C" fn kerfMakeCurrent(
 /// Gives the address of one of the host's GL functions, as SDL_GL_GetProcAddress does.
 pub type KerfGetProcAddress = Option<unsafe extern "C" fn(name: *const c_char) -> *mut c_void>;
 
-/// Makes a context that draws through the host's OpenGL ES 2 or OpenGL 2.1 context, or a later one
-/// that is not a core profile. That must be current during this call and every use of the new
-/// context, up to kerfDestroyContext. `options` may be NULL; `backend` and `driver` play no part.
+/// Makes a context that draws through the host's OpenGL ES 2 or OpenGL 2.1 context, or a later one,
+/// which from 3.2 may be a core profile. That must be current during this call and every use of the
+/// new context, up to kerfDestroyContext. `options` may be NULL; `backend` and `driver` play no part.
 ///
 /// Kerf changes the host's GL state and does not put it back: docs/backends.md lists what.
 #[unsafe(no_mangle)]
@@ -243,7 +243,8 @@ pub unsafe extern "C" fn kerfAttach(
 
 /// Sends this thread's GL calls to a context from kerfAttach. What the program knows as
 /// framebuffer 0 is then the host's `framebuffer`, which has this size. The first one sets the
-/// viewport. Whatever was current is finished first, so call this only when something changes.
+/// viewport. This asks the driver for the framebuffer's format, so call it only when something
+/// changes.
 #[unsafe(no_mangle)]
 pub extern "C" fn kerfMakeCurrentOnHost(
     context: *mut KerfContext,

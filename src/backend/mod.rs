@@ -22,14 +22,51 @@ pub use batch::*;
 pub use cut_attributes::CutWeights;
 
 use crate::draw::{Buffer, BufferId, Clear, DrawCall};
+use crate::gl::GLenum;
 use crate::image::{
-    BaseFormat, Image, Rect, RenderbufferFormat, RenderbufferId, Rgba8, Size, Target, TextureId,
-    TextureKind,
+    BaseFormat, Image, Rect, RenderbufferFormat, RenderbufferId, Rgba8, Size, Target, TexelType,
+    TextureId, TextureKind,
 };
 use crate::memory::{OutOfMemory, try_zeroed_vec};
 
-/// The most that `Caps::max_size` may be.
+/// The most that any of [`MaxSizes`] may be.
 pub const MAX_SIZE: u32 = 16384;
+
+/// The longest side of each thing. For textures it is a power of two.
+#[derive(Clone, Copy, Debug)]
+pub struct MaxSizes {
+    pub texture: u32,
+    pub cube_map: u32,
+    pub renderbuffer: u32,
+    pub viewport: Size,
+}
+
+impl MaxSizes {
+    pub fn all(side: u32) -> Self {
+        let viewport = Size { width: side, height: side };
+        Self { texture: side, cube_map: side, renderbuffer: side, viewport }
+    }
+
+    pub fn of_texture(self, kind: TextureKind) -> u32 {
+        if kind == TextureKind::Cube { self.cube_map } else { self.texture }
+    }
+}
+
+/// An ETC1 or PVRTC image, as the program gave it.
+pub struct CompressedData<'a> {
+    pub format: GLenum,
+    pub base: BaseFormat,
+    pub size: Size,
+    pub bytes: &'a [u8],
+}
+
+/// The buffers that `glDiscardFramebufferEXT` names.
+#[derive(Clone, Copy, Default)]
+pub struct DiscardedBuffers {
+    pub color: bool,
+    pub depth: bool,
+    pub stencil: bool,
+}
 
 /// What a backend can really do. Limits and extensions are derived from it.
 #[derive(Clone, Debug)]
@@ -37,8 +74,7 @@ pub struct Caps {
     /// Follows "Kerf " in `GL_RENDERER`.
     pub name: String,
     pub texture_units: usize,
-    /// The longest side of a texture, a renderbuffer and the viewport.
-    pub max_size: u32,
+    pub max_sizes: MaxSizes,
     pub subpixel_bits: u32,
     pub max_point_size: f32,
     pub max_smooth_point_size: f32,
@@ -74,6 +110,21 @@ pub trait Backend: Send {
         size: Size,
         format: BaseFormat,
     ) -> Result<(), OutOfMemory>;
+    /// The same for an image that the program gives in `_texel_type`, which is all the precision
+    /// that it needs. Its texels still arrive as bytes.
+    fn define_image_of_type(
+        &mut self,
+        image: Image,
+        size: Size,
+        format: BaseFormat,
+        _texel_type: TexelType,
+    ) -> Result<(), OutOfMemory> {
+        self.define_image(image, size, format)
+    }
+    /// Offers to define and fill an image without decoding it. Returns whether that is done.
+    fn define_compressed_image(&mut self, _image: Image, _data: &CompressedData) -> bool {
+        false
+    }
     /// `texels` holds the rows of `area` from the bottom up, each after [`BaseFormat::expand`].
     fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]);
     /// Defines and fills every level of one face from its level 0.
@@ -89,13 +140,25 @@ pub trait Backend: Send {
 
     /// Says that `bytes` of a buffer are new, for a backend that keeps a copy in its driver.
     fn buffer_changed(&mut self, _buffer: &Buffer, _bytes: Range<usize>) {}
+    /// Says that any part of a buffer may be new, its size included, but that perhaps little of it
+    /// matters: it has been orphaned or mapped.
+    fn buffer_invalidated(&mut self, _buffer: &Buffer) {}
     fn delete_buffer(&mut self, _buffer: BufferId) {}
 
     fn clear(&mut self, target: &Target, clear: &Clear);
 
+    /// Lets a backend that queues no draws lose the contents of some buffers.
+    fn discard(&mut self, _target: &Target, _buffers: DiscardedBuffers) {}
+
     /// Offers a draw untouched, and returns whether the backend took it. `planes` are in eye space,
-    /// and there are none unless `KERF_CLIP=core`. Every index is within the arrays.
-    fn forward(&mut self, _call: &DrawCall, _planes: &[glam::Vec4]) -> bool {
+    /// and there are none unless `KERF_CLIP=core`. Every index is within `vertices`, which is within
+    /// the arrays.
+    fn forward(
+        &mut self,
+        _call: &DrawCall,
+        _vertices: &Range<u32>,
+        _planes: &[glam::Vec4],
+    ) -> bool {
         false
     }
 

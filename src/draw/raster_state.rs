@@ -13,7 +13,7 @@ use crate::image::{Rect, TextureId, TextureKind};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RasterState {
-    /// Its sides are within `Caps::max_size`; its corner may be anywhere.
+    /// Its sides are within `Caps::max_sizes`; its corner may be anywhere.
     pub viewport: Rect,
     pub depth_range: [f32; 2],
     pub scissor: Option<Rect>,

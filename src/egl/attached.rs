@@ -45,7 +45,8 @@ pub fn make_current(handle: Handle, framebuffer: u32, size: Size) -> Result<()> 
     let free = context.gl.is_current_here() || !context.gl.is_claimed();
     require(free, EGL_BAD_ACCESS, "the context is current on another thread")?;
     let driver = &context.host.native.driver;
-    let fits = [size.width, size.height].iter().all(|side| (1..=driver.max_size()).contains(side));
+    let max = driver.max_viewport();
+    let fits = (1..=max.width).contains(&size.width) && (1..=max.height).contains(&size.height);
     require(fits, EGL_BAD_PARAMETER, "a side is 0 or over GL_MAX_VIEWPORT_DIMS")?;
     let format = driver.format_of(framebuffer);
     let format = format.ok_or(error(EGL_BAD_PARAMETER, "the framebuffer is not complete"))?;

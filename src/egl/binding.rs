@@ -1,7 +1,8 @@
 //! What is current on this thread: a context and its surfaces (EGL 1.5, section 3.7.3).
 //!
 //! A context is finished before it stops being current. So a surface that is not current holds all
-//! that was drawn to it, and nothing refers to its memory any more.
+//! that was drawn to it, and nothing refers to its memory any more. A driver's context is only
+//! flushed.
 
 use std::cell::{RefCell, UnsafeCell};
 use std::mem::ManuallyDrop;
@@ -204,11 +205,11 @@ pub(super) fn bind(
     binding
         .update_window_sizes()
         .inspect_err(|_| _ = with_binding(Binding::set_context_drawables))?;
-    finish();
+    submit_before_leaving();
     let draw = surfaces.map(|[draw, _]| draw.drawable());
     binding.device_guard = context.device_context().make_current(draw)?;
 
-    release();
+    unbind();
     // SAFETY: the claim keeps the context alive and for this thread alone, until `release` has
     // made it no longer current.
     unsafe { state::current::set(binding.context.0.value.state.get()) };
@@ -220,7 +221,18 @@ pub(super) fn bind(
 
 /// Leaves this thread with nothing current.
 pub fn release() {
-    finish();
+    submit_before_leaving();
+    unbind();
+}
+
+fn submit_before_leaving() {
+    match with_binding(|binding| binding.context.0.device_context().draws_into_memory()) {
+        Some(false) => _ = state::current::with(state::Context::flush),
+        _ => finish(),
+    }
+}
+
+fn unbind() {
     update_pixmap();
     state::current::with(|context| context.set_drawables(None));
     // SAFETY: null makes no context current.

@@ -43,6 +43,12 @@ pub trait DeviceContext: Any + Send + Sync {
     /// The backend for a new share group.
     fn create_backend(&self, options: &Options) -> Result<Box<dyn Backend>>;
 
+    /// Whether its surfaces are memory that others read and free. A driver orders the uses of its
+    /// own surfaces, so there is no need to wait for it.
+    fn draws_into_memory(&self) -> bool {
+        true
+    }
+
     /// Makes it current on this thread. Failure changes nothing.
     fn make_current(&self, _draw: Option<Drawable>) -> Result<CurrentGuard> {
         Ok(None)

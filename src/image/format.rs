@@ -42,6 +42,14 @@ gl_enum! {
         Rgba = GL_RGBA,
     }
 
+    /// How the program packs the channels of a texel.
+    pub enum TexelType {
+        Bytes = GL_UNSIGNED_BYTE,
+        Short565 = GL_UNSIGNED_SHORT_5_6_5,
+        Short4444 = GL_UNSIGNED_SHORT_4_4_4_4,
+        Short5551 = GL_UNSIGNED_SHORT_5_5_5_1,
+    }
+
     /// How a renderbuffer is stored. The 16-bit colour formats are kept at 8 bits a channel.
     pub enum RenderbufferFormat {
         Rgb8 = GL_RGB8_OES,

@@ -177,7 +177,8 @@ impl Renderer {
             return;
         }
         let unclipped = visibility == Some(Visibility::Accepted) || clipping.plane_count == 0;
-        if !self.queues_draws && extent.in_bounds && self.forward(call, unclipped) {
+        if !self.queues_draws && extent.in_bounds && self.forward(call, &extent.vertices, unclipped)
+        {
             self.counters.primitives_passed += u64::from(count);
             return;
         }
@@ -254,14 +255,14 @@ impl Renderer {
         }
     }
 
-    fn forward(&mut self, call: &DrawCall, unclipped: bool) -> bool {
+    fn forward(&mut self, call: &DrawCall, vertices: &Range<u32>, unclipped: bool) -> bool {
         let clipping = &call.vertex.clipping;
         let driver_clips = self.space == ClipSpace::Core
             && clipping.plane_count <= self.caps().clip_planes
             && !clipping.exterior
             && clipping.grouping == Grouping::Cut;
         (unclipped || driver_clips)
-            && self.backend.forward(call, if unclipped { &[] } else { clipping.planes() })
+            && self.backend.forward(call, vertices, if unclipped { &[] } else { clipping.planes() })
     }
 
     fn push_run(&mut self, draw: NewDraw, run: Range<u32>, kind: SubDrawKind) {

@@ -151,11 +151,12 @@ impl Context {
                 renderer.retire_buffer(std::mem::replace(&mut buffer.store, store));
             }
             (buffer.usage, buffer.mapping) = (usage, None);
-            buffer.edit(renderer, 0..len, |bytes| {
-                if let Some(data) = data {
-                    bytes.copy_from_slice(data.get(0..len));
+            match data {
+                Some(data) => {
+                    buffer.edit(renderer, 0..len, |bytes| bytes.copy_from_slice(data.get(0..len)))
                 }
-            });
+                None => renderer.backend_without_flush().buffer_invalidated(&buffer.store),
+            }
             Ok(())
         })
     }
@@ -223,7 +224,10 @@ impl Context {
 fn unmap(buffer: &mut BufferObject, renderer: &mut Renderer) -> bool {
     let was_mapped = buffer.mapping.take().is_some();
     if was_mapped {
-        buffer.edit(renderer, 0..buffer.len(), |_written_by_the_program| {});
+        // Bounds that were cached while the program was writing may be wrong.
+        let whole = 0..buffer.len();
+        renderer.edit_buffer(&mut buffer.store, whole);
+        renderer.backend_without_flush().buffer_invalidated(&buffer.store);
     }
     was_mapped
 }

@@ -8,6 +8,7 @@ use super::renderbuffers::{Bits, Renderbuffer, RenderbufferTarget};
 use super::share_group::Shared;
 use super::texture::{Subresource, Texture};
 use super::{Context, Drawable, Value, assign};
+use crate::backend::DiscardedBuffers;
 use crate::gl::*;
 use crate::image::{
     Attachments, BaseFormat, CanvasFormat, ColorAttachment, PixelFormat, RenderbufferId, Size,
@@ -334,12 +335,23 @@ impl Context {
         })
     }
 
-    /// Discarding is a permission to lose pixels, so keeping them is always right.
-    pub fn discard_framebuffer(&self, target: GLenum, attachments: &[GLenum]) -> Result {
+    pub fn discard_framebuffer(&mut self, target: GLenum, attachments: &[GLenum]) -> Result {
         let is_object = self.framebuffer_target(target)?.is_some();
-        attachments.iter().try_for_each(|&attachment| match is_object {
-            true => parse::<AttachmentPoint>("attachment", attachment).map(drop),
-            false => parse::<SurfaceBuffer>("attachment", attachment).map(drop),
-        })
+        let mut buffers = DiscardedBuffers::default();
+        for &attachment in attachments {
+            match is_object {
+                true => parse::<AttachmentPoint>("attachment", attachment).map(drop)?,
+                false => parse::<SurfaceBuffer>("attachment", attachment).map(drop)?,
+            }
+            buffers.color |= matches!(attachment, GL_COLOR_ATTACHMENT0_OES | GL_COLOR_EXT);
+            buffers.depth |= matches!(attachment, GL_DEPTH_ATTACHMENT_OES | GL_DEPTH_EXT);
+            buffers.stencil |= matches!(attachment, GL_STENCIL_ATTACHMENT_OES | GL_STENCIL_EXT);
+        }
+        // An incomplete framebuffer is no error here. It keeps its pixels, which is always allowed.
+        _ = self.with_draw_state(|_, resolved, shared| {
+            shared.renderer.backend_without_flush().discard(&resolved.drawable.target, buffers);
+            Ok(())
+        });
+        Ok(())
     }
 }

@@ -134,10 +134,12 @@ impl Context {
             GL_MAX_VERTEX_UNITS_OES => Value::count(MAX_VERTEX_UNITS),
             GL_SUBPIXEL_BITS => Value::number(caps.subpixel_bits),
             GL_MAX_TEXTURE_UNITS => Value::count(caps.texture_units),
-            GL_MAX_TEXTURE_SIZE
-            | GL_MAX_CUBE_MAP_TEXTURE_SIZE_OES
-            | GL_MAX_RENDERBUFFER_SIZE_OES => Value::number(caps.max_size),
-            GL_MAX_VIEWPORT_DIMS => Value::numbers([caps.max_size; 2]),
+            GL_MAX_TEXTURE_SIZE => Value::number(caps.max_sizes.texture),
+            GL_MAX_CUBE_MAP_TEXTURE_SIZE_OES => Value::number(caps.max_sizes.cube_map),
+            GL_MAX_RENDERBUFFER_SIZE_OES => Value::number(caps.max_sizes.renderbuffer),
+            GL_MAX_VIEWPORT_DIMS => {
+                Value::numbers([caps.max_sizes.viewport.width, caps.max_sizes.viewport.height])
+            }
             GL_MAX_TEXTURE_LOD_BIAS_EXT => Value::number(MAX_LOD_BIAS),
             GL_ALIASED_POINT_SIZE_RANGE => Value::numbers([1.0, caps.max_point_size]),
             GL_SMOOTH_POINT_SIZE_RANGE => Value::numbers([1.0, caps.max_smooth_point_size]),

@@ -94,8 +94,8 @@ impl Rasterization {
 
 impl Context {
     pub(super) fn limit_viewport(&self, area: Rect) -> Rect {
-        let max = self.features().caps.max_size as i32;
-        Rect { width: area.width.min(max), height: area.height.min(max), ..area }
+        let max = Rect::from(self.features().caps.max_sizes.viewport);
+        Rect { width: area.width.min(max.width), height: area.height.min(max.height), ..area }
     }
 
     pub fn set_viewport(&mut self, area: [GLint; 4]) -> Result {

@@ -137,7 +137,9 @@ impl Context {
     ) -> Result {
         let handle = self.bound_renderbuffer(target)?;
         let format: InternalFormat = self.features().parse("internalformat", format)?;
-        let side = |name, side| within(name, side, 0.0..=self.features().caps.max_size.into());
+        let side = |name, side| {
+            within(name, side, 0.0..=self.features().caps.max_sizes.renderbuffer.into())
+        };
         let size =
             Size { width: side("width", width)? as u32, height: side("height", height)? as u32 };
 

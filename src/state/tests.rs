@@ -69,7 +69,7 @@ fn group_without(missing: &[&'static str]) -> (Arc<ShareGroup>, Arc<AtomicI32>) 
     let caps = Caps {
         name: "stub".into(),
         texture_units: 2,
-        max_size: 256,
+        max_sizes: crate::backend::MaxSizes::all(256),
         subpixel_bits: 4,
         max_point_size: 1.0,
         max_smooth_point_size: 1.0,

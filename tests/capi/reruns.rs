@@ -20,6 +20,8 @@ impl Run<'_> {
 const LLVMPIPE: (&str, &str) = ("LIBGL_ALWAYS_SOFTWARE", "1");
 const GLES1: &[(&str, &str)] = &[LLVMPIPE, ("KERF_BACKEND", "gles1")];
 const GLES2: &[(&str, &str)] = &[LLVMPIPE, ("KERF_BACKEND", "gles2")];
+/// Through `kerfAttach`.
+const CORE_PROFILE: &[(&str, &str)] = &[LLVMPIPE, ("TEST_ON_CORE_PROFILE", "1")];
 /// Without any of the extensions that Kerf looks for.
 const BARE_ES2: &[(&str, &str)] = &[
     LLVMPIPE,
@@ -27,7 +29,8 @@ const BARE_ES2: &[(&str, &str)] = &[
     ("MESA_GLES_VERSION_OVERRIDE", "2.0"),
     (
         "MESA_EXTENSION_OVERRIDE",
-        "-GL_EXT_blend_minmax -GL_EXT_unpack_subimage -GL_NV_pack_subimage \
+        "-GL_EXT_blend_minmax -GL_EXT_discard_framebuffer -GL_EXT_unpack_subimage \
+         -GL_NV_pack_subimage -GL_OES_compressed_ETC1_RGB8_texture \
          -GL_NV_pixel_buffer_object -GL_OES_depth24 -GL_OES_element_index_uint \
          -GL_OES_fbo_render_mipmap -GL_OES_packed_depth_stencil -GL_OES_rgb8_rgba8 \
          -GL_OES_stencil8 -GL_OES_texture_npot -GL_OES_vertex_array_object",
@@ -52,6 +55,7 @@ pub const RERUNS: &[Run] = &[
     Run { folder: "standard", label: "gles1", variables: GLES1, except: ON_ES1 },
     Run { folder: "standard", label: "gles2", variables: GLES2, except: ON_ES2 },
     Run { folder: "standard", label: "bare ES 2.0", variables: BARE_ES2, except: ON_ES2 },
+    Run { folder: "standard", label: "core profile", variables: CORE_PROFILE, except: ON_ES2 },
     Run { folder: "kerf", label: "gles1", variables: GLES1, except: ON_ES1 },
     Run { folder: "kerf", label: "gles2", variables: GLES2, except: ON_ES2 },
 ];

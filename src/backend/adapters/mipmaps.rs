@@ -31,11 +31,8 @@ impl BaseLevel {
 
     /// Keeps the copy up to date.
     pub fn write(&mut self, area: Rect, texels: &[Rgba8]) {
-        let Some(copy) = &mut self.copy else { return };
-        debug_assert!(!area.is_empty() && area.intersect(self.size.into()) == area);
-        let rows = copy.chunks_mut(self.size.width as usize).skip(area.y as usize);
-        for (to, from) in rows.zip(texels.chunks(area.width as usize)) {
-            to[area.x as usize..][..from.len()].copy_from_slice(from);
+        if let Some(copy) = &mut self.copy {
+            write_rows(copy, self.size, area, texels);
         }
     }
 
@@ -59,6 +56,15 @@ impl BaseLevel {
             backend.write_image(image, size.into(), &texels);
         }
         Ok(())
+    }
+}
+
+/// Puts `texels` in `area`, which is not empty, of an image of `size`.
+pub fn write_rows<T: Copy>(image: &mut [T], size: Size, area: Rect, texels: &[T]) {
+    debug_assert!(!area.is_empty() && area.intersect(size.into()) == area);
+    let rows = image.chunks_mut(size.width as usize).skip(area.y as usize);
+    for (to, from) in rows.zip(texels.chunks(area.width as usize)) {
+        to[area.x as usize..][..from.len()].copy_from_slice(from);
     }
 }
 

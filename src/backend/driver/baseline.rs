@@ -24,12 +24,14 @@ const POLYGON_STIPPLE: GLenum = 0x0B42;
 const FILL: GLenum = 0x1B02;
 const VERTEX_PROGRAM_POINT_SIZE: GLenum = 0x8642;
 const DEPTH_CLAMP: GLenum = 0x864F;
+const TEXTURE_CUBE_MAP_SEAMLESS: GLenum = 0x884F;
 const FRAMEBUFFER_SRGB: GLenum = 0x8DB9;
 
 /// The attributes and texture units that the shaders use; ES 2.0 has at least this many.
 const SLOTS: GLuint = 8;
 
-pub fn restore(driver: &Driver) {
+/// `vertex_array` is the object to draw with.
+pub fn restore(driver: &Driver, vertex_array: GLuint) {
     let (gl, version, desktop) = (&driver.gl, driver.version, driver.api == Api::Desktop);
     gl.pixel_store(GL_UNPACK_ALIGNMENT, 1);
     gl.pixel_store(GL_PACK_ALIGNMENT, 4);
@@ -37,6 +39,7 @@ pub fn restore(driver: &Driver) {
         return;
     }
 
+    let compatibility = desktop && driver.core_profile.is_none();
     let since = |embedded, on_desktop| version >= if desktop { on_desktop } else { embedded };
     let has_es3_pixel_store = since((3, 0), (2, 1));
     let zeroed: [(bool, &[GLenum]); 3] = [
@@ -55,11 +58,11 @@ pub fn restore(driver: &Driver) {
         (true, &[GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_COVERAGE]),
         (version.0 >= 3, &[RASTERIZER_DISCARD]),
         (since((3, 0), (4, 3)), &[PRIMITIVE_RESTART_FIXED_INDEX]),
-        (desktop, &[GL_ALPHA_TEST, GL_COLOR_LOGIC_OP, GL_POINT_SMOOTH, GL_LINE_SMOOTH]),
-        (desktop, &[LINE_STIPPLE, POLYGON_SMOOTH, POLYGON_STIPPLE]),
+        (desktop, &[GL_COLOR_LOGIC_OP, GL_LINE_SMOOTH, POLYGON_SMOOTH]),
+        (compatibility, &[GL_ALPHA_TEST, GL_POINT_SMOOTH, LINE_STIPPLE, POLYGON_STIPPLE]),
         (desktop && version >= (3, 0), &[FRAMEBUFFER_SRGB]),
         (desktop && version >= (3, 1), &[PRIMITIVE_RESTART]),
-        (desktop && version >= (3, 2), &[DEPTH_CLAMP]),
+        (desktop && version >= (3, 2), &[DEPTH_CLAMP, TEXTURE_CUBE_MAP_SEAMLESS]),
     ];
     supported(&disabled).for_each(|name| gl.disable(name));
 
@@ -68,7 +71,7 @@ pub fn restore(driver: &Driver) {
         gl.bind_buffer(PIXEL_UNPACK_BUFFER, 0);
     }
     if let Some(arrays) = &driver.vertex_arrays {
-        arrays.bind_vertex_array(0);
+        arrays.bind_vertex_array(vertex_array);
     }
     if let Some(samplers) = &driver.samplers {
         for slot in 0..SLOTS {
@@ -80,6 +83,8 @@ pub fn restore(driver: &Driver) {
         desktop.polygon_mode(GL_FRONT_AND_BACK, FILL);
         (0..gl.integer(GL_MAX_CLIP_PLANES)).for_each(|plane| gl.disable(GL_CLIP_PLANE0 + plane));
         gl.enable(VERTEX_PROGRAM_POINT_SIZE);
+    }
+    if compatibility {
         gl.enable(GL_POINT_SPRITE_OES);
     }
 }

@@ -3,6 +3,7 @@
 use super::functions::*;
 use crate::backend::{Caps, extensions};
 use crate::gl::*;
+use crate::image::Size;
 
 pub(super) const LIMITED_NPOT: &str = "GL_APPLE_texture_2D_limited_npot";
 
@@ -38,6 +39,8 @@ pub struct Driver {
     pub(super) blend_equation: Option<OneBlendEquation>,
     pub(super) blend_equations: Option<BlendEquations>,
     pub(super) vertex_arrays: Option<VertexArrays>,
+    pub(super) core_profile: Option<CoreProfile>,
+    pub(super) discard: Option<Discard>,
     pub(super) samplers: Option<Samplers>,
     /// `GL_UNSIGNED_INT` indices.
     pub(super) wide_indices: bool,
@@ -54,11 +57,28 @@ pub enum ObjectKind {
     Texture,
     Renderbuffer,
     Framebuffer,
+    VertexArray,
 }
 
 impl Driver {
-    pub fn max_size(&self) -> u32 {
-        self.caps.max_size
+    pub fn max_viewport(&self) -> Size {
+        self.caps.max_sizes.viewport
+    }
+
+    /// The name under which the driver takes images of this compressed format, if it does.
+    pub(super) fn compressed_format(&self, format: GLenum) -> Option<GLenum> {
+        const COMPRESSED_RGB8_ETC2: GLenum = 0x9274;
+        match format {
+            GL_ETC1_RGB8_OES if self.lists("GL_OES_compressed_ETC1_RGB8_texture") => Some(format),
+            // ETC2 extends ETC1. Desktop drivers have it too, but most decode it when it is given.
+            GL_ETC1_RGB8_OES => {
+                (self.api == Api::Es2 && self.version.0 >= 3).then_some(COMPRESSED_RGB8_ETC2)
+            }
+            GL_COMPRESSED_RGB_PVRTC_4BPPV1_IMG..=GL_COMPRESSED_RGBA_PVRTC_2BPPV1_IMG => {
+                self.lists("GL_IMG_texture_compression_pvrtc").then_some(format)
+            }
+            _ => None,
+        }
     }
 
     pub(super) fn lists(&self, extension: &str) -> bool {
@@ -85,12 +105,13 @@ impl Driver {
         let mut name = 0;
         // SAFETY: there is room for one name.
         unsafe {
-            match (kind, &self.framebuffers) {
-                (ObjectKind::Buffer, _) => self.gl.gen_buffers(1, &mut name),
-                (ObjectKind::Texture, _) => self.gl.gen_textures(1, &mut name),
-                (ObjectKind::Renderbuffer, Some(gl)) => gl.gen_renderbuffers(1, &mut name),
-                (ObjectKind::Framebuffer, Some(gl)) => gl.gen_framebuffers(1, &mut name),
-                (_, None) => {}
+            match (kind, &self.framebuffers, &self.core_profile) {
+                (ObjectKind::Buffer, ..) => self.gl.gen_buffers(1, &mut name),
+                (ObjectKind::Texture, ..) => self.gl.gen_textures(1, &mut name),
+                (ObjectKind::Renderbuffer, Some(gl), _) => gl.gen_renderbuffers(1, &mut name),
+                (ObjectKind::Framebuffer, Some(gl), _) => gl.gen_framebuffers(1, &mut name),
+                (ObjectKind::VertexArray, _, Some(gl)) => gl.gen_vertex_arrays(1, &mut name),
+                _ => {}
             }
         }
         name
@@ -99,12 +120,13 @@ impl Driver {
     pub(super) fn delete(&self, kind: ObjectKind, name: GLuint) {
         // SAFETY: there is one name.
         unsafe {
-            match (kind, &self.framebuffers) {
-                (ObjectKind::Buffer, _) => self.gl.delete_buffers(1, &name),
-                (ObjectKind::Texture, _) => self.gl.delete_textures(1, &name),
-                (ObjectKind::Renderbuffer, Some(gl)) => gl.delete_renderbuffers(1, &name),
-                (ObjectKind::Framebuffer, Some(gl)) => gl.delete_framebuffers(1, &name),
-                (_, None) => {}
+            match (kind, &self.framebuffers, &self.core_profile) {
+                (ObjectKind::Buffer, ..) => self.gl.delete_buffers(1, &name),
+                (ObjectKind::Texture, ..) => self.gl.delete_textures(1, &name),
+                (ObjectKind::Renderbuffer, Some(gl), _) => gl.delete_renderbuffers(1, &name),
+                (ObjectKind::Framebuffer, Some(gl), _) => gl.delete_framebuffers(1, &name),
+                (ObjectKind::VertexArray, _, Some(gl)) => gl.delete_vertex_arrays(1, &name),
+                _ => {}
             }
         }
     }

@@ -8,11 +8,12 @@
 #![forbid(unsafe_code)]
 
 use std::cell::Cell;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, OnceLock};
 
-use super::capabilities::{Driver, ObjectKind};
-use crate::gl::GLuint;
+use parking_lot::Mutex;
+
+use super::capabilities::Driver;
 
 /// Never 0.
 fn unique_id() -> u64 {
@@ -25,15 +26,15 @@ fn unique_id() -> u64 {
 pub struct Current {
     /// The [`NativeContextGuard`] that made it current.
     guard: u64,
+    pub id: u64,
     pub group: u64,
     /// Changes whenever the driver's state may be other than Kerf left it.
     pub epoch: u64,
-    pub framebuffer: GLuint,
 }
 
 thread_local! {
     static CURRENT: Cell<Current> =
-        const { Cell::new(Current { guard: 0, group: 0, epoch: 0, framebuffer: 0 }) };
+        const { Cell::new(Current { guard: 0, id: 0, group: 0, epoch: 0 }) };
 }
 
 #[inline]
@@ -47,13 +48,23 @@ pub fn note_foreign_calls() -> bool {
     current().group != 0
 }
 
+/// The contexts that share objects.
+pub struct ContextGroup {
+    pub id: u64,
+    members: Mutex<Vec<u64>>,
+}
+
+impl ContextGroup {
+    pub fn has_context(&self, id: u64) -> bool {
+        self.members.lock().contains(&id)
+    }
+}
+
 /// Kerf's record of one of the driver's contexts.
 pub struct NativeContext {
     pub driver: Arc<Driver>,
-    /// The same for contexts that share objects.
-    pub(super) group: u64,
-    /// Kerf's one framebuffer object, which contexts do not share.
-    framebuffer: OnceLock<GLuint>,
+    pub(super) group: Arc<ContextGroup>,
+    id: u64,
 }
 
 /// Marks a context as current on this thread, until it is dropped or another guard is made.
@@ -61,17 +72,19 @@ pub struct NativeContextGuard(u64);
 
 impl NativeContext {
     pub fn new(driver: Arc<Driver>, shares_with: Option<&Self>) -> Self {
-        let group = shares_with.map_or_else(unique_id, |other| other.group);
-        Self { driver, group, framebuffer: OnceLock::new() }
+        let new_group = || Arc::new(ContextGroup { id: unique_id(), members: Mutex::default() });
+        let (group, id) =
+            (shares_with.map_or_else(new_group, |other| other.group.clone()), unique_id());
+        group.members.lock().push(id);
+        Self { driver, group, id }
     }
 
     /// Says that the driver has made the context current on this thread.
     pub fn mark_current(&self) -> NativeContextGuard {
-        let framebuffer =
-            *self.framebuffer.get_or_init(|| self.driver.generate(ObjectKind::Framebuffer));
-        let id = unique_id();
-        CURRENT.set(Current { guard: id, group: self.group, epoch: id, framebuffer });
-        NativeContextGuard(id)
+        let (guard, before) = (unique_id(), current());
+        let epoch = if before.id == self.id { before.epoch } else { guard };
+        CURRENT.set(Current { guard, id: self.id, group: self.group.id, epoch });
+        NativeContextGuard(guard)
     }
 
     /// Marks the context, which is current in the driver, as current only while `body` runs.
@@ -82,6 +95,12 @@ impl NativeContext {
         drop(guard);
         CURRENT.set(before);
         note_foreign_calls();
+    }
+}
+
+impl Drop for NativeContext {
+    fn drop(&mut self) {
+        self.group.members.lock().retain(|&id| id != self.id);
     }
 }
 

@@ -1,10 +1,13 @@
 //! A draw as the driver gets it, whether it comes from the program or from the pipeline.
 
+use std::ops::Range;
+
 use glam::{Mat4, Vec3, Vec4};
 
-use super::buffers::DataPointer;
+use super::buffers::{DataPointer, StreamBuffer};
 use super::capabilities::Api;
 use super::resources::Resources;
+use super::state_cache::StateCache;
 use crate::backend::*;
 use crate::draw::*;
 use crate::gl::*;
@@ -92,7 +95,7 @@ pub trait Stages: Send {
     }
 
     /// Deletes what the stages have made in the driver.
-    fn delete_all(&mut self) {}
+    fn delete_all(&mut self, _resources: &mut Resources) {}
 }
 
 impl Inputs {
@@ -116,19 +119,54 @@ impl Inputs {
         }
     }
 
+    /// The same inputs in a form that the driver takes: for a core profile, copied into `stream`.
+    ///
+    /// # Safety
+    /// The arrays are in the process's own memory, and have `count` whole strides.
+    pub unsafe fn streamed(
+        mut self,
+        cache: &mut StateCache,
+        stream: &mut StreamBuffer,
+        count: usize,
+    ) -> Self {
+        if cache.driver.core_profile.is_none() {
+            return self;
+        }
+        let Self { position, color, normal, point_size, texcoords: [a, b, c, d] } = &mut self;
+        let all = [position, color, normal, point_size, a, b, c, d];
+        let parts = all.each_ref().map(|input| match **input {
+            Input::Constant(_) => &[][..],
+            Input::Array(DataPointer { address, .. }, layout) => {
+                let start = std::ptr::with_exposed_provenance(address);
+                // SAFETY: as the caller promises.
+                unsafe { std::slice::from_raw_parts(start, count * layout.stride as usize) }
+            }
+        });
+        for (input, streamed) in all.into_iter().zip(stream.fill(cache, GL_ARRAY_BUFFER, parts)) {
+            if let Input::Array(pointer, _) = input {
+                *pointer = streamed;
+            }
+        }
+        self
+    }
+
     /// `None` for a call whose vertices need work that is left to the pipeline.
     #[inline]
-    pub fn from_call(resources: &mut Resources, call: &DrawCall) -> Option<Self> {
+    pub fn from_call(
+        resources: &mut Resources,
+        call: &DrawCall,
+        vertices: &Range<u32>,
+    ) -> Option<Self> {
         let (arrays, vertex) = (call.arrays, call.vertex);
         let mut inputs = Self {
-            position: resources.upload_attribute(&Attribute::Array(arrays.position))?,
-            color: resources.upload_attribute(&arrays.color)?,
+            position: resources.upload_attribute(&Attribute::Array(arrays.position), vertices)?,
+            color: resources.upload_attribute(&arrays.color, vertices)?,
             normal: Input::UNUSED,
             point_size: Input::UNUSED,
             texcoords: [Input::UNUSED; _],
         };
         match (&vertex.lighting, &mut inputs.color) {
-            (Some(_), _) => inputs.normal = resources.upload_attribute(&arrays.normal)?,
+            (Some(_), _) => inputs.normal = resources.upload_attribute(&arrays.normal, vertices)?,
             // In this order NaN becomes zero.
             (None, Input::Constant(color)) => {
                 *color = Vec4::select(color.cmpgt(Vec4::ZERO), *color, Vec4::ZERO).min(Vec4::ONE);
@@ -137,7 +175,8 @@ impl Inputs {
         }
         for unit in (0..MAX_TEXTURE_UNITS).filter(|&unit| call.raster.units[unit].is_some()) {
             vertex.texgen[unit].is_none().then_some(())?;
-            inputs.texcoords[unit] = resources.upload_attribute(&arrays.texcoords[unit])?;
+            inputs.texcoords[unit] =
+                resources.upload_attribute(&arrays.texcoords[unit], vertices)?;
         }
         if call.mode == Mode::Points {
             let (Attribute::Constant(size), PointSizing { attenuation: Vec3::X, min, max }) =
@@ -154,7 +193,7 @@ impl Inputs {
 impl Resources {
     /// `None` for an array whose type, stride or alignment not every driver accepts.
     #[inline]
-    fn upload_attribute(&mut self, attribute: &Attribute) -> Option<Input> {
+    fn upload_attribute(&mut self, attribute: &Attribute, vertices: &Range<u32>) -> Option<Input> {
         let Array { memory, layout } = match *attribute {
             Attribute::Constant(value) => return Some(Input::Constant(value)),
             Attribute::Array(array) => array,
@@ -162,7 +201,12 @@ impl Resources {
         let supported =
             layout.component != ComponentType::Fixed || self.cache.driver.api != Api::Desktop;
         (supported && layout.stride <= MAX_STRIDE).then_some(())?;
-        let pointer = self.buffers.upload(&mut self.cache, GL_ARRAY_BUFFER, memory)?;
+        let pointer = self.buffers.upload(
+            &mut self.cache,
+            GL_ARRAY_BUFFER,
+            memory,
+            layout.byte_range(vertices),
+        )?;
         let aligned =
             (pointer.address | layout.stride as usize) & (layout.component.bytes() - 1) == 0;
         aligned.then_some(Input::Array(pointer, layout))
@@ -170,9 +214,19 @@ impl Resources {
 
     /// Where the driver finds a call's indices; `None` if it cannot use them.
     #[inline]
-    pub fn upload_indices(&mut self, indices: Memory, kind: IndexType) -> Option<DataPointer> {
+    pub fn upload_indices(
+        &mut self,
+        indices: Memory,
+        kind: IndexType,
+        count: u32,
+    ) -> Option<DataPointer> {
         (kind != IndexType::Int || self.cache.driver.wide_indices).then_some(())?;
-        let pointer = self.buffers.upload(&mut self.cache, GL_ELEMENT_ARRAY_BUFFER, indices)?;
+        let pointer = self.buffers.upload(
+            &mut self.cache,
+            GL_ELEMENT_ARRAY_BUFFER,
+            indices,
+            0..count as usize * kind.bytes(),
+        )?;
         pointer.address.is_multiple_of(kind.bytes()).then_some(pointer)
     }
 
@@ -208,7 +262,15 @@ impl Resources {
             Primitive::Triangle => Mode::Triangles,
         };
         debug_assert!(indices.len().is_multiple_of(primitive as usize));
-        let (count, pointer) = (indices.len() as u32, DataPointer::client(indices.as_ptr()));
+        let [pointer] = match self.cache.driver.core_profile {
+            Some(_) => self.index_stream.fill(
+                &mut self.cache,
+                GL_ELEMENT_ARRAY_BUFFER,
+                [bytemuck::cast_slice(indices)],
+            ),
+            None => [DataPointer::client(indices.as_ptr())],
+        };
+        let count = indices.len() as u32;
         // SAFETY: as the caller promises.
         unsafe { self.draw_elements(mode, count, IndexType::Short, pointer) };
     }

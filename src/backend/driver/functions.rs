@@ -89,6 +89,9 @@ function_tables! {
             usage: GLenum);
         #[unsafe] buffer_sub_data = glBufferSubData(target: GLenum, offset: isize, len: isize,
             data: *const u8);
+        #[unsafe] compressed_tex_image = glCompressedTexImage2D(target: GLenum, level: GLint,
+            format: GLenum, width: GLsizei, height: GLsizei, border: GLint, len: GLsizei,
+            data: *const u8);
         #[unsafe] delete_buffers = glDeleteBuffers(count: GLsizei, names: *const GLuint);
         #[unsafe] delete_textures = glDeleteTextures(count: GLsizei, names: *const GLuint);
         #[unsafe] draw_arrays = glDrawArrays(mode: GLenum, first: GLint, count: GLsizei);
@@ -119,6 +122,22 @@ function_tables! {
         draw_buffer = glDrawBuffer(buffer: GLenum);
         polygon_mode = glPolygonMode(face: GLenum, mode: GLenum);
         read_buffer = glReadBuffer(buffer: GLenum);
+    }
+
+    /// What Kerf needs only in a core profile.
+    CoreProfile {
+        attachment_integer = glGetFramebufferAttachmentParameteriv(target: GLenum, point: GLenum,
+            name: GLenum, value: &mut GLint);
+        get_indexed_string = glGetStringi(name: GLenum, index: GLuint) -> *const c_char;
+
+        #[unsafe] delete_vertex_arrays = glDeleteVertexArrays(count: GLsizei, names: *const GLuint);
+        #[unsafe] gen_vertex_arrays = glGenVertexArrays(count: GLsizei, names: *mut GLuint);
+    }
+
+    /// `glInvalidateFramebuffer` has the same prototype and meaning.
+    Discard {
+        #[unsafe] discard = glDiscardFramebufferEXT(target: GLenum, count: GLsizei,
+            buffers: *const GLenum);
     }
 
     VertexArrays {
@@ -246,10 +265,8 @@ impl Common {
     }
 
     pub fn string(&self, name: GLenum) -> Option<String> {
-        let text = self.get_string(name);
         // SAFETY: the driver gives a C string or null.
-        let text = (!text.is_null()).then(|| unsafe { std::ffi::CStr::from_ptr(text) })?;
-        Some(text.to_string_lossy().into_owned())
+        unsafe { owned_string(self.get_string(name)) }
     }
 
     /// Whether the driver carries out `calls` without an error. Asking may stall the driver.
@@ -259,4 +276,31 @@ impl Common {
         calls();
         self.get_error() == GL_NO_ERROR
     }
+
+    /// The same, but does not ask if the driver is `trusted` for having accepted such calls before.
+    pub fn accepts_or_trusted(&self, trusted: bool, calls: impl FnOnce()) -> bool {
+        if trusted {
+            calls();
+            return true;
+        }
+        self.accepts(calls)
+    }
+}
+
+impl CoreProfile {
+    /// With spaces between them, as `GL_EXTENSIONS` is in other contexts.
+    pub fn extensions(&self, gl: &Common) -> String {
+        const NUM_EXTENSIONS: GLenum = 0x821D;
+        // SAFETY: the driver gives a C string or null.
+        let name = |index| unsafe { owned_string(self.get_indexed_string(GL_EXTENSIONS, index)) };
+        (0..gl.integer(NUM_EXTENSIONS)).filter_map(name).collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// # Safety
+/// `text` is a C string or null.
+unsafe fn owned_string(text: *const c_char) -> Option<String> {
+    // SAFETY: as the caller promises.
+    let text = (!text.is_null()).then(|| unsafe { std::ffi::CStr::from_ptr(text) })?;
+    Some(text.to_string_lossy().into_owned())
 }

@@ -5,29 +5,33 @@
 //!
 //! | Modules, from the bottom | Their job |
 //! |---|---|
-//! | `functions`, `capabilities`, `probe` | what the driver has |
+//! | `functions`, `capabilities`, `probe`, `buffer_bits` | what the driver has |
 //! | `context` | which of its contexts is current |
 //! | `shadow`, `raster`, `baseline`, `state_cache` | sending state, and only what has changed |
-//! | `buffers`, `textures`, `renderbuffers`, `resources` | a share group's objects |
+//! | `buffers`, `textures`, `renderbuffers`, `framebuffers`, `resources` | a share group's objects |
 //! | `draw` | vertex inputs and draw calls |
 //!
 //! A forwarded draw and a batch both become a [`DriverDraw`], with positions in object space and
 //! the same matrices. So the driver puts a vertex in the same place whichever way it came.
 
 mod baseline;
+mod buffer_bits;
 mod buffers;
 mod capabilities;
 mod context;
 mod draw;
 mod fixed;
+mod framebuffers;
 mod functions;
 mod probe;
+mod range_set;
 mod raster;
 mod renderbuffers;
 mod resources;
 mod shaders;
 mod shadow;
 mod state_cache;
+mod texels;
 mod textures;
 
 use std::ops::Range;
@@ -85,7 +89,10 @@ impl<S: Stages> DriverBackend<S> {
     fn if_current(&mut self) -> Option<&mut Resources> {
         match self.resources.cache.sync() {
             ContextStatus::NotCurrent => return None,
-            ContextStatus::Changed => self.stages.invalidate(),
+            ContextStatus::Changed => {
+                self.stages.invalidate();
+                self.resources.framebuffers.delete_evicted(&mut self.resources.cache);
+            }
             ContextStatus::Unchanged => {}
         }
         Some(&mut self.resources)
@@ -97,10 +104,15 @@ impl<S: Stages> DriverBackend<S> {
     }
 
     #[inline]
-    fn try_forward(&mut self, call: &DrawCall, planes: &[glam::Vec4]) -> Option<()> {
+    fn try_forward(
+        &mut self,
+        call: &DrawCall,
+        vertices: &Range<u32>,
+        planes: &[glam::Vec4],
+    ) -> Option<()> {
         (call.palette.is_none() && self.stages.can_forward(call) && self.bind_target(call.target))
             .then_some(())?;
-        let inputs = Inputs::from_call(&mut self.resources, call)?;
+        let inputs = Inputs::from_call(&mut self.resources, call, vertices)?;
         let draw = DriverDraw {
             raster: call.raster,
             primitive: primitive_of(call.mode),
@@ -125,7 +137,7 @@ impl<S: Stages> DriverBackend<S> {
                 };
             }
             Elements::Indexed { indices, kind, count } => {
-                let pointer = resources.upload_indices(indices, kind)?;
+                let pointer = resources.upload_indices(indices, kind, count)?;
                 stages.prepare_draw(resources, &draw).then_some(())?;
                 // SAFETY: a call that is offered has all its indices, and the vertices they name.
                 unsafe { resources.draw_elements(call.mode, count, kind, pointer) };
@@ -178,8 +190,31 @@ impl<S: Stages> Backend for DriverBackend<S> {
         size: Size,
         format: BaseFormat,
     ) -> Result<(), OutOfMemory> {
-        let Resources { cache, textures, .. } = self.if_current().ok_or(OutOfMemory)?;
-        textures.define_image(cache, image, size, format)
+        self.define_image_of_type(image, size, format, TexelType::Bytes)
+    }
+
+    fn define_image_of_type(
+        &mut self,
+        image: Image,
+        size: Size,
+        format: BaseFormat,
+        texel_type: TexelType,
+    ) -> Result<(), OutOfMemory> {
+        let Resources { textures, .. } = self.if_current().ok_or(OutOfMemory)?;
+        if textures.would_widen_generated_levels(image, format, texel_type) {
+            // Generated once more, by Kerf, they get the copies that widening needs.
+            textures.base_level(image).try_clone()?.generate_mipmaps(self, image)?;
+        }
+        let Resources { cache, textures, framebuffers, .. } = &mut self.resources;
+        framebuffers.evict_texture(cache, image.texture);
+        textures.define_image(cache, image, size, format, texel_type)
+    }
+
+    fn define_compressed_image(&mut self, image: Image, data: &CompressedData) -> bool {
+        self.if_current().is_some_and(|Resources { cache, textures, framebuffers, .. }| {
+            framebuffers.evict_texture(cache, image.texture);
+            textures.define_compressed_image(cache, image, data)
+        })
     }
 
     fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]) {
@@ -189,9 +224,13 @@ impl<S: Stages> Backend for DriverBackend<S> {
     }
 
     fn generate_mipmaps(&mut self, texture: TextureId, face: u8) -> Result<(), OutOfMemory> {
-        let Resources { cache, textures, .. } = self.if_current().ok_or(OutOfMemory)?;
+        let Resources { cache, textures, framebuffers, .. } =
+            self.if_current().ok_or(OutOfMemory)?;
         let base = Image { texture, face, level: 0 };
         if textures.driver_makes_mipmaps(cache, texture) {
+            if !textures.has_mipmap_storage(base) {
+                framebuffers.evict_texture(cache, texture);
+            }
             textures.generate_mipmaps(cache, base)
         } else {
             textures.base_level(base).try_clone()?.generate_mipmaps(self, base)
@@ -199,7 +238,9 @@ impl<S: Stages> Backend for DriverBackend<S> {
     }
 
     fn delete_texture(&mut self, texture: TextureId) {
-        self.resources.textures.delete(&mut self.resources.cache, texture);
+        let Resources { cache, textures, framebuffers, .. } = &mut self.resources;
+        framebuffers.evict_texture(cache, texture);
+        textures.delete(cache, texture);
     }
 
     fn create_renderbuffer(
@@ -213,12 +254,17 @@ impl<S: Stages> Backend for DriverBackend<S> {
     }
 
     fn delete_renderbuffer(&mut self, renderbuffer: RenderbufferId) {
-        let Resources { cache, textures, renderbuffers, .. } = &mut self.resources;
+        let Resources { cache, textures, renderbuffers, framebuffers, .. } = &mut self.resources;
+        framebuffers.evict_renderbuffer(cache, renderbuffer);
         renderbuffers.delete(cache, textures, renderbuffer);
     }
 
     fn buffer_changed(&mut self, buffer: &Buffer, bytes: Range<usize>) {
-        self.resources.buffers.mark_dirty(buffer.id(), bytes);
+        self.resources.buffers.mark_written(buffer, bytes);
+    }
+
+    fn buffer_invalidated(&mut self, buffer: &Buffer) {
+        self.resources.buffers.invalidate(buffer);
     }
 
     fn delete_buffer(&mut self, buffer: BufferId) {
@@ -227,14 +273,18 @@ impl<S: Stages> Backend for DriverBackend<S> {
 
     fn clear(&mut self, target: &Target, clear: &Clear) {
         if self.bind_target(target) {
-            let cache = &mut self.resources.cache;
-            cache.shadow.raster.clear(&cache.driver, clear, target.size());
-            cache.shadow.whole_state = None;
+            self.resources.cache.clear(clear);
         }
     }
 
-    fn forward(&mut self, call: &DrawCall, planes: &[glam::Vec4]) -> bool {
-        self.try_forward(call, planes).is_some()
+    fn discard(&mut self, target: &Target, buffers: DiscardedBuffers) {
+        if self.resources.cache.driver.discard.is_some() && self.bind_target(target) {
+            self.resources.discard(buffers);
+        }
+    }
+
+    fn forward(&mut self, call: &DrawCall, vertices: &Range<u32>, planes: &[glam::Vec4]) -> bool {
+        self.try_forward(call, vertices, planes).is_some()
     }
 
     fn render(&mut self, target: &Target, draws: &dyn DrawList) {
@@ -284,7 +334,7 @@ impl<S: Stages> Drop for DriverBackend<S> {
     fn drop(&mut self) {
         if self.if_current().is_some() {
             self.resources.delete_all();
-            self.stages.delete_all();
+            self.stages.delete_all(&mut self.resources);
         }
     }
 }

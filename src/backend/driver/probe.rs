@@ -1,12 +1,16 @@
 //! Finds out what a driver is and what it can do, once, from a context that is current.
 
 use super::capabilities::*;
-use super::context::note_foreign_calls;
 use super::functions::*;
 use crate::backend::*;
 use crate::draw::*;
 use crate::gl::*;
-use crate::image::*;
+use crate::image::Size;
+
+const CONTEXT_FLAGS: GLenum = 0x821E;
+const FORWARD_COMPATIBLE_BIT: u32 = 1;
+const CONTEXT_PROFILE_MASK: GLenum = 0x9126;
+const CONTEXT_CORE_PROFILE_BIT: u32 = 1;
 
 fn parse_version(text: &str) -> (Api, (u32, u32)) {
     let mut numbers = text.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse);
@@ -44,13 +48,20 @@ impl Driver {
             Api::Es2 => (2, 0),
             Api::Desktop => (2, 1),
         };
-        // A core profile has no such string, and no client arrays either.
-        let extensions = gl.string(GL_EXTENSIONS);
+        let is_core = api == Api::Desktop
+            && version >= (3, 2)
+            && gl.integer(CONTEXT_PROFILE_MASK) & CONTEXT_CORE_PROFILE_BIT != 0;
+        let core_profile = load!(CoreProfile, "", if is_core);
+        // The forerunners of the core profile, in OpenGL 3.0 and 3.1, have no such string either.
+        let extensions = match &core_profile {
+            Some(core) => Some(core.extensions(&gl)),
+            None => gl.string(GL_EXTENSIONS),
+        };
         let extensions = extensions.filter(|_| wanted.contains(&api) && version >= oldest);
         let extensions = extensions.ok_or_else(|| {
             let needed = match wanted {
                 [Api::Es1] => "OpenGL ES 1.1",
-                _ => "OpenGL ES 2.0, or OpenGL 2.1 with a compatibility profile",
+                _ => "OpenGL ES 2.0, OpenGL 2.1, or a core profile of OpenGL 3.2",
             };
             format!("the driver's context is {text:?}, but Kerf needs {needed}")
         })?;
@@ -69,9 +80,17 @@ impl Driver {
             Api::Es2 => lists("GL_OES_vertex_array_object").then_some("OES"),
             _ => None,
         };
+        let invalidates = version >= if api == Api::Desktop { (4, 3) } else { (3, 0) };
+        let discard_name = match lists("GL_EXT_discard_framebuffer") {
+            true => Some("glDiscardFramebufferEXT"),
+            false => invalidates.then_some("glInvalidateFramebuffer"),
+        };
+        // SAFETY: as the caller promises, and the two functions have one prototype.
+        let discard =
+            discard_name.and_then(|name| unsafe { Discard::load(&|_| loader(name), "") }.ok());
         let has = |name| shaders || lists(name);
         let mut driver = Self {
-            caps: limits(&gl, api, &renderer),
+            caps: limits(&gl, api, is_core, &renderer),
             api,
             version,
             dialect: match api {
@@ -100,6 +119,8 @@ impl Driver {
                 if array_suffix.is_some()
             ),
             samplers: load!(Samplers, "", if version >= (3, if api == Api::Es2 { 0 } else { 3 })),
+            core_profile,
+            discard,
             wide_indices: api == Api::Desktop || is_version_3 || lists("GL_OES_element_index_uint"),
             any_texture_size: false,
             packs_depth_stencil: false,
@@ -163,44 +184,33 @@ impl Driver {
         buffers.into_iter().for_each(|name| self.delete(ObjectKind::Renderbuffer, name));
         complete
     }
+}
 
-    /// The buffers of one of the current context's framebuffers; `None` if it is not complete.
-    pub fn format_of(&self, framebuffer: GLuint) -> Option<CanvasFormat> {
-        let complete = self.framebuffers.as_ref().map_or(framebuffer == 0, |gl| {
-            self.gl.accepts(|| gl.bind_framebuffer(GL_FRAMEBUFFER_OES, framebuffer))
-                && gl.status(GL_FRAMEBUFFER_OES) == GL_FRAMEBUFFER_COMPLETE_OES
-        });
-        note_foreign_calls();
-        let bits = |name| self.gl.integer(name);
-        complete.then(|| CanvasFormat {
-            color: match (bits(GL_RED_BITS), bits(GL_ALPHA_BITS)) {
-                (_, 1..) => PixelFormat::Rgba8,
-                (5, 0) => PixelFormat::Rgb565,
-                (_, 0) => PixelFormat::Rgbx8,
-            },
-            depth_bits: match bits(GL_DEPTH_BITS) {
-                0 => 0,
-                1..24 => 16,
-                24.. => 24,
-            },
-            stencil_bits: if bits(GL_STENCIL_BITS) >= 8 { 8 } else { 0 },
-        })
+fn max_sizes(gl: &Common) -> MaxSizes {
+    // The limit of something that the driver lacks reads as 0, and is never used.
+    let side = |side: GLint| (side.max(1) as u32).min(MAX_SIZE);
+    let limit = |name| side(gl.integers(name)[0]);
+    let [width, height] = gl.integers(GL_MAX_VIEWPORT_DIMS).map(side);
+    MaxSizes {
+        texture: 1 << limit(GL_MAX_TEXTURE_SIZE).ilog2(),
+        cube_map: 1 << limit(GL_MAX_CUBE_MAP_TEXTURE_SIZE_OES).ilog2(),
+        renderbuffer: limit(GL_MAX_RENDERBUFFER_SIZE_OES),
+        viewport: Size { width, height },
     }
 }
 
-fn limits(gl: &Common, api: Api, renderer: &str) -> Caps {
-    let sides =
-        [GL_MAX_TEXTURE_SIZE, GL_MAX_CUBE_MAP_TEXTURE_SIZE_OES, GL_MAX_RENDERBUFFER_SIZE_OES]
-            .map(|name| gl.integer(name))
-            .into_iter()
-            .chain(gl.integers(GL_MAX_VIEWPORT_DIMS).map(|side| side as u32));
-    let max_size = 1 << sides.filter(|&side| side > 0).fold(MAX_SIZE, u32::min).ilog2();
-    let max_point_size = gl.range_maximum(GL_ALIASED_POINT_SIZE_RANGE);
-    let max_line_width = gl.range_maximum(GL_ALIASED_LINE_WIDTH_RANGE);
+fn limits(gl: &Common, api: Api, is_core: bool, renderer: &str) -> Caps {
+    // A core profile has one kind of point, whose range has the smooth one's name.
+    let point_sizes =
+        if is_core { GL_SMOOTH_POINT_SIZE_RANGE } else { GL_ALIASED_POINT_SIZE_RANGE };
+    let max_point_size = gl.range_maximum(point_sizes);
+    let refuses_wide_lines = is_core && gl.integer(CONTEXT_FLAGS) & FORWARD_COMPATIBLE_BIT != 0;
+    let max_line_width =
+        if refuses_wide_lines { 1.0 } else { gl.range_maximum(GL_ALIASED_LINE_WIDTH_RANGE) };
     let with_shaders = Caps {
         name: format!("gles2 ({renderer})"),
         texture_units: MAX_TEXTURE_UNITS,
-        max_size,
+        max_sizes: max_sizes(gl),
         subpixel_bits: gl.integer(GL_SUBPIXEL_BITS),
         max_point_size,
         // A smooth point is drawn as a square one that is a pixel wider.

@@ -41,6 +41,7 @@ impl RasterShadow {
         });
         let width = state.line_width;
         let width = if state.smooth_lines { width } else { width.round().max(1.0) };
+        let width = width.min(driver.caps.max_line_width.max(driver.caps.max_smooth_line_width));
         self.line_width.update(width, |width| gl.line_width(width));
 
         self.stencil.update(gl, GL_STENCIL_TEST, state.stencil, |test| {

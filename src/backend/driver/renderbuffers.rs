@@ -66,7 +66,8 @@ impl Renderbuffers {
 
 /// The format of the texture that stands in for such a renderbuffer, if one has to and can.
 fn texture_format(driver: &Driver, format: RenderbufferFormat, size: Size) -> Option<BaseFormat> {
-    let fits_texture = driver.any_texture_size || size.area().is_power_of_two();
+    let fits_texture = (driver.any_texture_size || size.area().is_power_of_two())
+        && size.width.max(size.height) <= driver.caps.max_sizes.texture;
     match format {
         _ if driver.has("GL_OES_rgb8_rgba8") || !fits_texture => None,
         RenderbufferFormat::Rgb8 => Some(BaseFormat::Rgb),

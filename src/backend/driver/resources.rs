@@ -1,11 +1,12 @@
 //! A share group's objects in the driver, and the work that involves several kinds of them.
 
-use super::buffers::Buffers;
-use super::capabilities::{Dialect, ObjectKind};
+use super::buffers::{Buffers, StreamBuffer};
 use super::context::NativeContext;
-use super::renderbuffers::{RenderbufferStorage, Renderbuffers};
+use super::framebuffers::FramebufferCache;
+use super::renderbuffers::Renderbuffers;
 use super::state_cache::{BoundTarget, StateCache};
 use super::textures::Textures;
+use crate::backend::DiscardedBuffers;
 use crate::draw::RasterState;
 use crate::gl::*;
 use crate::image::*;
@@ -29,6 +30,8 @@ pub struct Resources {
     pub buffers: Buffers,
     pub textures: Textures,
     pub renderbuffers: Renderbuffers,
+    pub framebuffers: FramebufferCache,
+    pub index_stream: StreamBuffer,
     surfaces: Surfaces,
     /// Grows whenever [`Self::send_state`] sends another state.
     pub state_revision: u64,
@@ -41,6 +44,8 @@ impl Resources {
             buffers: Buffers::default(),
             textures: Textures::default(),
             renderbuffers: Renderbuffers::default(),
+            framebuffers: FramebufferCache::default(),
+            index_stream: StreamBuffer::default(),
             surfaces,
             state_revision: 0,
         }
@@ -91,47 +96,32 @@ impl Resources {
         complete
     }
 
-    fn bind_framebuffer(&self, target: BoundTarget) -> bool {
-        let driver = &self.cache.driver;
-        let Some(gl) = &driver.framebuffers else { return target == BoundTarget::Surface(0) };
-        let Attachments { color, depth, stencil, .. } = match target {
-            BoundTarget::Offscreen(attachments) => attachments,
-            BoundTarget::Surface(name) => {
+    fn bind_framebuffer(&mut self, target: BoundTarget) -> bool {
+        let Self { cache, textures, renderbuffers, framebuffers, .. } = self;
+        cache.shadow.color_bits = None;
+        match (target, &cache.driver.framebuffers) {
+            (BoundTarget::Offscreen(attachments), _) => {
+                framebuffers.bind(cache, textures, renderbuffers, attachments)
+            }
+            (BoundTarget::Surface(name), Some(gl)) => {
                 gl.bind_framebuffer(GL_FRAMEBUFFER_OES, name);
-                return true;
+                true
             }
-        };
-        gl.bind_framebuffer(GL_FRAMEBUFFER_OES, self.cache.context.framebuffer);
-        let attach = |point, renderbuffer: Option<RenderbufferId>| {
-            let storage = renderbuffer.map(|id| self.renderbuffers.storage(id));
-            match storage.unwrap_or(RenderbufferStorage::Renderbuffer(0)) {
-                RenderbufferStorage::Texture(texture) => {
-                    gl.attach_texture(GL_FRAMEBUFFER_OES, point, GL_TEXTURE_2D, texture.0, 0);
-                }
-                RenderbufferStorage::Renderbuffer(name) => {
-                    gl.attach_renderbuffer(GL_FRAMEBUFFER_OES, point, GL_RENDERBUFFER_OES, name);
-                }
-            }
-        };
-        match color {
-            Some(ColorAttachment::Image(image)) => {
-                let (face, name) = (self.textures.face_target(image), image.texture.0);
-                let point = GL_COLOR_ATTACHMENT0_OES;
-                gl.attach_texture(GL_FRAMEBUFFER_OES, point, face, name, image.level.into());
-            }
-            Some(ColorAttachment::Renderbuffer(id)) => attach(GL_COLOR_ATTACHMENT0_OES, Some(id)),
-            None => attach(GL_COLOR_ATTACHMENT0_OES, None),
+            (BoundTarget::Surface(name), None) => name == 0,
         }
-        // Where the two cannot be apart, the stencil values go into the depth buffer's spare bits.
-        let packed = depth.filter(|_| driver.packs_depth_stencil);
-        attach(GL_DEPTH_ATTACHMENT_OES, depth);
-        attach(GL_STENCIL_ATTACHMENT_OES, stencil.map(|own| packed.unwrap_or(own)));
-        if let Dialect::Desktop(desktop) = &driver.dialect {
-            let buffer = color.map_or(GL_NONE_OES, |_| GL_COLOR_ATTACHMENT0_OES);
-            desktop.draw_buffer(buffer);
-            desktop.read_buffer(buffer);
-        }
-        gl.status(GL_FRAMEBUFFER_OES) == GL_FRAMEBUFFER_COMPLETE_OES
+    }
+
+    /// Lets the driver lose some buffers of the bound target.
+    pub fn discard(&self, DiscardedBuffers { color, depth, stencil }: DiscardedBuffers) {
+        let Some(gl) = &self.cache.driver.discard else { return };
+        let names = match self.cache.shadow.target.get() {
+            Some(BoundTarget::Surface(0)) => [GL_COLOR_EXT, GL_DEPTH_EXT, GL_STENCIL_EXT],
+            _ => [GL_COLOR_ATTACHMENT0_OES, GL_DEPTH_ATTACHMENT_OES, GL_STENCIL_ATTACHMENT_OES],
+        };
+        let names = names.into_iter().zip([color, depth, stencil]);
+        let names: Vec<_> = names.filter_map(|(name, chosen)| chosen.then_some(name)).collect();
+        // SAFETY: the count is the vector's.
+        unsafe { gl.discard(GL_FRAMEBUFFER_OES, names.len() as GLsizei, names.as_ptr()) };
     }
 
     /// `Some` for an EGL surface other than the one that the current context draws to.
@@ -162,9 +152,11 @@ impl Resources {
     /// A host's context outlives Kerf's, so nothing may be left in it.
     pub fn delete_all(&mut self) {
         let cache = &mut self.cache;
+        self.framebuffers.delete_all(cache);
         self.renderbuffers.delete_all(cache, &mut self.textures);
         self.textures.delete_all(cache);
         self.buffers.delete_all(cache);
-        cache.delete(ObjectKind::Framebuffer, cache.context.framebuffer);
+        self.index_stream.delete(cache);
+        cache.delete_vertex_array();
     }
 }

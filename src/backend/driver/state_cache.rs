@@ -6,18 +6,21 @@ use std::sync::Arc;
 
 use super::baseline;
 use super::capabilities::{Driver, ObjectKind};
-use super::context::{self, Current, NativeContext};
+use super::context::{self, ContextGroup, Current, NativeContext};
 use super::raster::RasterShadow;
 use super::shadow::Shadow;
-use crate::draw::{MAX_TEXTURE_UNITS, RasterState};
+use crate::draw::{Clear, MAX_TEXTURE_UNITS, RasterState};
 use crate::gl::*;
 use crate::image::{Attachments, Size, TextureKind};
 
 pub struct StateCache {
     pub driver: Arc<Driver>,
+    pub group: Arc<ContextGroup>,
     /// The context of the share group that `shadow` describes.
     pub context: Current,
     pub shadow: ContextShadow,
+    /// 0, but a core profile cannot draw with that. Such a context is alone in its group.
+    vertex_array: GLuint,
     /// Objects that were deleted while no context of the group was current.
     pending_deletions: Vec<(ObjectKind, GLuint)>,
     /// The driver has refused something, which the program is yet to learn as `GL_OUT_OF_MEMORY`.
@@ -28,6 +31,8 @@ pub struct StateCache {
 pub struct ContextShadow {
     pub target: Shadow<BoundTarget>,
     pub target_size: Size,
+    /// Those of `target`, once they have been asked for.
+    pub color_bits: Option<[u32; 4]>,
     pub raster: RasterShadow,
     /// The state that `raster` and `textures` follow, until something changes a part of them. One
     /// comparison with it spares most draws all the others.
@@ -60,12 +65,11 @@ pub enum ContextStatus {
 
 impl StateCache {
     pub fn new(first: &NativeContext) -> Self {
-        // No context that is current has epoch 0, so the first `sync` finds a change.
-        let mut context = Current::default();
-        context.group = first.group;
         Self {
             driver: first.driver.clone(),
-            context,
+            group: first.group.clone(),
+            context: Current::default(),
+            vertex_array: 0,
             shadow: ContextShadow::default(),
             pending_deletions: Vec::new(),
             dropped_work: false,
@@ -76,13 +80,16 @@ impl StateCache {
     #[inline]
     pub fn sync(&mut self) -> ContextStatus {
         let current = context::current();
-        if current.group != self.context.group {
+        if current.group != self.group.id {
             ContextStatus::NotCurrent
         } else if current.epoch == self.context.epoch {
             ContextStatus::Unchanged
         } else {
             (self.context, self.shadow) = (current, ContextShadow::default());
-            baseline::restore(&self.driver);
+            if self.vertex_array == 0 && self.driver.core_profile.is_some() {
+                self.vertex_array = self.driver.generate(ObjectKind::VertexArray);
+            }
+            baseline::restore(&self.driver, self.vertex_array);
             self.pending_deletions
                 .drain(..)
                 .for_each(|(kind, name)| self.driver.delete(kind, name));
@@ -96,20 +103,25 @@ impl StateCache {
 
     /// Deletes an object now, or when a context of the group is next current.
     pub fn delete(&mut self, kind: ObjectKind, name: GLuint) {
-        if context::current().group == self.context.group {
+        if context::current().group == self.group.id {
             self.driver.delete(kind, name);
         } else {
             self.pending_deletions.push((kind, name));
         }
         let shadow = &mut self.shadow;
-        if let ObjectKind::Buffer = kind {
-            shadow.array_buffer.invalidate();
-            shadow.index_buffer.invalidate();
-            shadow.buffer_generation = shadow.buffer_generation.wrapping_add(1);
-        } else {
-            shadow.target.invalidate();
-            shadow.textures.iter_mut().for_each(Shadow::invalidate);
-            shadow.whole_state = None;
+        match kind {
+            ObjectKind::Buffer => {
+                shadow.array_buffer.invalidate();
+                shadow.index_buffer.invalidate();
+                shadow.buffer_generation = shadow.buffer_generation.wrapping_add(1);
+            }
+            ObjectKind::Texture => {
+                let bound = shadow.textures.iter_mut().filter(|bound| bound.get() == Some(name));
+                bound.for_each(Shadow::invalidate);
+                shadow.whole_state = None;
+            }
+            ObjectKind::Framebuffer => shadow.target.invalidate(),
+            ObjectKind::Renderbuffer | ObjectKind::VertexArray => {}
         }
     }
 
@@ -149,10 +161,18 @@ impl StateCache {
         self.bind_texture(unit, kind, name);
     }
 
-    /// For when an image has new storage, which not every driver notices while it is attached.
-    pub fn invalidate_attachments(&mut self) {
-        if let Some(BoundTarget::Offscreen(_)) = self.shadow.target.get() {
-            self.shadow.target.invalidate();
-        }
+    /// Clears the bound target.
+    pub fn clear(&mut self, clear: &Clear) {
+        self.shadow.raster.clear(&self.driver, clear, self.shadow.target_size);
+        self.shadow.whole_state = None;
+    }
+
+    /// The bits of red, green, blue and alpha in the bound target.
+    pub fn color_bits(&mut self) -> [u32; 4] {
+        *self.shadow.color_bits.get_or_insert_with(|| self.driver.color_bits())
+    }
+
+    pub fn delete_vertex_array(&mut self) {
+        self.driver.delete(ObjectKind::VertexArray, std::mem::take(&mut self.vertex_array));
     }
 }

@@ -1,15 +1,22 @@
 //! Textures, which live in the driver. A texture's id is its name there.
+//!
+//! An image of 16 bits or a compressed one stays so, since a handheld has little memory and less
+//! bandwidth. ES 1.1 lets the levels of a texture differ in type, but in ES 2.0 that makes it
+//! incomplete. So a smaller level takes the type of level 0, and when level 0 comes in another type
+//! than theirs, all of them are widened to bytes.
 
 use rustc_hash::FxHashMap;
 
-use super::capabilities::ObjectKind;
+use super::capabilities::{Driver, ObjectKind};
 use super::shadow::Shadow;
 use super::state_cache::StateCache;
-use crate::backend::adapters::mipmaps::BaseLevel;
+use super::texels;
+use crate::backend::CompressedData;
+use crate::backend::adapters::mipmaps::{BaseLevel, write_rows};
 use crate::draw::*;
 use crate::gl::*;
 use crate::image::*;
-use crate::memory::OutOfMemory;
+use crate::memory::{OutOfMemory, try_zeroed_vec};
 
 #[derive(Default)]
 pub struct Textures(FxHashMap<TextureId, Texture>);
@@ -17,10 +24,30 @@ pub struct Textures(FxHashMap<TextureId, Texture>);
 struct Texture {
     kind: TextureKind,
     sampling: Shadow<Sampling>,
-    /// The format of every image that has been defined.
-    formats: FxHashMap<Image, BaseFormat>,
-    /// Level 0 of each face.
+    /// Every image that has been defined.
+    images: FxHashMap<Image, DriverImage>,
+    /// Level 0 of each face, unless it is compressed.
     base_levels: [Option<BaseLevel>; 6],
+}
+
+struct DriverImage {
+    shape: ImageShape,
+    /// The texels of a 16-bit image below level 0, to widen it from: most drivers cannot read such
+    /// a level back. `None` for any other, and for one that the driver has generated.
+    copy: Option<Vec<u8>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct ImageShape {
+    size: Size,
+    format: BaseFormat,
+    storage: Storage,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Storage {
+    Texels(TexelType),
+    Compressed(GLenum),
 }
 
 impl Texture {
@@ -32,21 +59,54 @@ impl Texture {
         }
     }
 
-    /// A driver makes mipmaps only for a whole cube. Kerf makes those of one face, and so has to be
-    /// able to read it back, which takes RGB or RGBA.
-    fn stored_format(&self, format: BaseFormat) -> BaseFormat {
-        let as_given = self.kind == TextureKind::Flat || format == BaseFormat::Rgb;
-        if as_given { format } else { BaseFormat::Rgba }
+    /// A core profile has no alpha or luminance. A cube map has none either, because a driver makes
+    /// mipmaps only for a whole cube, and Kerf has to read a face back to make those of one.
+    fn stored_format(&self, driver: &Driver, format: BaseFormat) -> BaseFormat {
+        let has_all_formats = self.kind == TextureKind::Flat && driver.core_profile.is_none();
+        if has_all_formats || format == BaseFormat::Rgb { format } else { BaseFormat::Rgba }
     }
-}
 
-fn channels(format: BaseFormat) -> &'static [usize] {
-    match format {
-        BaseFormat::Alpha => &[3],
-        BaseFormat::Luminance => &[0],
-        BaseFormat::LuminanceAlpha => &[0, 3],
-        BaseFormat::Rgb => &[0, 1, 2],
-        BaseFormat::Rgba => &[0, 1, 2, 3],
+    fn shape(&self, image: Image) -> Option<ImageShape> {
+        self.images.get(&image).map(|defined| defined.shape)
+    }
+
+    /// The images below level 0 that could go with a level 0 of this format, with their types.
+    fn smaller_levels(&self, format: BaseFormat) -> impl Iterator<Item = (Image, TexelType)> {
+        self.images.iter().filter_map(move |(&image, DriverImage { shape, .. })| {
+            match shape.storage {
+                Storage::Texels(kind) if image.level > 0 && shape.format == format => {
+                    Some((image, kind))
+                }
+                _ => None,
+            }
+        })
+    }
+
+    /// The type in which to store an image that the program gives in `given`.
+    fn choose_type(&self, image: Image, format: BaseFormat, given: TexelType) -> TexelType {
+        match (self.kind, image.level, self.shape(Image { level: 0, ..image })) {
+            (TextureKind::Cube, ..) => TexelType::Bytes,
+            (_, 0, _) if self.smaller_levels(format).all(|(_, kind)| kind == given) => given,
+            (_, 1.., Some(ImageShape { format: base, storage: Storage::Texels(kind), .. }))
+                if base == format =>
+            {
+                kind
+            }
+            _ => TexelType::Bytes,
+        }
+    }
+
+    /// The smaller levels that must become bytes if `image` is defined in this way.
+    fn levels_to_widen(
+        &self,
+        image: Image,
+        format: BaseFormat,
+        given: TexelType,
+    ) -> Vec<(Image, TexelType)> {
+        let widens = image.level == 0 && self.choose_type(image, format, given) == TexelType::Bytes;
+        self.smaller_levels(format)
+            .filter(|&(_, kind)| widens && kind != TexelType::Bytes)
+            .collect()
     }
 }
 
@@ -60,8 +120,8 @@ impl Textures {
         if id.0 == 0 {
             return Err(OutOfMemory);
         }
-        let (sampling, formats, base_levels) = Default::default();
-        self.0.insert(id, Texture { kind, sampling, formats, base_levels });
+        let (sampling, images, base_levels) = Default::default();
+        self.0.insert(id, Texture { kind, sampling, images, base_levels });
         Ok(id)
     }
 
@@ -73,7 +133,8 @@ impl Textures {
         format: BaseFormat,
     ) -> Result<TextureId, OutOfMemory> {
         let texture = self.create(cache, TextureKind::Flat)?;
-        let defined = self.define_image(cache, Image { texture, face: 0, level: 0 }, size, format);
+        let image = Image { texture, face: 0, level: 0 };
+        let defined = self.define_image(cache, image, size, format, TexelType::Bytes);
         defined.map(|()| texture).inspect_err(|_| self.delete(cache, texture))
     }
 
@@ -122,31 +183,114 @@ impl Textures {
         });
     }
 
+    /// Whether defining `image` would widen a level whose texels only the driver has.
+    pub fn would_widen_generated_levels(
+        &self,
+        image: Image,
+        format: BaseFormat,
+        given: TexelType,
+    ) -> bool {
+        let texture = &self.0[&image.texture];
+        let levels = texture.levels_to_widen(image, format, given);
+        texture.base_levels[0].is_some()
+            && levels.iter().any(|(level, _)| texture.images[level].copy.is_none())
+    }
+
     pub fn define_image(
         &mut self,
         cache: &mut StateCache,
         image: Image,
         size: Size,
         format: BaseFormat,
+        given: TexelType,
     ) -> Result<(), OutOfMemory> {
-        let keeps_copy = cache.driver.framebuffers.is_none();
-        let base_level =
-            (image.level == 0).then(|| BaseLevel::new(size, format, keeps_copy)).transpose()?;
+        let texture = &self.0[&image.texture];
+        let texel_type = texture.choose_type(image, format, given);
+        let to_widen = texture.levels_to_widen(image, format, given);
+        self.allocate(cache, image, size, format, texel_type)?;
+        for (level, old_type) in to_widen {
+            let DriverImage { shape, copy } = &self.0[&image.texture].images[&level];
+            let size = shape.size;
+            let texels = copy.as_ref().map(|copy| texels::unpack(copy, old_type)).transpose()?;
+            self.allocate(cache, level, size, format, TexelType::Bytes)?;
+            if let Some(texels) = texels {
+                self.write_image(cache, level, size.into(), &texels);
+            }
+        }
+        Ok(())
+    }
+
+    fn allocate(
+        &mut self,
+        cache: &mut StateCache,
+        image: Image,
+        size: Size,
+        format: BaseFormat,
+        texel_type: TexelType,
+    ) -> Result<(), OutOfMemory> {
+        let cannot_read_back = cache.driver.framebuffers.is_none();
+        let base_level = (image.level == 0)
+            .then(|| BaseLevel::new(size, format, cannot_read_back))
+            .transpose()?;
+        let needs_copy = image.level > 0 && texel_type != TexelType::Bytes;
+        let copy = needs_copy.then(|| try_zeroed_vec(2 * size.area())).transpose()?;
+
         let texture = self.bind_to_edit(cache, image.texture);
-        cache.invalidate_attachments();
         let (gl, target) = (&cache.driver.gl, texture.face_target(image));
-        let (stored, level) = (texture.stored_format(format).to_gl(), image.level.into());
+        let stored = texture.stored_format(&cache.driver, format).to_gl();
+        let (level, kind) = (image.level.into(), texel_type.to_gl());
         let (Rect { width, height, .. }, none) = (size.into(), std::ptr::null());
+        let shape = ImageShape { size, format, storage: Storage::Texels(texel_type) };
         // SAFETY: no texels are given.
-        let define = || unsafe {
-            gl.tex_image(target, level, stored, width, height, 0, stored, GL_UNSIGNED_BYTE, none);
-        };
-        gl.accepts(define).then_some(()).ok_or(OutOfMemory)?;
-        texture.formats.insert(image, format);
-        if base_level.is_some() {
+        let define =
+            || unsafe { gl.tex_image(target, level, stored, width, height, 0, stored, kind, none) };
+        if !gl.accepts_or_trusted(texture.shape(image) == Some(shape), define) {
+            return Err(OutOfMemory);
+        }
+        texture.images.insert(image, DriverImage { shape, copy });
+        if image.level == 0 {
             texture.base_levels[usize::from(image.face)] = base_level;
         }
         Ok(())
+    }
+
+    /// Returns false, with nothing changed, if the image has to be decoded.
+    pub fn define_compressed_image(
+        &mut self,
+        cache: &mut StateCache,
+        image: Image,
+        given: &CompressedData,
+    ) -> bool {
+        let Some(format) = cache.driver.compressed_format(given.format) else { return false };
+        let texture = self.bind_to_edit(cache, image.texture);
+        // A driver may refuse level 0 for its shape, and yet take the smallest levels.
+        let base = texture.shape(Image { level: 0, ..image }).filter(|_| image.level > 0);
+        if given.size.area() == 0
+            || base.is_some_and(|it| it.storage != Storage::Compressed(format))
+        {
+            return false;
+        }
+        let (gl, target, level) =
+            (&cache.driver.gl, texture.face_target(image), image.level.into());
+        let Rect { width, height, .. } = given.size.into();
+        let (len, data) = (given.bytes.len() as GLsizei, given.bytes.as_ptr());
+        let shape = ImageShape {
+            size: given.size,
+            format: given.base,
+            storage: Storage::Compressed(format),
+        };
+        // SAFETY: the length is the slice's.
+        let define = || unsafe {
+            gl.compressed_tex_image(target, level, format, width, height, 0, len, data)
+        };
+        if !gl.accepts_or_trusted(texture.shape(image) == Some(shape), define) {
+            return false;
+        }
+        texture.images.insert(image, DriverImage { shape, copy: None });
+        if image.level == 0 {
+            texture.base_levels[usize::from(image.face)] = None;
+        }
+        true
     }
 
     pub fn write_image(
@@ -156,40 +300,48 @@ impl Textures {
         area: Rect,
         texels: &[Rgba8],
     ) {
-        if area.is_empty() {
-            return;
+        if !area.is_empty() {
+            let written = self.try_write(cache, image, area, &texels[..area.size().area()]);
+            cache.dropped_work |= written.is_err();
         }
+    }
+
+    fn try_write(
+        &mut self,
+        cache: &mut StateCache,
+        image: Image,
+        area: Rect,
+        texels: &[Rgba8],
+    ) -> Result<(), OutOfMemory> {
         let texture = self.bind_to_edit(cache, image.texture);
-        let (target, stored) =
-            (texture.face_target(image), texture.stored_format(texture.formats[&image]));
-        let texels = &texels[..area.size().area()];
+        let shape = texture.images[&image].shape;
+        let Storage::Texels(texel_type) = shape.storage else { return Err(OutOfMemory) };
+        let stored = texture.stored_format(&cache.driver, shape.format);
+        let bytes = texels::pack(texels, stored, texel_type)?;
         if let (0, Some(base)) = (image.level, &mut texture.base_levels[usize::from(image.face)]) {
             base.write(area, texels);
         }
+        if let Some(DriverImage { copy: Some(copy), .. }) = texture.images.get_mut(&image) {
+            write_rows::<[u8; 2]>(copy.as_chunks_mut().0, shape.size, area, bytes.as_chunks().0);
+        }
 
-        let (channels, mut packed) = (channels(stored), Vec::new());
-        let bytes = if stored == BaseFormat::Rgba {
-            texels.as_flattened()
-        } else if packed.try_reserve_exact(texels.len() * channels.len()).is_ok() {
-            texels.iter().for_each(|texel| packed.extend(channels.iter().map(|&at| texel[at])));
-            &packed
-        } else {
-            cache.dropped_work = true;
-            return;
-        };
         let (Rect { x, y, width, height }, gl) = (area, &cache.driver.gl);
-        let (level, format, kind) = (image.level.into(), stored.to_gl(), GL_UNSIGNED_BYTE);
+        let (target, level) = (texture.face_target(image), image.level.into());
+        let (format, kind) = (stored.to_gl(), texel_type.to_gl());
         // SAFETY: `bytes` has every texel of the area, and the unpack alignment is 1.
         unsafe {
             gl.tex_sub_image(target, level, x, y, width, height, format, kind, bytes.as_ptr())
         };
+        Ok(())
     }
 
     /// Whether the driver can copy from its framebuffer into this image by itself.
     pub fn can_copy_into(&self, cache: &StateCache, image: Image) -> bool {
         let texture = &self.0[&image.texture];
-        let format = texture.formats[&image];
-        cache.driver.framebuffers.is_some() && texture.stored_format(format) == format
+        let DriverImage { shape, copy } = &texture.images[&image];
+        cache.driver.framebuffers.is_some()
+            && copy.is_none()
+            && texture.stored_format(&cache.driver, shape.format) == shape.format
     }
 
     /// Copies from the bound target.
@@ -209,23 +361,36 @@ impl Textures {
         cache.driver.framebuffers.is_some() && self.0[&id].kind == TextureKind::Flat
     }
 
+    /// Whether every level below `base` has the shape that generating it would give it.
+    pub fn has_mipmap_storage(&self, base: Image) -> bool {
+        let texture = &self.0[&base.texture];
+        mipmaps_of(base, texture.images[&base].shape)
+            .all(|(image, shape)| texture.shape(image) == Some(shape))
+    }
+
     pub fn generate_mipmaps(
         &mut self,
         cache: &mut StateCache,
         base: Image,
     ) -> Result<(), OutOfMemory> {
         debug_assert!(base.level == 0 && self.driver_makes_mipmaps(cache, base.texture));
-        let size = self.base_level(base).size;
+        let has_storage = self.has_mipmap_storage(base);
         let texture = self.bind_to_edit(cache, base.texture);
-        cache.invalidate_attachments();
         let framebuffers = cache.driver.framebuffers.as_ref().ok_or(OutOfMemory)?;
-        if !cache.driver.gl.accepts(|| framebuffers.generate_mipmap(GL_TEXTURE_2D)) {
+        let generate = || framebuffers.generate_mipmap(GL_TEXTURE_2D);
+        if !cache.driver.gl.accepts_or_trusted(has_storage, generate) {
             return Err(OutOfMemory);
         }
-        let format = texture.formats[&base];
-        for level in 1..size.level_count() {
-            texture.formats.insert(Image { level: level as u8, ..base }, format);
+        for (image, shape) in mipmaps_of(base, texture.images[&base].shape) {
+            texture.images.insert(image, DriverImage { shape, copy: None });
         }
         Ok(())
     }
+}
+
+fn mipmaps_of(base: Image, shape: ImageShape) -> impl Iterator<Item = (Image, ImageShape)> {
+    (1..shape.size.level_count()).map(move |level| {
+        let size = shape.size.at_level(level);
+        (Image { level: level as u8, ..base }, ImageShape { size, ..shape })
+    })
 }

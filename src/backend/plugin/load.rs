@@ -8,7 +8,7 @@ use std::path::Path;
 use libloading::Library;
 
 use super::interface::*;
-use crate::backend::{Caps, extensions};
+use crate::backend::{Caps, MAX_SIZE, MaxSizes, extensions};
 use crate::extensible::{Foreign, extensible};
 
 extensible!(unsafe KerfCore, released up to delete_renderbuffer);
@@ -98,7 +98,7 @@ fn caps(core: &KerfCore, name: String, extension_list: &str) -> Caps {
     Caps {
         name,
         texture_units: core.texture_units as usize,
-        max_size: core.max_size.min(crate::backend::MAX_SIZE),
+        max_sizes: MaxSizes::all(core.max_size.min(MAX_SIZE)),
         subpixel_bits: core.subpixel_bits,
         max_point_size: core.max_point_sizes[0],
         max_smooth_point_size: core.max_point_sizes[1],

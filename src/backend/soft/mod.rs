@@ -52,7 +52,7 @@ impl Soft {
         let caps = Caps {
             name: format!("soft ({}, {threads} thread{plural})", level.name()),
             texture_units: MAX_TEXTURE_UNITS,
-            max_size: 8192,
+            max_sizes: super::MaxSizes::all(8192),
             subpixel_bits: setup::SUBPIXEL_BITS,
             max_point_size: setup::MAX_POINT_SIZE,
             max_smooth_point_size: setup::MAX_POINT_SIZE,

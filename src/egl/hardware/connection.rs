@@ -141,7 +141,12 @@ pub struct EglContext {
 impl EglContext {
     pub fn make_current(&self, surface: Option<usize>) -> Result<()> {
         let surface = surface.or(self.fallback_pbuffer.as_ref().map(|pbuffer| pbuffer.handle));
-        self.connection.make_current(surface.unwrap_or(0), self.handle)
+        let (surface, call) = (surface.unwrap_or(0), &self.connection.egl.call);
+        let surfaces = [EGL_DRAW, EGL_READ].map(|which| call.current_surface(which));
+        if call.current_context() == self.handle && surfaces == [surface; 2] {
+            return Ok(());
+        }
+        self.connection.make_current(surface, self.handle)
     }
 }
 

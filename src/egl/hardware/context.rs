@@ -37,6 +37,10 @@ impl DeviceContext for DriverContext {
         Ok(driver::backend(&self.native, self.egl.as_ref().map_or(Surfaces::Host, of_egl)))
     }
 
+    fn draws_into_memory(&self) -> bool {
+        false
+    }
+
     fn make_current(&self, draw: Option<Drawable>) -> Result<CurrentGuard> {
         if let Some(egl) = &self.egl {
             egl.make_current(draw.and_then(|draw| match draw.target {

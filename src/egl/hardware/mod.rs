@@ -79,7 +79,9 @@ impl Hardware {
         })?;
         drop(loader);
         for config in &mut configs {
-            config.max_side = config.max_side.min(driver.max_size() as EGLint);
+            config.max_side = config
+                .max_side
+                .min(driver.max_viewport().width.min(driver.max_viewport().height) as EGLint);
         }
         Ok(Self { connection, driver: Arc::new(driver), configs, driver_configs })
     }

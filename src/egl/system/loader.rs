@@ -32,20 +32,22 @@ impl ResidentLibrary {
         let folders = [PathBuf::new()]
             .into_iter()
             .chain(std::env::split_paths(&listed))
-            .chain(folder_of(libc::getpid as *const c_void))
+            .chain(
+                file_of(libc::getpid as *const c_void).and_then(|libc| Some(libc.parent()?.into())),
+            )
             .chain(["/usr/local/lib", "/usr/lib64", "/usr/lib"].map(PathBuf::from));
         let mut paths = folders.flat_map(|folder| names.iter().map(move |name| folder.join(name)));
         paths.find_map(|path| Self::open(&path).ok().filter(|library| !library.is_kerf()))
     }
 }
 
-/// The folder of the library that holds a function.
-pub fn folder_of(function: *const c_void) -> Option<PathBuf> {
+/// The library that holds a function.
+pub fn file_of(function: *const c_void) -> Option<PathBuf> {
     // SAFETY: all zeros is a `Dl_info`, in which `dladdr` leaves C strings or null.
     let file = unsafe {
         let mut info: libc::Dl_info = std::mem::zeroed();
         libc::dladdr(function, &mut info);
         (!info.dli_fname.is_null()).then(|| CStr::from_ptr(info.dli_fname))?
     };
-    Some(Path::new(OsStr::from_bytes(file.to_bytes())).parent()?.into())
+    Some(Path::new(OsStr::from_bytes(file.to_bytes())).into())
 }

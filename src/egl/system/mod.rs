@@ -6,4 +6,4 @@ mod loader;
 
 pub use display::SystemDisplay;
 pub use library::SystemEgl;
-pub use loader::{ResidentLibrary, folder_of};
+pub use loader::{ResidentLibrary, file_of};

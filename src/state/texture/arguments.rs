@@ -49,7 +49,7 @@ impl Context {
             _ => (TextureKind::Cube, (target - GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES) as u8),
         };
         self.features().check_supported("target", kind.to_gl())?;
-        let last = self.features().caps.max_size.ilog2();
+        let last = self.features().caps.max_sizes.of_texture(kind).ilog2();
         Ok(Subresource { kind, face, level: within("level", level, 0.0..=last.into())? as u8 })
     }
 
@@ -58,7 +58,7 @@ impl Context {
         subresource: Subresource,
         [width, height]: [GLsizei; 2],
     ) -> Result<Size> {
-        let max = self.features().caps.max_size >> subresource.level;
+        let max = self.features().caps.max_sizes.of_texture(subresource.kind) >> subresource.level;
         let side =
             |argument, side| within(argument, side, 0.0..=max.into()).map(|side| side as u32);
         let size = Size { width: side("width", width)?, height: side("height", height)? };

@@ -2,9 +2,10 @@
 
 use super::arguments::{ImageDefinition, SubImage, require_power_of_two};
 use super::object::{ImageInfo, InternalFormat, Subresource};
-use crate::gl::{GLenum, GLsizei};
+use crate::backend::{Backend, CompressedData};
+use crate::gl::{GLenum, GLsizei, GlEnum};
 use crate::image::{Image, Rect};
-use crate::memory::ClientBytes;
+use crate::memory::{ClientBytes, try_zeroed_vec};
 use crate::state::Context;
 use crate::state::error::{Error, Result, parse, rectangle, within};
 use crate::state::pixels::{CompressedFormat, CompressedImage};
@@ -12,6 +13,13 @@ use crate::state::share_group::Shared;
 
 fn check_length(given: GLsizei, needed: usize) -> Result {
     within("imageSize", given, needed as f64..=needed as f64).map(drop)
+}
+
+/// Whether the backend takes the image as it is.
+fn offer(backend: &mut dyn Backend, image: Image, source: &CompressedImage) -> bool {
+    let CompressedImage { format, size, data: bytes, .. } = *source;
+    let data = CompressedData { format: format.to_gl(), base: format.base(), size, bytes };
+    !format.is_paletted() && backend.define_compressed_image(image, &data)
 }
 
 fn decode(shared: &mut Shared, image: Image, source: &CompressedImage) -> Result {
@@ -50,19 +58,24 @@ impl Context {
         let (handle, mut shared) = (self.texturing.active().bound(first.kind), self.member.lock());
         let mut start = format.palette_bytes();
         for (n, info) in levels {
-            let image = shared.define_image(
-                handle,
-                Subresource { level: first.level + n, ..first },
-                info,
-            )?;
             let end = start + format.image_bytes(info.size);
-            if let Some(data) = data {
-                let (palette, data) = (data.get(0..format.palette_bytes()), data.get(start..end));
-                decode(
-                    &mut shared,
-                    image,
-                    &CompressedImage { format, size: info.size, palette, data },
-                )?;
+            let source = data.map(|data| CompressedImage {
+                format,
+                size: info.size,
+                palette: data.get(0..format.palette_bytes()),
+                data: data.get(start..end),
+            });
+            let (subresource, mut taken) = (Subresource { level: first.level + n, ..first }, false);
+            let image = shared.define_image_by(handle, subresource, info, |backend, image| {
+                // An image without data must be stored like the other levels of its texture.
+                let zeros =
+                    if source.is_none() { try_zeroed_vec(end - start)? } else { Vec::new() };
+                let blank = CompressedImage { format, size: info.size, palette: &[], data: &zeros };
+                taken = offer(backend, image, source.as_ref().unwrap_or(&blank));
+                if taken { Ok(()) } else { backend.define_image(image, info.size, info.base()) }
+            })?;
+            if let Some(source) = source.filter(|_| !taken) {
+                decode(&mut shared, image, &source)?;
             }
             start = end;
         }
@@ -95,6 +108,10 @@ impl Context {
         check_length(length, format.image_bytes(size))?;
         let Some(data) = data else { return Ok(()) };
         let data = data.get(0..length as usize);
-        decode(&mut shared, image, &CompressedImage { format, size, palette: &[], data })
+        let source = CompressedImage { format, size, palette: &[], data };
+        if offer(shared.renderer.flush_if_using(image.texture), image, &source) {
+            return Ok(());
+        }
+        decode(&mut shared, image, &source)
     }
 }

@@ -2,9 +2,10 @@
 
 use super::arguments::{ImageDefinition, SubImage};
 use super::object::{ImageInfo, InternalFormat, Subresource, Texture, face_count, is_power_of_two};
+use crate::backend::Backend;
 use crate::gl::*;
-use crate::image::{Image, Rect, Rgba8, TextureKind};
-use crate::memory::ClientBytes;
+use crate::image::{Image, Rect, Rgba8, TexelType, TextureKind};
+use crate::memory::{ClientBytes, OutOfMemory};
 use crate::state::Context;
 use crate::state::error::{Error, Result, parse, rectangle, within};
 use crate::state::features::Npot;
@@ -21,6 +22,19 @@ impl Shared {
         subresource: Subresource,
         info: ImageInfo,
     ) -> Result<Image> {
+        self.define_image_by(handle, subresource, info, |backend, image| {
+            backend.define_image(image, info.size, info.base())
+        })
+    }
+
+    /// The same, where `define` is the call that tells the backend.
+    pub(super) fn define_image_by(
+        &mut self,
+        handle: &Handle<Texture>,
+        subresource: Subresource,
+        info: ImageInfo,
+        define: impl FnOnce(&mut dyn Backend, Image) -> std::result::Result<(), OutOfMemory>,
+    ) -> Result<Image> {
         let texture = &mut self.textures[handle];
         let id = match texture.id {
             Some(id) => id,
@@ -29,7 +43,7 @@ impl Shared {
                 .insert(self.renderer.backend_without_flush().create_texture(subresource.kind)?),
         };
         let image = Image { texture: id, face: subresource.face, level: subresource.level };
-        self.renderer.flush_if_using(id).define_image(image, info.size, info.base())?;
+        define(self.renderer.flush_if_using(id), image)?;
         texture.surface = None;
         let changed = texture.set_image_info(subresource, Some(info));
         self.bump_revision_if(changed);
@@ -167,7 +181,10 @@ impl Context {
         let (handle, mut shared) =
             (self.texturing.active().bound(subresource.kind), self.member.lock());
         let info = ImageInfo { size, format: InternalFormat::Plain(format) };
-        let image = shared.define_image(handle, subresource, info)?;
+        let texel_type = parse::<TexelType>("type", layout.kind)?;
+        let image = shared.define_image_by(handle, subresource, info, |backend, image| {
+            backend.define_image_of_type(image, size, info.base(), texel_type)
+        })?;
         if let Some(pixels) = pixels {
             source.write(&mut shared, image, size.into(), pixels)?;
         }

@@ -1,14 +1,19 @@
 // What a generated fragment shader calls. `uniforms.rs` has the meaning of each uniform.
 
-uniform vec4 constants[4], lod_biases, fog[2], scissor, alpha_reference, destination[2];
+uniform vec4 constants[4], lod_biases, fog_color, scissor, alpha_reference, destination[2];
 
 vec3 fogged(vec3 color, float fog_factor) {
-    return mix(fog[1].rgb, color, clamp(fog_factor, 0.0, 1.0));
+    return mix(fog_color.rgb, color, clamp(fog_factor, 0.0, 1.0));
 }
 
 // How much of a pixel lies within `radius` of a centre that is `offset` away, along one axis.
 float overlap(float offset, float radius) {
     return max(min(abs(offset) + 0.5, radius) - max(abs(offset) - 0.5, -radius), 0.0);
+}
+
+// How much of a pixel lies between a line's ends, given how far inside each one its centre is.
+float between_ends(vec2 inside) {
+    return max(min(inside.x, 0.5) + min(inside.y, 0.5), 0.0);
 }
 
 // `table` holds the results for source and destination bits of 11, 10, 01 and 00.

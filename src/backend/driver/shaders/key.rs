@@ -30,6 +30,8 @@ pub enum Shape {
     Point(PointStyle),
     /// The quad that is drawn in place of a smooth line.
     SmoothLine,
+    /// The quad that ends a logic operation on a tile.
+    LogicResolve,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -58,6 +60,19 @@ pub struct UnitKey {
 }
 
 impl ProgramKey {
+    pub fn for_logic_resolve(operation: LogicOp) -> Self {
+        Self {
+            shape: Shape::LogicResolve,
+            lighting: None,
+            units: [None; _],
+            fog: None,
+            has_eye_depths: false,
+            scissored: false,
+            alpha_test: None,
+            logic_op: Some(operation),
+        }
+    }
+
     pub fn of(draw: &DriverDraw) -> Self {
         let state = draw.raster;
         let shape = match draw.primitive {

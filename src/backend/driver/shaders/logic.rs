@@ -1,15 +1,28 @@
-//! Logic operations, which the shader carries out on a copy of the destination (section 4.1.9).
+//! Logic operations (section 4.1.9), which a shader carries out on a copy of the destination.
+//!
+//! Primitives are drawn in runs that cannot overlap, with a new copy for each. Near the origin a
+//! fragment finds its texel of the copy by `gl_FragCoord`. In GLSL ES that is `mediump`, which holds
+//! the centre of a pixel only up to 1024. So further out the work goes tile by tile:
+//!
+//! 1. The destination is copied.
+//! 2. The run is drawn over black and copied, and drawn over white and copied. Where the two agree,
+//!    a fragment has passed every test, and that is its colour.
+//! 3. A quad over the tile combines the three copies, whose coordinates now run from 0 to 1.
 
 #![forbid(unsafe_code)]
 
-use glam::{Mat4, Vec2, Vec4, Vec4Swizzles};
+use glam::Vec4;
 
+use crate::backend::driver::capabilities::{Api, Driver};
+use crate::backend::driver::draw::{Input, Inputs};
 use crate::backend::driver::resources::Resources;
 use crate::draw::*;
-use crate::gl::*;
 use crate::image::*;
 
-const ONE_TO_ONE: Sampling =
+/// The ten bits of `mediump` tell the texels of a tile apart with two to spare.
+const TILE_SIDE: u32 = 256;
+
+const NEAREST: Sampling =
     Sampling { min: MinFilter::Nearest, mag: MagFilter::Nearest, wrap: [Wrap::ClampToEdge; 2] };
 
 /// The operation, if it is one that changes anything.
@@ -20,9 +33,88 @@ pub fn operation(state: &RasterState) -> Option<LogicOp> {
     }
 }
 
-/// The texture that pixels are copied to. Its sides are the powers of two that hold the target.
+/// The size of a copy that `gl_FragCoord` can address, and that holds as much of the target as that
+/// allows. Its sides are powers of two.
+pub fn direct_copy_size(driver: &Driver, target: Size) -> Size {
+    let exact = if driver.api == Api::Desktop { u32::MAX } else { 1024 };
+    let fit = |side: u32| side.next_power_of_two().min(exact).min(driver.caps.max_sizes.texture);
+    Size { width: fit(target.width), height: fit(target.height) }
+}
+
+pub fn tile_size(driver: &Driver) -> Size {
+    let side = TILE_SIDE.min(driver.caps.max_sizes.texture);
+    Size { width: side, height: side }
+}
+
+pub fn tiles(area: Rect, size: Size) -> impl Iterator<Item = Rect> {
+    (area.y..area.top()).step_by(size.height as usize).flat_map(move |y| {
+        (area.x..area.right())
+            .step_by(size.width as usize)
+            .map(move |x| Rect { x, y, ..size.into() }.intersect(area))
+    })
+}
+
+/// The value of `Uniform::Destination` for a copy of this size.
+pub fn uniform(resources: &mut Resources, size: Size) -> [Vec4; 2] {
+    let texel = Vec4::new(size.width as f32, size.height as f32, 1.0, 1.0).recip();
+    let largest = resources.cache.color_bits().map(|bits| ((1 << bits.clamp(1, 8)) - 1) as f32);
+    [texel, Vec4::from_array(largest)]
+}
+
+pub fn clear(state: &RasterState, tile: Rect, color: Vec4) -> Clear {
+    Clear {
+        area: tile,
+        color: Some(color),
+        color_mask: state.color_mask,
+        dither: false,
+        depth: None,
+        stencil: None,
+        stencil_mask: 0,
+    }
+}
+
+/// The state for drawing a run into a tile without the operation.
+pub fn source_state(state: &RasterState, tile: Rect, writes_depth_stencil: bool) -> RasterState {
+    let mut state = RasterState { mix: Mix::Replace, dither: false, scissor: Some(tile), ..*state };
+    if !writes_depth_stencil {
+        state.depth.iter_mut().for_each(|test| test.write = false);
+        state.stencil.iter_mut().for_each(|test| test.write_mask = 0);
+    }
+    state
+}
+
+/// The state for the quad that combines the copies of a tile. Only the colour mask stays.
+pub fn resolve_state(state: &RasterState, tile: Rect) -> RasterState {
+    RasterState {
+        viewport: tile,
+        cull: None,
+        units: [None; _],
+        depth: None,
+        stencil: None,
+        ..source_state(state, tile, false)
+    }
+}
+
+/// A quad that fills the viewport. Its first texture coordinates are those of its top right.
+pub fn resolve_inputs(tile: Rect, copy_size: Size) -> Inputs {
+    static QUAD: [[f32; 2]; 4] = [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]];
+    let [s, t] = [(tile.width, copy_size.width), (tile.height, copy_size.height)]
+        .map(|(part, whole)| part as f32 / whole as f32);
+    let mut texcoords = [Input::UNUSED; _];
+    texcoords[0] = Input::Constant(Vec4::new(s, t, 0.0, 1.0));
+    let unused = Input::UNUSED;
+    Inputs {
+        position: Input::floats(&QUAD),
+        color: unused,
+        normal: unused,
+        point_size: unused,
+        texcoords,
+    }
+}
+
+/// A texture that pixels of the target are copied to.
 #[derive(Default)]
-pub struct DestinationCopy(Option<CopyTexture>);
+pub struct TargetCopy(Option<CopyTexture>);
 
 #[derive(Clone, Copy)]
 struct CopyTexture {
@@ -31,24 +123,17 @@ struct CopyTexture {
     format: BaseFormat,
 }
 
-/// What a program needs to read the copy.
-pub struct Sampler {
-    pub texture: TextureId,
-    /// The value of `Uniform::Destination`.
-    pub uniform: [Vec4; 2],
-}
-
-impl DestinationCopy {
-    /// Fits the texture to the bound target. `None` if the target has no colour, or there is no
-    /// room.
-    pub fn prepare(&mut self, resources: &mut Resources) -> Option<Sampler> {
+impl TargetCopy {
+    /// Copies `area` to `to` in a texture of `size`. `None` if the driver has no room for it.
+    pub fn update(
+        &mut self,
+        resources: &mut Resources,
+        size: Size,
+        area: Rect,
+        to: [i32; 2],
+    ) -> Option<()> {
         let Resources { cache, textures, .. } = resources;
-        let bits = [GL_RED_BITS, GL_GREEN_BITS, GL_BLUE_BITS, GL_ALPHA_BITS]
-            .map(|name| cache.driver.gl.integer(name).min(8));
-        (bits[0] > 0).then_some(())?;
-        let format = if bits[3] == 0 { BaseFormat::Rgb } else { BaseFormat::Rgba };
-        let Size { width, height } = cache.shadow.target_size;
-        let size = Size { width: width.next_power_of_two(), height: height.next_power_of_two() };
+        let format = if cache.color_bits()[3] == 0 { BaseFormat::Rgb } else { BaseFormat::Rgba };
         if let Some(old) = self.0.take_if(|old| (old.size, old.format) != (size, format)) {
             textures.delete(cache, old.id);
         }
@@ -57,72 +142,15 @@ impl DestinationCopy {
             self.0 = id.map(|id| CopyTexture { id, size, format });
             cache.dropped_work |= self.0.is_none();
         }
-        let texel = Vec4::new(size.width as f32, size.height as f32, 1.0, 1.0).recip();
-        let largest = Vec4::from_array(bits.map(|bits| ((1 << bits.max(1)) - 1) as f32));
-        self.0.map(|copy| Sampler { texture: copy.id, uniform: [texel, largest] })
+        // On the spare unit, where it disturbs none of the draw's textures.
+        cache.select_unit(MAX_TEXTURE_UNITS);
+        textures.copy_into(cache, Image { texture: self.0?.id, face: 0, level: 0 }, area, to);
+        Some(())
     }
-}
 
-pub fn copy_pixels(resources: &mut Resources, texture: TextureId, area: Rect) {
-    resources.textures.bind_to_sample(&mut resources.cache, MAX_TEXTURE_UNITS, texture, ONE_TO_ONE);
-    resources.cache.select_unit(MAX_TEXTURE_UNITS);
-    resources.textures.copy_into(
-        &mut resources.cache,
-        Image { texture, face: 0, level: 0 },
-        area,
-        [area.x, area.y],
-    );
-}
-
-/// Where primitives fall in the window.
-pub struct WindowBounds<'a> {
-    pub matrix: &'a Mat4,
-    pub positions: &'a [Vec4],
-    pub viewport: Rect,
-    pub target: Rect,
-    /// How many pixels beyond its vertices a primitive may reach.
-    pub margin: f32,
-}
-
-impl WindowBounds<'_> {
-    /// How many of `indices` make primitives that cannot overlap, and the area that those cover.
-    pub fn disjoint_prefix(&self, indices: &[u16], vertices_each: usize) -> (usize, Rect) {
-        let mut areas = indices.chunks(vertices_each).map(|primitive| self.of(primitive));
-        let (mut all, mut count) = (areas.next().unwrap_or_default(), 1);
-        for area in areas {
-            if !area.intersect(all).is_empty() {
-                break;
-            }
-            all = union(all, area);
-            count += 1;
+    pub fn bind(&self, resources: &mut Resources, unit: usize) {
+        if let Some(copy) = self.0 {
+            resources.textures.bind_to_sample(&mut resources.cache, unit, copy.id, NEAREST);
         }
-        (count * vertices_each, all)
     }
-
-    fn of(&self, primitive: &[u16]) -> Rect {
-        let Rect { x, y, width, height } = self.viewport;
-        let half = Vec2::new(width as f32, height as f32) / 2.0;
-        let middle = Vec2::new(x as f32, y as f32) + half;
-        let (mut low, mut high) = (Vec2::INFINITY, Vec2::NEG_INFINITY);
-        for &vertex in primitive {
-            let clip = *self.matrix * self.positions[usize::from(vertex)];
-            if clip.w <= 0.0 {
-                return self.target;
-            }
-            let window = middle + (clip.xy() / clip.w).clamp(Vec2::NEG_ONE, Vec2::ONE) * half;
-            (low, high) = (low.min(window), high.max(window));
-        }
-        let (low, high) =
-            ((low - self.margin).floor().as_ivec2(), (high + self.margin).ceil().as_ivec2());
-        let sides = high.saturating_sub(low);
-        Rect { x: low.x, y: low.y, width: sides.x, height: sides.y }.intersect(self.target)
-    }
-}
-
-fn union(a: Rect, b: Rect) -> Rect {
-    if a.is_empty() || b.is_empty() {
-        return if a.is_empty() { b } else { a };
-    }
-    let (x, y) = (a.x.min(b.x), a.y.min(b.y));
-    Rect { x, y, width: a.right().max(b.right()) - x, height: a.top().max(b.top()) - y }
 }

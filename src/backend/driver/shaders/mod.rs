@@ -9,14 +9,18 @@ mod program;
 mod smooth_lines;
 mod source;
 mod uniforms;
+mod window_bounds;
 
 use glam::{Mat4, Vec4};
 use key::ProgramKey;
+use logic::TargetCopy;
 use program::{ATTRIBUTES, Program};
 use rustc_hash::FxHashMap;
 use smooth_lines::LineQuads;
 use uniforms::Uniform;
+use window_bounds::WindowBounds;
 
+use super::buffers::StreamBuffer;
 use super::draw::{DriverDraw, Input, Inputs, Stages};
 use super::functions::Programmable;
 use super::resources::Resources;
@@ -24,6 +28,7 @@ use super::shadow::Shadow;
 use crate::backend::*;
 use crate::draw::*;
 use crate::gl::*;
+use crate::image::{Rect, Size};
 
 /// When the cache is full, it is emptied.
 const MAX_PROGRAMS: usize = 1024;
@@ -35,7 +40,12 @@ pub struct ShaderStages {
     program_indices: FxHashMap<ProgramKey, Option<usize>>,
     shadow: ProgramShadow,
     line_quads: LineQuads,
-    destination: logic::DestinationCopy,
+    vertex_stream: StreamBuffer,
+    /// For the quad of a logic operation, which is drawn between uses of `vertex_stream`.
+    quad_stream: StreamBuffer,
+    destination: TargetCopy,
+    tile_destination: TargetCopy,
+    tile_sources: [TargetCopy; 2],
 }
 
 #[derive(Default)]
@@ -63,7 +73,11 @@ impl ShaderStages {
             program_indices: FxHashMap::default(),
             shadow: ProgramShadow::default(),
             line_quads: LineQuads::default(),
-            destination: logic::DestinationCopy::default(),
+            vertex_stream: Default::default(),
+            quad_stream: Default::default(),
+            destination: Default::default(),
+            tile_destination: Default::default(),
+            tile_sources: Default::default(),
         }
     }
 
@@ -73,11 +87,11 @@ impl ShaderStages {
             return Some(index);
         }
         if self.program_indices.len() >= MAX_PROGRAMS {
-            self.delete_all();
+            self.delete_programs();
         }
         let index = *self.program_indices.entry(key).or_insert_with(|| {
             let built =
-                Program::build(&self.gl, &key, resources.cache.driver.api).inspect_err(|log| {
+                Program::build(&self.gl, &key, &resources.cache.driver).inspect_err(|log| {
                     crate::fault::log(format_args!("the driver refuses a shader: {log}"));
                 });
             self.programs.push(built.ok()?);
@@ -145,7 +159,8 @@ impl ShaderStages {
     }
 
     /// # Safety
-    /// The draw's inputs have the vertices that `primitives` names.
+    /// The draw's inputs are in the process's own memory, and have an element for each of the
+    /// positions of `primitives`.
     unsafe fn draw_primitives(
         &mut self,
         resources: &mut Resources,
@@ -153,28 +168,124 @@ impl ShaderStages {
         primitives: Primitives,
     ) {
         let Primitives { primitive, mut indices, matrix, positions, margin } = primitives;
-        let destination =
-            logic::operation(draw.raster).and_then(|_| self.destination.prepare(resources));
-        if indices.is_empty() || !self.prepare_draw(resources, draw) {
+        if indices.is_empty() {
             return;
         }
-        let (Some(logic::Sampler { texture, uniform }), Some((_, index))) =
-            (destination, self.shadow.program)
+        let cache = &mut resources.cache;
+        // SAFETY: as the caller promises.
+        let inputs =
+            &unsafe { draw.inputs.streamed(cache, &mut self.vertex_stream, positions.len()) };
+        let draw = &DriverDraw { inputs, ..*draw };
+        let Some(operation) = logic::operation(draw.raster).filter(|_| cache.color_bits()[0] > 0)
         else {
-            // SAFETY: as the caller promises.
-            return unsafe { resources.draw_indices(primitive, indices) };
+            if self.prepare_draw(resources, draw) {
+                // SAFETY: as the caller promises.
+                unsafe { resources.draw_indices(primitive, indices) };
+            }
+            return;
         };
-        self.programs[index].set(&self.gl, Uniform::Destination as usize, &uniform);
-        let (viewport, target) = (draw.raster.viewport, resources.cache.shadow.target_size.into());
-        let bounds = logic::WindowBounds { matrix, positions, viewport, target, margin };
+
+        let target = Rect::from(cache.shadow.target_size);
+        let drawable = draw.raster.scissor.map_or(target, |scissor| scissor.intersect(target));
+        let bounds =
+            WindowBounds { matrix, positions, viewport: draw.raster.viewport, drawable, margin };
+        let direct_size = logic::direct_copy_size(&cache.driver, target.size());
+        let tile_size = logic::tile_size(&cache.driver);
         while !indices.is_empty() {
             let (len, area) = bounds.disjoint_prefix(indices, primitive as usize);
-            logic::copy_pixels(resources, texture, area);
-            // SAFETY: as the caller promises.
-            unsafe { resources.draw_indices(primitive, &indices[..len]) };
+            let run = Run { draw, primitive, indices: &indices[..len] };
             indices = &indices[len..];
+            // SAFETY: as the caller promises. A failure has been noted as dropped work.
+            unsafe {
+                if area.intersect(direct_size.into()) == area {
+                    self.draw_logic_directly(resources, run, area, direct_size);
+                } else {
+                    for tile in logic::tiles(area, tile_size) {
+                        self.draw_logic_tile(resources, run, operation, tile);
+                    }
+                }
+            }
         }
     }
+
+    /// # Safety
+    /// The run's inputs have the vertices that it names.
+    unsafe fn draw_logic_directly(
+        &mut self,
+        resources: &mut Resources,
+        run: Run,
+        area: Rect,
+        copy_size: Size,
+    ) -> Option<()> {
+        self.destination.update(resources, copy_size, area, [area.x, area.y])?;
+        self.prepare_draw(resources, run.draw).then_some(())?;
+        self.destination.bind(resources, MAX_TEXTURE_UNITS);
+        let (_, index) = self.shadow.program?;
+        let uniform = logic::uniform(resources, copy_size);
+        self.programs[index].set(&self.gl, Uniform::Destination as usize, &uniform);
+        // SAFETY: as the caller promises.
+        unsafe { resources.draw_indices(run.primitive, run.indices) };
+        Some(())
+    }
+
+    /// The steps are those that [`logic`] lists.
+    ///
+    /// # Safety
+    /// The run's inputs have the vertices that it names.
+    unsafe fn draw_logic_tile(
+        &mut self,
+        resources: &mut Resources,
+        run: Run,
+        operation: LogicOp,
+        tile: Rect,
+    ) -> Option<()> {
+        let (state, size) = (run.draw.raster, logic::tile_size(&resources.cache.driver));
+        self.tile_destination.update(resources, size, tile, [0, 0])?;
+        for (pass, background) in [Vec4::ZERO, Vec4::ONE].into_iter().enumerate() {
+            resources.cache.clear(&logic::clear(state, tile, background));
+            let raster = &logic::source_state(state, tile, pass == 1);
+            if self.prepare_draw(resources, &DriverDraw { raster, ..*run.draw }) {
+                // SAFETY: as the caller promises.
+                unsafe { resources.draw_indices(run.primitive, run.indices) };
+            }
+            self.tile_sources[pass].update(resources, size, tile, [0, 0])?;
+        }
+
+        resources.send_state(&logic::resolve_state(state, tile));
+        (0..2).for_each(|pass| self.tile_sources[pass].bind(resources, pass));
+        self.tile_destination.bind(resources, MAX_TEXTURE_UNITS);
+        self.shadow.uniform_source = None;
+        let index = self.use_program(resources, ProgramKey::for_logic_resolve(operation));
+        resources.cache.dropped_work |= index.is_none();
+        let uniform = logic::uniform(resources, size);
+        self.programs[index?].set(&self.gl, Uniform::Destination as usize, &uniform);
+        // SAFETY: the quad has four vertices.
+        unsafe {
+            let inputs = logic::resolve_inputs(tile, size).streamed(
+                &mut resources.cache,
+                &mut self.quad_stream,
+                4,
+            );
+            self.send_inputs(resources, &inputs);
+            resources.draw_indices(Primitive::Triangle, &[0, 1, 2, 2, 1, 3]);
+        }
+        Some(())
+    }
+
+    fn delete_programs(&mut self) {
+        self.gl.use_program(0);
+        self.programs.drain(..).for_each(|program| self.gl.delete_program(program.name));
+        self.program_indices.clear();
+        (self.shadow.program, self.shadow.uniform_source) = (None, None);
+    }
+}
+
+/// Primitives that do not overlap.
+#[derive(Clone, Copy)]
+struct Run<'a> {
+    draw: &'a DriverDraw<'a>,
+    primitive: Primitive,
+    indices: &'a [u16],
 }
 
 /// Primitives as the driver draws them.
@@ -256,10 +367,9 @@ impl Stages for ShaderStages {
         self.line_quads = line_quads;
     }
 
-    fn delete_all(&mut self) {
-        self.gl.use_program(0);
-        self.programs.drain(..).for_each(|program| self.gl.delete_program(program.name));
-        self.program_indices.clear();
-        (self.shadow.program, self.shadow.uniform_source) = (None, None);
+    fn delete_all(&mut self, resources: &mut Resources) {
+        self.delete_programs();
+        self.vertex_stream.delete(&mut resources.cache);
+        self.quad_stream.delete(&mut resources.cache);
     }
 }

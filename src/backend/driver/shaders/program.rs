@@ -6,7 +6,7 @@ use glam::Vec4;
 
 use super::key::ProgramKey;
 use super::{source, uniforms};
-use crate::backend::driver::capabilities::Api;
+use crate::backend::driver::capabilities::Driver;
 use crate::backend::driver::functions::Programmable;
 use crate::draw::MAX_TEXTURE_UNITS;
 use crate::gl::*;
@@ -35,10 +35,10 @@ pub struct Program {
 
 impl Program {
     /// Leaves the new program in use. Fails with the driver's log.
-    pub fn build(gl: &Programmable, key: &ProgramKey, api: Api) -> Result<Self, String> {
+    pub fn build(gl: &Programmable, key: &ProgramKey, driver: &Driver) -> Result<Self, String> {
         let (name, mut log) = (gl.create_program(), String::new());
         for (kind, text) in
-            [VERTEX_SHADER, FRAGMENT_SHADER].into_iter().zip(source::write(key, api))
+            [VERTEX_SHADER, FRAGMENT_SHADER].into_iter().zip(source::write(key, driver))
         {
             let shader = gl.create_shader(kind);
             // SAFETY: there is one string, of that length.

@@ -5,7 +5,7 @@
 use glam::{Vec2, Vec4, Vec4Swizzles};
 
 use crate::backend::driver::draw::{Input, Inputs};
-use crate::backend::{Batch, Colors};
+use crate::backend::{Batch, Colors, CutWeights};
 use crate::clip::cutter::{ClipPlane, segment_inside};
 use crate::draw::{MAX_TEXTURE_UNITS, RasterState};
 
@@ -17,10 +17,11 @@ pub struct LineQuads {
     pub indices: Vec<u16>,
     /// On the line itself, and still in object space.
     pub positions: Vec<Vec4>,
-    /// The distance for fog, and the vertex's offset from the line in pixels.
-    offsets: Vec<[f32; 3]>,
-    /// In pixels: the vertex's offset along and across from the line's centre, half the line's
-    /// length, and half its width.
+    /// The distance for fog, the vertex's offset from the line in pixels, and its w as a fraction
+    /// of the line's largest.
+    offsets: Vec<Vec4>,
+    /// In pixels: how far inside each end the vertex is, how far to the side, and half the width.
+    /// Where they matter these are small, and so exact in `mediump`.
     line_coords: Vec<Vec4>,
     colors: Vec<Vec4>,
     texcoords: [Vec<Vec4>; MAX_TEXTURE_UNITS],
@@ -37,8 +38,8 @@ impl LineQuads {
     ) -> Inputs {
         debug_assert!(lines.len() <= 2 * MAX_LINES);
         self.indices.clear();
-        self.offsets.clear();
-        let vectors = [&mut self.positions, &mut self.line_coords, &mut self.colors];
+        let vectors =
+            [&mut self.positions, &mut self.offsets, &mut self.line_coords, &mut self.colors];
         vectors.into_iter().chain(&mut self.texcoords).for_each(Vec::clear);
         let half_viewport =
             Vec2::new(state.viewport.width as f32, state.viewport.height as f32) / 2.0;
@@ -67,35 +68,35 @@ impl LineQuads {
         else {
             return;
         };
-        let [from, to] = visible.each_ref().map(|end| {
-            let clip = *batch.matrix * end.position.as_vec4();
-            clip.xy() / clip.w * half_viewport
-        });
+        let clip = visible.each_ref().map(|end| *batch.matrix * end.position.as_vec4());
+        let [from, to] = clip.map(|end| end.xy() / end.w * half_viewport);
         let Some(along) = (to - from).try_normalize() else { return };
 
         let first = self.positions.len() as u16;
         self.indices.extend([0, 1, 2, 2, 1, 3].map(|vertex| first + vertex));
         // Half a pixel more on each side takes in every pixel that the line touches.
-        let (half_length, reach) = (from.distance(to) / 2.0, half_width + 0.5);
-        for (end, outwards) in visible.iter().zip([-1.0, 1.0]) {
-            let mix = |values: &[Vec4]| {
+        let (length, reach) = (from.distance(to), half_width + 0.5);
+        for ((end, outwards), w) in visible.iter().zip([-1.0, 1.0]).zip(clip.map(|end| end.w)) {
+            let weights = CutWeights(end.data.weights);
+            let at_vertices = |values: &[Vec4]| {
                 let [a, b] = at_ends(values);
-                end.data.mix([a, b, b])
+                [a, b, b]
             };
             let [a, b] =
                 ends.map(|end| batch.eye_depths.get(usize::from(end)).map_or(0.0, |&depth| depth));
-            let eye_depth = end.data.mix([a, b, b].map(Vec4::splat)).x;
+            let (eye_depth, w) = (weights.eye_depth([a, b, b]), w / clip[0].w.max(clip[1].w));
+            let [inside_start, inside_end] =
+                if outwards < 0.0 { [-0.5, length + 0.5] } else { [length + 0.5, -0.5] };
             for across in [-reach, reach] {
                 self.positions.push(end.position.as_vec4());
                 let offset = along * (outwards * 0.5) + along.perp() * across;
-                self.offsets.push([eye_depth, offset.x, offset.y]);
-                let lengthwise = outwards * (half_length + 0.5);
-                self.line_coords.push(Vec4::new(lengthwise, across, half_length, half_width));
+                self.offsets.push(Vec4::new(eye_depth, offset.x, offset.y, w));
+                self.line_coords.push(Vec4::new(inside_start, inside_end, across, half_width));
                 if let Colors::PerVertex(colors) = batch.colors {
-                    self.colors.push(mix(colors));
+                    self.colors.push(weights.color(at_vertices(colors), false));
                 }
                 for (to, from) in self.texcoords.iter_mut().zip(batch.texcoords) {
-                    to.extend((!from.is_empty()).then(|| mix(from)));
+                    to.extend((!from.is_empty()).then(|| weights.interpolate(at_vertices(from))));
                 }
             }
         }

@@ -1,22 +1,43 @@
-//! Writes the GLSL for a key. The text is valid as both GLSL ES 1.00 and GLSL 1.20.
+//! Writes the GLSL for a key. After a prelude, the text is valid as GLSL ES 1.00, 1.20 and 1.50.
+//!
+//! A fragment shader may have only `mediump`: ten bits, and no number above 2^14. So whatever can
+//! be large, such as a distance from the eye, is scaled down before it is interpolated.
 
 #![forbid(unsafe_code)]
 
 use super::key::{LightingKey, ProgramKey, Shape, UnitKey};
 use super::uniforms::VECTORS_PER_LIGHT;
-use crate::backend::driver::capabilities::Api;
+use crate::backend::driver::capabilities::{Api, Driver};
 use crate::draw::*;
 use crate::gl::GlEnum;
 use crate::image::*;
 
-const HIGHEST_PRECISION: &str = "#ifdef GL_FRAGMENT_PRECISION_HIGH
+/// What the vertex shader and the fragment shader start with, in each language.
+const GLSL_ES: [&str; 2] = [
+    "#version 100\n",
+    "#version 100
+#ifdef GL_FRAGMENT_PRECISION_HIGH
 precision highp float;
 precision highp sampler2D;
 precision highp samplerCube;
 #else
 precision mediump float;
 #endif
-";
+#define fragment_color gl_FragColor
+",
+];
+const GLSL_COMPATIBILITY: [&str; 2] =
+    ["#version 120\n", "#version 120\n#define fragment_color gl_FragColor\n"];
+const GLSL_CORE: [&str; 2] = [
+    "#version 150\n#define attribute in\n#define varying out\n",
+    "#version 150
+#define varying in
+#define texture2D texture
+#define texture2DProj textureProj
+#define textureCube texture
+out vec4 fragment_color;
+",
+];
 
 macro_rules! emit {
     ($text:expr, $($format:tt)+) => {{
@@ -26,20 +47,23 @@ macro_rules! emit {
 }
 
 /// The vertex shader and the fragment shader.
-pub fn write(key: &ProgramKey, api: Api) -> [String; 2] {
-    let (version, precision) =
-        if api == Api::Desktop { (120, "") } else { (100, HIGHEST_PRECISION) };
+pub fn write(key: &ProgramKey, driver: &Driver) -> [String; 2] {
+    let [vertex_prelude, fragment_prelude] = match (driver.api, &driver.core_profile) {
+        (Api::Desktop, Some(_)) => GLSL_CORE,
+        (Api::Desktop, None) => GLSL_COMPATIBILITY,
+        (Api::Es1 | Api::Es2, _) => GLSL_ES,
+    };
     let lights = key.lighting.map_or(0, |lighting| lighting.lights.iter().flatten().count());
     let varyings = varyings(key);
     [
         format!(
-            "#version {version}\n#define VECTORS_PER_LIGHT {}\n{}{varyings}void main() {{\n{}}}\n",
+            "{vertex_prelude}#define LIGHT_VECTORS {}\n{}{varyings}void main() {{\n{}}}\n",
             VECTORS_PER_LIGHT * lights.max(1),
             include_str!("vertex.glsl"),
             vertex_body(key),
         ),
         format!(
-            "#version {version}\n{precision}{}{varyings}{}void main() {{\n{}}}\n",
+            "{fragment_prelude}{}{varyings}{}void main() {{\n{}}}\n",
             include_str!("fragment.glsl"),
             samplers(key),
             fragment_body(key),
@@ -57,11 +81,12 @@ fn varyings(key: &ProgramKey) -> String {
         emit!(text, "varying vec3 coords{unit};");
     }
     if key.fog.is_some() {
-        emit!(text, "varying float eye_depth;");
+        emit!(text, "varying float fog_coord;");
     }
     match key.shape {
         Shape::Point(PointStyle::Smooth) => emit!(text, "varying float diameter;"),
         Shape::SmoothLine => emit!(text, "varying vec4 line_coords;\nvarying float line_w;"),
+        Shape::LogicResolve => emit!(text, "varying vec2 tile_coords;"),
         _ => {}
     }
     text
@@ -71,25 +96,29 @@ fn vertex_body(key: &ProgramKey) -> String {
     let mut text = String::from("vec4 clip = TIMES(combined, position);\n");
     text += match key.shape {
         Shape::Plain => "gl_Position = clip;\n",
-        // A square point on a tie goes right and up (section 3.3.1).
+        Shape::LogicResolve => {
+            "gl_Position = position;
+             tile_coords = (0.5 * position.xy + 0.5) * texcoord0.xy;\n"
+        }
         Shape::Point(PointStyle::Square) => {
-            "gl_Position = point_position(clip, vec2(pixel.z));
-             gl_PointSize = max(floor(size.x + 0.5), 1.0);\n"
+            "float side = max(floor(size.x + 0.5), 1.0);
+             gl_Position = point_position(clip, snapped_to_pixels(clip, side));
+             gl_PointSize = side;\n"
         }
         Shape::Point(PointStyle::Sprite) => {
-            "gl_Position = point_position(clip, vec2(0.0));
+            "gl_Position = point_position(clip, clip.xy);
              gl_PointSize = max(size.x, 1.0);\n"
         }
         Shape::Point(PointStyle::Smooth) => {
-            "gl_Position = point_position(clip, vec2(0.0));
-             diameter = clamp(size.x, 1.0, pixel.w);
+            "gl_Position = point_position(clip, clip.xy);
+             diameter = clamp(size.x, 1.0, pixel.z);
              gl_PointSize = diameter + 1.0;\n"
         }
         // Multiplied by w here and divided later, `line_coords` is linear in the window.
         Shape::SmoothLine => {
             "gl_Position = vec4(clip.xy + normal.yz * pixel.xy * clip.w, clip.zw);
-             line_coords = size * clip.w;
-             line_w = clip.w;\n"
+             line_coords = size * normal.w;
+             line_w = normal.w;\n"
         }
     };
     match &key.lighting {
@@ -104,10 +133,10 @@ fn vertex_body(key: &ProgramKey) -> String {
             emit!(text, "coords{unit} = texcoord{unit}.{swizzle};");
         }
     }
-    if key.has_eye_depths {
-        emit!(text, "eye_depth = normal.x;");
-    } else if key.fog.is_some() {
-        emit!(text, "eye_depth = abs(TIMES(modelview, position).z);");
+    if key.fog.is_some() {
+        let depth =
+            if key.has_eye_depths { "normal.x" } else { "abs(TIMES(modelview, position).z)" };
+        emit!(text, "fog_coord = ({depth} - fog_terms.x) * fog_terms.y;");
     }
     text
 }
@@ -132,7 +161,7 @@ fn lighting(key: &LightingKey) -> String {
                 "factor = attenuation({terms}, to_light);\nto_light = normalize_or_zero(to_light);"
             );
         } else {
-            emit!(text, "to_light = {location}.xyz;\nattenuated = 1.0;");
+            emit!(text, "to_light = {location}.xyz;\nfactor = 1.0;");
         }
         if light.spot {
             emit!(text, "factor *= spot({cone}, {terms}.w, to_light);");
@@ -159,6 +188,9 @@ fn samplers(key: &ProgramKey) -> String {
         let kind = if settings.kind == TextureKind::Cube { "Cube" } else { "2D" };
         emit!(text, "uniform sampler{kind} image{unit};");
     }
+    if key.shape == Shape::LogicResolve {
+        emit!(text, "uniform sampler2D image0, image1;");
+    }
     if key.logic_op.is_some() {
         emit!(text, "uniform sampler2D image{MAX_TEXTURE_UNITS};");
     }
@@ -183,9 +215,9 @@ fn fragment_body(key: &ProgramKey) -> String {
     }
     if let Some(mode) = key.fog {
         let fog_factor = match mode {
-            FogMode::Linear => "(fog[0].y - eye_depth) * fog[0].z",
-            FogMode::Exp => "exp(-fog[0].x * eye_depth)",
-            FogMode::Exp2 => "exp(-(fog[0].x * eye_depth) * (fog[0].x * eye_depth))",
+            FogMode::Linear => "fog_coord",
+            FogMode::Exp => "exp(-fog_coord)",
+            FogMode::Exp2 => "exp(-fog_coord * fog_coord)",
         };
         emit!(text, "previous.rgb = fogged(previous.rgb, {fog_factor});");
     }
@@ -205,11 +237,19 @@ fn fragment_body(key: &ProgramKey) -> String {
     }
     if let Some(operation) = key.logic_op {
         let [a, b, c, d] = [0, 1, 2, 3].map(|bit| operation.to_gl() >> bit & 1);
-        let destination =
-            format!("texture2D(image{MAX_TEXTURE_UNITS}, gl_FragCoord.xy * destination[0].xy)");
-        emit!(text, "previous = logic(vec4({a}, {b}, {c}, {d}), previous, {destination});");
+        let table = format!("vec4({a}, {b}, {c}, {d})");
+        let copy = format!("image{MAX_TEXTURE_UNITS}");
+        if key.shape == Shape::LogicResolve {
+            emit!(text, "vec4 old = texture2D({copy}, tile_coords);");
+            emit!(text, "vec4 source = texture2D(image0, tile_coords);");
+            emit!(text, "bool drawn = distance(source, texture2D(image1, tile_coords)) < 0.5;");
+            emit!(text, "previous = drawn ? logic({table}, source, old) : old;");
+        } else {
+            emit!(text, "vec4 old = texture2D({copy}, gl_FragCoord.xy * destination[0].xy);");
+            emit!(text, "previous = logic({table}, previous, old);");
+        }
     }
-    text + "gl_FragColor = previous;\n"
+    text + "fragment_color = previous;\n"
 }
 
 fn lookup(unit: usize, settings: &UnitKey) -> String {
@@ -265,7 +305,7 @@ fn coverage(shape: Shape) -> Option<&'static str> {
         ),
         Shape::SmoothLine => Some(
             "vec4 in_pixels = line_coords / line_w;
-             float coverage = overlap(in_pixels.x, in_pixels.z) * overlap(in_pixels.y, in_pixels.w);",
+             float coverage = between_ends(in_pixels.xy) * overlap(in_pixels.z, in_pixels.w);",
         ),
         _ => None,
     }

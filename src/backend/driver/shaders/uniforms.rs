@@ -18,8 +18,8 @@ pub enum Uniform {
     Combined,
     Modelview,
     NormalMatrix,
-    /// A pixel's width and height in normalised device coordinates, the smallest step in pixels,
-    /// and the size of the largest smooth point.
+    /// A pixel's width and height in normalised device coordinates, and the size of the largest
+    /// smooth point.
     Pixel,
     /// The scene's ambient light, emission with shininess, and the ambient and diffuse colours.
     Material,
@@ -29,8 +29,9 @@ pub enum Uniform {
     /// The colour of each unit's environment.
     Constants,
     LodBiases,
-    /// Density, end and 1 / (end - start); then the colour.
-    Fog,
+    /// What to subtract from the distance to the eye, and what then to multiply it by.
+    FogTerms,
+    FogColor,
     /// The bottom and the top of the box.
     Scissor,
     /// From 0 to 255.
@@ -51,7 +52,8 @@ pub const NAMES: [&CStr; Uniform::TextureMatrix as usize + MAX_TEXTURE_UNITS] = 
     c"lights",
     c"constants",
     c"lod_biases",
-    c"fog",
+    c"fog_terms",
+    c"fog_color",
     c"scissor",
     c"alpha_reference",
     c"destination",
@@ -84,17 +86,22 @@ pub fn set_modelview(draw: &DriverDraw, mut set: impl SetUniform) {
 pub fn set_raster_state(state: &RasterState, caps: &Caps, mut set: impl SetUniform) {
     let [width, height] =
         [state.viewport.width, state.viewport.height].map(|side| side.max(1) as f32);
-    let step = 0.5f32.powi(caps.subpixel_bits as i32);
-    let pixel = Vec4::new(2.0 / width, 2.0 / height, step, caps.max_smooth_point_size);
+    let pixel = Vec4::new(2.0 / width, 2.0 / height, caps.max_smooth_point_size, 0.0);
     set(Uniform::Pixel as usize, &[pixel]);
     let units = state.units.each_ref().map(Option::as_ref);
     let constants = units.map(|unit| unit.map_or(Vec4::ZERO, |unit| unit.combiner.constant));
     set(Uniform::Constants as usize, &constants);
     let biases = units.map(|unit| unit.map_or(0.0, |unit| unit.lod_bias));
     set(Uniform::LodBiases as usize, &[Vec4::from_array(biases)]);
-    if let Some(Fog { density, start, end, color, .. }) = state.fog {
-        let per_depth = (end - start).recip().clamp(f32::MIN, f32::MAX);
-        set(Uniform::Fog as usize, &[Vec4::new(density, end, per_depth, 0.0), color]);
+    if let Some(Fog { mode, density, start, end, color }) = state.fog {
+        let (origin, scale) = match mode {
+            FogMode::Linear => (end, -(end - start).recip()),
+            FogMode::Exp | FogMode::Exp2 => (0.0, density),
+        };
+        // An infinite product would be interpolated as NaN.
+        let scale = scale.clamp(-1e18, 1e18);
+        set(Uniform::FogTerms as usize, &[Vec4::new(origin, scale, 0.0, 0.0)]);
+        set(Uniform::FogColor as usize, &[color]);
     }
     if let Some(area) = state.scissor {
         set(Uniform::Scissor as usize, &[Vec4::new(area.y as f32, area.top() as f32, 0.0, 0.0)]);

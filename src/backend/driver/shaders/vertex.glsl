@@ -5,15 +5,26 @@ invariant gl_Position;
 attribute vec4 position, color, normal, size;
 attribute vec4 texcoord0, texcoord1, texcoord2, texcoord3;
 
-uniform vec4 combined[4], modelview[4], normal_matrix[3], pixel, material[4], lights[VECTORS_PER_LIGHT];
+uniform vec4 combined[4], modelview[4], normal_matrix[3], pixel, fog_terms;
+uniform vec4 material[4], lights[LIGHT_VECTORS];
 uniform vec4 texture_matrix0[4], texture_matrix1[4], texture_matrix2[4], texture_matrix3[4];
 
 #define TIMES(m, v) (m[0] * v.x + m[1] * v.y + m[2] * v.z + m[3] * v.w)
 
 // A point is kept or dropped by its centre, but some drivers clip it as a square.
-vec4 point_position(vec4 clip, vec2 offset) {
+vec4 point_position(vec4 clip, vec2 xy) {
     bool inside = all(lessThanEqual(abs(clip.xyz), clip.www));
-    return inside ? vec4(clip.xy + offset * pixel.xy * clip.w, clip.zw) : vec4(0.0, 0.0, 2.0, 1.0);
+    return inside ? vec4(xy, clip.zw) : vec4(0.0, 0.0, 2.0, 1.0);
+}
+
+// The centre of an aliased point as section 3.3.1 has it: a pixel's centre for an odd side, and a
+// corner for an even one. From there, no driver's subpixel grid can move it to other pixels.
+vec2 snapped_to_pixels(vec4 clip, float side) {
+    // The small step keeps a point on a pixel's edge from being rounded to just below it.
+    vec2 window = (clip.xy / clip.w + 1.0) / pixel.xy + 1.0 / 512.0;
+    bool odd = mod(side, 2.0) > 0.5;
+    vec2 ndc = (odd ? floor(window) + 0.5 : floor(window + 0.5)) * pixel.xy - 1.0;
+    return (odd ? ndc : min(ndc, 1.0)) * clip.w;
 }
 
 vec3 normalize_or_zero(vec3 v) {
