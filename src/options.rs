@@ -50,8 +50,11 @@ pub struct Options {
     pub simd: Option<InstructionSet>,
     /// Overrides the interval that the program asks for.
     pub swap_interval: Option<u32>,
+    /// The software core declines its fast paths, so that tests can compare the two.
+    pub general_path_only: bool,
     pub log_errors: bool,
     pub log_stats: bool,
+    pub log_jobs: bool,
 }
 
 /// A variable that stands for one of the options.
@@ -61,7 +64,7 @@ struct Variable {
     apply: fn(&mut Options, &OsStr) -> Option<()>,
 }
 
-const VARIABLES: [Variable; 7] = [
+const VARIABLES: &[Variable] = &[
     Variable {
         name: "KERF_BACKEND",
         accepts: "soft, gles1, gles2, or the path of a core plug-in (with a '/' in it)",
@@ -121,6 +124,18 @@ const VARIABLES: [Variable; 7] = [
         },
     },
     Variable {
+        name: "KERF_FAST_PATHS",
+        accepts: "on or off",
+        apply: |options, value| {
+            options.general_path_only = match value.to_str()? {
+                "on" => false,
+                "off" => true,
+                _ => return None,
+            };
+            Some(())
+        },
+    },
+    Variable {
         name: "KERF_SWAP_INTERVAL",
         accepts: "a whole number from 0 to 60",
         apply: |options, value| {
@@ -130,12 +145,13 @@ const VARIABLES: [Variable; 7] = [
     },
     Variable {
         name: "KERF_LOG",
-        accepts: "errors, stats, or both with a comma between them",
+        accepts: "errors, stats and jobs, with commas between them",
         apply: |options, value| {
             for topic in value.to_str()?.split(',') {
                 match topic {
                     "errors" => options.log_errors = true,
                     "stats" => options.log_stats = true,
+                    "jobs" => options.log_jobs = true,
                     _ => return None,
                 }
             }
@@ -170,7 +186,7 @@ impl Options {
         if lookup("vblank_mode").is_some_and(|mode| mode == "0") {
             options.swap_interval = Some(0);
         }
-        for Variable { name, accepts, apply } in VARIABLES {
+        for &Variable { name, accepts, apply } in VARIABLES {
             if let Some(value) = lookup(name).filter(|value| !value.is_empty()) {
                 apply(&mut options, &value).ok_or(BadValue { name, accepts, value })?;
             }
@@ -195,8 +211,9 @@ mod tests {
             ("KERF_CLIP", "eye"),
             ("KERF_THREADS", "5"),
             ("KERF_SIMD", "neon"),
+            ("KERF_FAST_PATHS", "off"),
             ("KERF_SWAP_INTERVAL", "2"),
-            ("KERF_LOG", "stats,errors"),
+            ("KERF_LOG", "stats,errors,jobs"),
         ];
         let expected = Options {
             backend: BackendChoice::Plugin("./core.so".into()),
@@ -204,9 +221,11 @@ mod tests {
             clip: ClipSpace::Eye,
             threads: NonZeroUsize::new(5),
             simd: Some(InstructionSet::Neon),
+            general_path_only: true,
             swap_interval: Some(2),
             log_errors: true,
             log_stats: true,
+            log_jobs: true,
         };
         assert_eq!(parse(&settings).unwrap(), expected);
     }

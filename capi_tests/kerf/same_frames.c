@@ -31,20 +31,17 @@ static void compare(void) {
     }
 }
 
-static void compare_on_the_general_path(void) {
-    family |= IDLE_STENCIL;
-    compare();
-}
-
 static void check_family(Feature features) {
     family = features;
     references = shared_memory(SEEDS * sizeof *references);
     unsetenv("KERF_SIMD");
     unsetenv("KERF_CLIP");
+    unsetenv("KERF_FAST_PATHS");
     run_with("KERF_THREADS", "1", record);
     run_with("KERF_THREADS", "2", compare);
-    if (!(features & TESTS)) run_with("KERF_THREADS", "1", compare_on_the_general_path);
     run_with("KERF_THREADS", "5", compare);
+    run_with("KERF_THREADS", "64", compare);
+    run_with("KERF_FAST_PATHS", "off", compare);
     /* The reference used the best instruction set that the machine has. */
 #ifdef __x86_64__
     run_with("KERF_SIMD", "sse2", compare);

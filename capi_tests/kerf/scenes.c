@@ -253,11 +253,10 @@ static void draw_pass(Feature features) {
 }
 
 void draw_scene(Feature features, int seed) {
-    reseed((uint64_t)(features & ~IDLE_STENCIL) << 16 | seed);
+    reseed((uint64_t)features << 16 | seed);
     open_canvas_with(features & DITHERED_565 ? (Bits){5, 0, 16, 0} : RGBA8_DEPTH_STENCIL,
                      SCENE_WIDTH, SCENE_HEIGHT);
     set_enabled(GL_DITHER, features & DITHERED_565);
-    set_enabled(GL_STENCIL_TEST, features & IDLE_STENCIL);
     glStencilOp(GL_KEEP, GL_INCR, GL_INVERT);
     GLuint target = 0;
     if (features & THROUGH_TEXTURE) {

@@ -29,8 +29,6 @@ typedef enum {
     /* Target */
     DITHERED_565 = 1 << 19,
     THROUGH_TEXTURE = 1 << 20,
-    /* The same scene, with a stencil test that changes no colour but rules out any fast path. */
-    IDLE_STENCIL = 1 << 21,
 } Feature;
 
 /* Opens a canvas and draws on it. */

@@ -6,6 +6,29 @@ use crate::gl::gl_enum;
 
 pub type Rgba8 = [u8; 4];
 
+/// The alpha of an [`Rgba8`] that is read as a little-endian word.
+pub const OPAQUE: u32 = 0xff00_0000;
+
+// These are macros so that they serve both a single word and a vector of them.
+
+macro_rules! swap_red_blue {
+    ($pixel:expr) => {{
+        let pixel = $pixel;
+        (pixel & 0xff00_ff00) | ((pixel >> 16) & 0xff) | ((pixel & 0xff) << 16)
+    }};
+}
+
+/// From RGB565 to an opaque RGBA word, with each channel rounded to the nearest 8-bit value.
+macro_rules! expand_565 {
+    ($pixel:expr) => {{
+        let pixel = $pixel;
+        let red_blue = (((pixel >> 11) | ((pixel & 31) << 16)) * 527 + 0x0017_0017) >> 6;
+        let green = (((pixel >> 5) & 63) * 259 + 33) >> 6;
+        (red_blue & 0x00ff_00ff) | (green << 8) | $crate::image::OPAQUE
+    }};
+}
+pub(crate) use {expand_565, swap_red_blue};
+
 /// The 32-bit formats name their bytes in memory order; `Rgb565` is a native 16-bit word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PixelFormat {

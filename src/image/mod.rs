@@ -2,10 +2,12 @@
 
 mod canvas;
 mod format;
+mod mipmap;
 mod rect;
 mod target;
 
 pub use canvas::*;
 pub use format::*;
+pub use mipmap::*;
 pub use rect::*;
 pub use target::*;

@@ -1,8 +1,8 @@
 //! Keeps a queued draw's data alive after the call that named it has returned.
 //!
 //! A buffer object is shared by reference count, and copied only if the program changes it. The
-//! program's own memory is copied, with vertices converted to floats on the way. A draw that is
-//! rendered before its call returns needs no copy: its memory is [`Borrowed`].
+//! program's own memory is copied as it is, which leaves converting it to the workers. A draw that
+//! is rendered before its call returns needs no copy: its memory is [`Borrowed`].
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -12,6 +12,9 @@ use glam::Vec4;
 use super::fetch::{ArrayView, Selection, fetch};
 use crate::draw::{Array, Arrays, Attribute, Buffer, ComponentType, Layout, Memory};
 use crate::simd::Lanes;
+
+/// An array with more between its elements is converted to floats instead of copied whole.
+const MAX_COPIED_STRIDE: u32 = 32;
 
 /// Bytes that a queued draw reads.
 #[derive(Clone)]
@@ -24,8 +27,7 @@ pub struct StoredBytes {
 enum Location {
     /// An index into `Store::buffers`.
     Buffer(u32),
-    CopiedVertices,
-    CopiedIndices,
+    Copied,
     /// An index into [`Borrowed`].
     Borrowed(u32),
 }
@@ -71,21 +73,19 @@ impl<'a> Borrowed<'a> {
 #[derive(Default)]
 pub struct Store {
     buffers: Vec<Arc<Buffer>>,
-    /// Only grows; the first `vertices_used` count.
-    vertices: Vec<Vec4>,
-    vertices_used: usize,
-    indices: Vec<u8>,
+    /// Only grows; the first `used` count.
+    copied: Vec<Vec4>,
+    used: usize,
 }
 
 impl Store {
     pub fn clear(&mut self) {
         self.buffers.clear();
-        self.vertices_used = 0;
-        self.indices.clear();
+        self.used = 0;
     }
 
     pub fn copied_bytes(&self) -> usize {
-        self.vertices_used * size_of::<Vec4>() + self.indices.len()
+        self.used * size_of::<Vec4>()
     }
 
     fn add_buffer(&mut self, buffer: &Arc<Buffer>, range: Range<usize>) -> StoredBytes {
@@ -111,9 +111,8 @@ impl Store {
             (Memory::Buffer(buffer, offset), _) => self.add_buffer(buffer, offset..offset + len),
             (Memory::Client(bytes), Some(borrowed)) => borrowed.add(bytes.get(0..len)),
             (Memory::Client(bytes), None) => {
-                self.indices.extend_from_slice(bytes.get(0..len));
-                let end = self.indices.len();
-                StoredBytes { location: Location::CopiedIndices, range: end - len..end }
+                let StoredBytes { location, range } = self.copy(bytes.get(0..len));
+                StoredBytes { location, range: range.start..range.start + len }
             }
         }
     }
@@ -140,17 +139,19 @@ impl Store {
                 let stored = borrowed.add(bytes.get(layout.byte_range(run)));
                 Stream::Array { stored, first: run.start, layout }
             }
+            (Memory::Client(bytes), None) if layout.stride <= MAX_COPIED_STRIDE => Stream::Array {
+                stored: self.copy(bytes.get(layout.byte_range(run))),
+                first: run.start,
+                layout,
+            },
             (Memory::Client(_), None) => {
-                let (start, end) = (self.vertices_used, self.vertices_used + run.len());
-                if self.vertices.len() < end {
-                    self.vertices.resize(end, Vec4::ZERO);
-                }
-                let view = ArrayView::of(array, run);
-                fetch(s, view, Selection::Run(run.clone()), &mut self.vertices[start..]);
-                self.vertices_used = end;
-                let stride = size_of::<Vec4>();
-                let range = start * stride..end * stride;
-                let stored = StoredBytes { location: Location::CopiedVertices, range };
+                let (view, stride) = (ArrayView::of(array, run), size_of::<Vec4>());
+                let (start, converted) = self.grow(run.len());
+                fetch(s, view, Selection::Run(run.clone()), converted);
+                let stored = StoredBytes {
+                    location: Location::Copied,
+                    range: start..start + run.len() * stride,
+                };
                 let layout =
                     Layout { component: ComponentType::Float, stride: stride as u32, ..layout };
                 Stream::Array { stored, first: run.start, layout }
@@ -158,12 +159,30 @@ impl Store {
         }
     }
 
+    /// Takes `count` more items of `copied`. Returns their offset in bytes, and them.
+    #[inline]
+    fn grow(&mut self, count: usize) -> (usize, &mut [Vec4]) {
+        let (start, end) = (self.used, self.used + count);
+        if self.copied.len() < end {
+            self.copied.resize(end, Vec4::ZERO);
+        }
+        self.used = end;
+        (start * size_of::<Vec4>(), &mut self.copied[start..end])
+    }
+
+    /// The range has some slack, so that the last element of an array can be loaded like the others.
+    #[inline]
+    fn copy(&mut self, bytes: &[u8]) -> StoredBytes {
+        let (start, space) = self.grow(bytes.len().div_ceil(size_of::<Vec4>()) + 1);
+        bytemuck::cast_slice_mut(space)[..bytes.len()].copy_from_slice(bytes);
+        StoredBytes { location: Location::Copied, range: start..start + size_of_val(space) }
+    }
+
     #[inline]
     pub fn bytes<'a>(&'a self, stored: &StoredBytes, borrowed: Option<&Borrowed<'a>>) -> &'a [u8] {
         let all = match stored.location {
             Location::Buffer(number) => self.buffers[number as usize].bytes(),
-            Location::CopiedVertices => bytemuck::cast_slice(&self.vertices),
-            Location::CopiedIndices => &self.indices,
+            Location::Copied => bytemuck::cast_slice(&self.copied),
             Location::Borrowed(number) => {
                 borrowed.expect("a draw that borrows is rendered at once").slices[number as usize]
             }

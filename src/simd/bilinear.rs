@@ -11,17 +11,17 @@ pub const ACROSS_BITS: u32 = 7;
 /// That of the upper texels.
 pub const UP_BITS: u32 = 15;
 
-/// The fractions of two places in fixed point, as [`Lanes::bilinear`] takes them.
+/// The fractions of two coordinates in fixed point, as [`Lanes::bilinear`] takes them.
 #[inline(always)]
 pub fn bilinear_weights<S: Lanes>(x: u32x16<S>, y: u32x16<S>) -> u32x16<S> {
     (x & ((1 << ACROSS_BITS) - 1)) | ((y << 16) & (((1 << UP_BITS) - 1) << 16))
 }
 
 #[inline(always)]
-pub(super) fn gather<S: Lanes>(s: S, squares: Squares) -> [[u32x16<S>; 2]; 2] {
-    let squares = unroll!(lane in LANES => squares.get(lane));
+pub(super) fn gather<S: Lanes>(s: S, quads: TexelQuads) -> [[u32x16<S>; 2]; 2] {
+    let quads = unroll!(lane in LANES => quads.get(lane));
     unroll!(row in 2 => {
-        let pairs = unroll!(lane in LANES => squares[lane][row]);
+        let pairs = unroll!(lane in LANES => quads[lane][row]);
         let (low, high) = pairs.as_flattened().split_at(LANES);
         let (left, right) = u32x16::from_slice(s, low).deinterleave(u32x16::from_slice(s, high));
         [left, right]

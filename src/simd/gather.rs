@@ -10,12 +10,12 @@ use super::*;
 
 /// Sixteen rows of `N` indices, in memory, and a number that none of them exceeds.
 #[derive(Clone, Copy)]
-pub struct Picks<'a, const N: usize> {
+pub struct GatherIndices<'a, const N: usize> {
     rows: &'a [[u32; N]; LANES],
     highest: usize,
 }
 
-impl<'a, const N: usize> Picks<'a, N> {
+impl<'a, const N: usize> GatherIndices<'a, N> {
     #[inline(always)]
     pub fn new<S: Lanes>(s: S, rows: &'a [[u32; N]; LANES]) -> Self {
         let mut highest = u32x16::splat(s, 0);
@@ -54,58 +54,55 @@ impl<'a, const N: usize> Picks<'a, N> {
 
 /// For each lane, a pair of adjacent words and another pair above it.
 #[derive(Clone, Copy)]
-pub struct Squares<'a> {
-    lower: Picks<'a, 1>,
-    upper: Option<Picks<'a, 1>>,
+pub struct TexelQuads<'a> {
+    lower: GatherIndices<'a, 1>,
+    upper: Option<GatherIndices<'a, 1>>,
     words: &'a [u32],
-    rise: usize,
+    pitch: usize,
 }
 
-impl<'a> Squares<'a> {
-    /// The upper pairs are `rise` words past the indices of `upper`, or else those of `lower`.
+impl<'a> TexelQuads<'a> {
+    /// The upper pairs are `pitch` words past the indices of `upper`, or else those of `lower`.
     #[inline(always)]
     pub fn new(
-        lower: Picks<'a, 1>,
-        upper: Option<Picks<'a, 1>>,
+        lower: GatherIndices<'a, 1>,
+        upper: Option<GatherIndices<'a, 1>>,
         words: &'a [u32],
-        rise: u32,
+        pitch: u32,
     ) -> Self {
-        let (highest, rise) = (lower.highest.max(upper.unwrap_or(lower).highest), rise as usize);
-        assert!((highest as u64 + rise as u64) < words.len().saturating_sub(1) as u64);
-        Self { lower, upper, words, rise }
+        let (highest, pitch) = (lower.highest.max(upper.unwrap_or(lower).highest), pitch as usize);
+        assert!((highest as u64 + pitch as u64) < words.len().saturating_sub(1) as u64);
+        Self { lower, upper, words, pitch }
     }
 
     #[inline(always)]
     pub fn get(self, lane: usize) -> [[u32; 2]; 2] {
         let lower = self.lower.index(lane, 0);
         let upper = self.upper.map_or(lower, |upper| upper.index(lane, 0));
-        // SAFETY: `new` saw that the highest index has a word after it, also after the rise.
+        // SAFETY: `new` saw that the highest index has a word after it, also after the pitch.
         unsafe {
             let words = self.words.as_ptr();
-            [*words.add(lower).cast(), *words.add(self.rise).add(upper).cast()]
+            [*words.add(lower).cast(), *words.add(self.pitch).add(upper).cast()]
         }
     }
 }
 
 /// Two runs of sixteen words in a row of an image, and the two above them.
 #[derive(Clone, Copy)]
-pub struct Windows {
+pub struct TexelWindows {
     starts: [u32; 2],
-    rise: u32,
+    pitch: u32,
     /// Just past the last word of all four.
     reach: u64,
 }
 
-impl Windows {
-    /// These fit in no image.
-    pub const NONE: Self = Self { starts: [0; 2], rise: 0, reach: u64::MAX / 2 };
-
+impl TexelWindows {
     #[inline(always)]
-    pub fn new(starts: [u32; 2], rise: u32) -> Self {
+    pub fn new(starts: [u32; 2], pitch: u32) -> Self {
         Self {
             starts,
-            rise,
-            reach: u64::from(starts[0].max(starts[1])) + u64::from(rise) + LANES as u64,
+            pitch,
+            reach: u64::from(starts[0].max(starts[1])) + u64::from(pitch) + LANES as u64,
         }
     }
 
@@ -118,38 +115,38 @@ impl Windows {
         let row = words.as_ptr().wrapping_add(row as usize);
         Some(unroll!(above in 2 => unroll!(half in 2 => {
             // SAFETY: it ends within `reach` of the row's start.
-            unsafe { &*row.add(above * self.rise as usize + self.starts[half] as usize).cast() }
+            unsafe { &*row.add(above * self.pitch as usize + self.starts[half] as usize).cast() }
         })))
     }
 }
 
-/// Room for vectors of indices.
+/// Space for vectors of indices.
 #[derive(bytemuck::Zeroable)]
 #[repr(C, align(64))]
-pub struct Indices<const COUNT: usize>([[[u32; 1]; LANES]; COUNT]);
+pub struct IndexStorage<const COUNT: usize>([[[u32; 1]; LANES]; COUNT]);
 
 /// Vectors of indices that are clamped as they are stored, so that they need no search for the highest.
-pub struct Clamped<'a, const COUNT: usize> {
-    room: &'a mut Indices<COUNT>,
+pub struct ClampedIndices<'a, const COUNT: usize> {
+    storage: &'a mut IndexStorage<COUNT>,
     len: usize,
     highest: u32,
 }
 
-impl<'a, const COUNT: usize> Clamped<'a, COUNT> {
+impl<'a, const COUNT: usize> ClampedIndices<'a, COUNT> {
     #[inline(always)]
-    pub fn new(room: &'a mut Indices<COUNT>, highest: usize) -> Self {
-        Self { room, len: 0, highest: highest as u32 }
+    pub fn new(storage: &'a mut IndexStorage<COUNT>, highest: usize) -> Self {
+        Self { storage, len: 0, highest: highest as u32 }
     }
 
     #[inline(always)]
     pub fn push<S: Lanes>(&mut self, indices: u32x16<S>) {
-        self.room.0[self.len] = bytemuck::cast(indices.min(self.highest).to_array());
+        self.storage.0[self.len] = bytemuck::cast(indices.min(self.highest).to_array());
         self.len += 1;
     }
 
     #[inline(always)]
-    pub fn get(&self, number: usize) -> Picks<'_, 1> {
-        Picks { rows: &self.room.0[..self.len][number], highest: self.highest as usize }
+    pub fn get(&self, number: usize) -> GatherIndices<'_, 1> {
+        GatherIndices { rows: &self.storage.0[..self.len][number], highest: self.highest as usize }
     }
 }
 
@@ -161,11 +158,11 @@ pub fn strided<T: bytemuck::Pod>(
     stride: usize,
     most: usize,
 ) -> impl ExactSizeIterator<Item = T> {
-    let room = bytes.len().checked_sub(offset).and_then(|rest| rest.checked_sub(size_of::<T>()));
-    let count = match (room, most.saturating_sub(1).checked_mul(stride)) {
+    let slack = bytes.len().checked_sub(offset).and_then(|rest| rest.checked_sub(size_of::<T>()));
+    let count = match (slack, most.saturating_sub(1).checked_mul(stride)) {
         (None, _) => 0,
-        (Some(room), Some(reach)) if reach <= room => most,
-        (Some(room), _) => room / stride + 1,
+        (Some(slack), Some(reach)) if reach <= slack => most,
+        (Some(slack), _) => slack / stride + 1,
     };
     let first = bytes.as_ptr().wrapping_add(offset);
     (0..count).map(

@@ -23,11 +23,13 @@ macro_rules! unroll {
         array
     }};
 }
-pub(super) use unroll;
+pub(crate) use unroll;
+
+pub const ZERO_CHANNEL: u8 = 0x80;
 
 pub trait Lanes: Simd {
     const NAME: &str;
-    /// Whether [`Self::pick_near`] beats reading each word for itself.
+    /// Whether [`Self::permute_halves`] beats reading each word for itself.
     const PERMUTES: bool = false;
 
     /// The high half of each product.
@@ -71,9 +73,21 @@ pub trait Lanes: Simd {
 
     /// The same with one table for the first eight lanes and one for the rest; no index is above 15.
     #[inline(always)]
-    fn pick_near(self, tables: [&[u32; LANES]; 2], index: u32x16<Self>) -> u32x16<Self> {
+    fn permute_halves(self, tables: [&[u32; LANES]; 2], index: u32x16<Self>) -> u32x16<Self> {
         let index = index.to_array();
         unroll!(lane in LANES => tables[lane / 8][index[lane] as usize % LANES]).simd_into(self)
+    }
+
+    /// Rebuilds each pixel from its own bytes, numbered 0 to 3, or from [`ZERO_CHANNEL`].
+    #[inline(always)]
+    fn shuffle_channels(self, pixels: u32x16<Self>, channels: [u8; 4]) -> u32x16<Self> {
+        let mut shuffled = u32x16::splat(self, 0);
+        for (to, from) in (0u32..).zip(channels) {
+            if from != ZERO_CHANNEL {
+                shuffled |= ((pixels >> (8 * u32::from(from))) & 0xff) << (8 * to);
+            }
+        }
+        shuffled
     }
 
     /// Transposes sixteen vectors from anywhere in memory.
@@ -93,8 +107,8 @@ pub trait Lanes: Simd {
 
     /// Filters the four texels of each lane, given [`bilinear_weights`].
     #[inline(always)]
-    fn bilinear(self, squares: Squares, weights: u32x16<Self>) -> u32x16<Self> {
-        self.bilinear_of(bilinear::gather(self, squares), weights)
+    fn bilinear(self, quads: TexelQuads, weights: u32x16<Self>) -> u32x16<Self> {
+        self.bilinear_of(bilinear::gather(self, quads), weights)
     }
 
     /// The same for texels at hand: the lower left and right, then the upper.
@@ -159,34 +173,11 @@ pub fn store_columns<S: Lanes>([x, y, z, w]: Columns<S>, rows: &mut [Vec4; LANES
 
 /// An unsigned integer that travels in a 32-bit lane.
 pub trait Word: Copy + Default + Into<u32> {
-    fn truncate(value: u32) -> Self;
     fn to_lanes<S: Lanes>(s: S, words: &[Self; LANES]) -> u32x16<S>;
     fn narrow<S: Lanes>(values: u32x16<S>) -> [Self; LANES];
 }
 
-impl Word for u32 {
-    #[inline(always)]
-    fn truncate(value: u32) -> Self {
-        value
-    }
-
-    #[inline(always)]
-    fn to_lanes<S: Lanes>(s: S, words: &[Self; LANES]) -> u32x16<S> {
-        u32x16::load_array_ref(s, words)
-    }
-
-    #[inline(always)]
-    fn narrow<S: Lanes>(values: u32x16<S>) -> [Self; LANES] {
-        values.to_array()
-    }
-}
-
 impl Word for u16 {
-    #[inline(always)]
-    fn truncate(value: u32) -> Self {
-        value as Self
-    }
-
     #[inline(always)]
     fn to_lanes<S: Lanes>(s: S, words: &[Self; LANES]) -> u32x16<S> {
         let (low, high) = u16x16::load_array_ref(s, words).widen();
@@ -201,11 +192,6 @@ impl Word for u16 {
 }
 
 impl Word for u8 {
-    #[inline(always)]
-    fn truncate(value: u32) -> Self {
-        value as Self
-    }
-
     #[inline(always)]
     fn to_lanes<S: Lanes>(s: S, words: &[Self; LANES]) -> u32x16<S> {
         let (low, high) = u8x16::load_array_ref(s, words).widen();
@@ -223,6 +209,15 @@ impl Word for u8 {
 #[inline(always)]
 pub fn lane_numbers<S: Lanes>(s: S) -> i32x16<S> {
     const { unroll!(lane in LANES => lane as i32) }.simd_into(s)
+}
+
+/// Each lane plus all those before it.
+#[inline(always)]
+pub fn running_sum<S: Lanes>(mut values: i32x16<S>) -> i32x16<S> {
+    values += values.shift_elements_right::<1>(0);
+    values += values.shift_elements_right::<2>(0);
+    values += values.shift_elements_right::<4>(0);
+    values + values.shift_elements_right::<8>(0)
 }
 
 /// The mask of the first `count` lanes.

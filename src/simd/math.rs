@@ -124,14 +124,3 @@ pub fn power<S: Lanes>(base: f32x16<S>, exponent: f32) -> f32x16<S> {
     let at_zero = splat(s, if exponent == 0.0 { 1.0 } else { 0.0 });
     base.simd_gt(0.0).select(exp2(log2(base) * exponent), at_zero)
 }
-
-/// `at + slope * x` for each of sixteen integers, in double precision, clamped and then rounded.
-#[inline(always)]
-pub fn along_line<S: Lanes>(at: f64, slope: f64, x: i32x16<S>, [low, high]: [i32; 2]) -> i32x16<S> {
-    // Adding this leaves the nearest integer in the low bits of the mantissa.
-    const SHIFT: f64 = (3u64 << 51) as f64;
-    let (first, second) = to_float(x).widen();
-    let first = (first * slope + at).max(f64::from(low)).min(f64::from(high)) + SHIFT;
-    let second = (second * slope + at).max(f64::from(low)).min(f64::from(high)) + SHIFT;
-    first.bitcast::<i32x16<S>>().unzip_low(second.bitcast::<i32x16<S>>())
-}

@@ -12,6 +12,7 @@ mod bilinear;
 mod gather;
 mod lanes;
 mod math;
+mod packed;
 mod primitives;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ pub use fearless_simd_macros::simd;
 pub use gather::*;
 pub use lanes::*;
 pub use math::*;
+pub use packed::*;
 pub use primitives::*;
 
 use crate::options::InstructionSet;

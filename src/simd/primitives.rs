@@ -4,17 +4,17 @@
 
 use super::*;
 
-/// The union and the intersection of the codes of each primitive's corners.
+/// The union and the intersection of the outcodes of each primitive's vertices.
 #[inline(always)]
 pub fn any_and_all<S: Lanes, const N: usize>(
     s: S,
     primitives: &[[u32; N]; LANES],
-    codes: &[u32],
+    outcodes: &[u32],
 ) -> [u32x16<S>; 2] {
-    let picks = Picks::new(s, primitives);
+    let indices = GatherIndices::new(s, primitives);
     let (mut any, mut all) = (u32x16::splat(s, 0), u32x16::splat(s, u32::MAX));
-    for corner in 0..N {
-        let code = picks.words(s, corner, codes);
+    for vertex in 0..N {
+        let code = indices.words(s, vertex, outcodes);
         (any, all) = (any | code, all & code);
     }
     [any, all]

@@ -55,19 +55,28 @@ at_every_level! {
         let tables = [0, 50].map(|seed| std::array::from_fn(|i| scrambled(seed + i)));
         let index = u32x16::from_fn(s, |i| (i as u32 * 7 + 3) % 16);
         let expected = std::array::from_fn(|i| tables[i / 8][index[i] as usize]);
-        assert_eq!(s.pick_near(tables.each_ref(), index).to_array(), expected);
+        assert_eq!(s.permute_halves(tables.each_ref(), index).to_array(), expected);
     }
 
-    fn picks_stay_within_their_slice(s) {
+    fn channels_are_shuffled_within_each_pixel(s) {
+        let pixels = u32x16::from_fn(s, scrambled);
+        let expected = pixels.to_array().map(|pixel| {
+            let [red, _, blue, alpha] = pixel.to_le_bytes();
+            u32::from_le_bytes([alpha, 0, red, blue])
+        });
+        assert_eq!(s.shuffle_channels(pixels, [3, ZERO_CHANNEL, 0, 2]).to_array(), expected);
+    }
+
+    fn clamped_indices_stay_within_their_slice(s) {
         let words: Vec<u32> = (0..40).map(scrambled).collect();
         let indices = u32x16::from_fn(s, |i| i as u32 * 5 % 47);
-        let mut room = bytemuck::Zeroable::zeroed();
-        let mut clamped = Clamped::<1>::new(&mut room, 35);
+        let mut storage = bytemuck::Zeroable::zeroed();
+        let mut clamped = ClampedIndices::<1>::new(&mut storage, 35);
         clamped.push(indices);
-        let squares = Squares::new(clamped.get(0), None, &words, 3);
+        let quads = TexelQuads::new(clamped.get(0), None, &words, 3);
         for (lane, index) in indices.to_array().into_iter().enumerate() {
             let from = &words[index.min(35) as usize..];
-            assert_eq!(squares.get(lane), [[from[0], from[1]], [from[3], from[4]]]);
+            assert_eq!(quads.get(lane), [[from[0], from[1]], [from[3], from[4]]]);
         }
     }
 
@@ -77,14 +86,14 @@ at_every_level! {
         for seed in (0..8000).step_by(64) {
             let [x, y, lower, upper] = [0, 16, 32, 48].map(|skip| u32x16::from_fn(s, |i| scrambled(seed + skip + i)));
             let indices = [lower, upper].map(|row| row.to_array().map(|index| [index % 99]));
-            let squares = Squares::new(Picks::new(s, &indices[0]), Some(Picks::new(s, &indices[1])), &words, 0);
-            let texels = bilinear::gather(s, squares);
-            let filtered = s.bilinear(squares, bilinear_weights(x, y)).to_array();
+            let quads = TexelQuads::new(GatherIndices::new(s, &indices[0]), Some(GatherIndices::new(s, &indices[1])), &words, 0);
+            let texels = bilinear::gather(s, quads);
+            let filtered = s.bilinear(quads, bilinear_weights(x, y)).to_array();
             assert_eq!(filtered, bilinear::filter(texels, bilinear_weights(x, y)).to_array());
             assert_eq!(filtered, s.bilinear_of(texels, bilinear_weights(x, y)).to_array());
             for (lane, channel) in (0..64).map(|number| (number / 4, number % 4)) {
                 let (across, up) = (f64::from(x[lane] % 128) / 128.0, f64::from(y[lane] % 32768) / 32768.0);
-                let [below, above] = squares.get(lane).map(|row| {
+                let [below, above] = quads.get(lane).map(|row| {
                     let [left, right] = row.map(|texel| f64::from(texel.to_le_bytes()[channel]));
                     left + (right - left) * across
                 });

@@ -42,8 +42,8 @@ macro_rules! transpose_within_lanes {
 
 /// The lower and the upper pairs of two lanes.
 #[inline(always)]
-fn two_squares(squares: Squares, first: usize) -> [__m128; 2] {
-    let [low, high]: [[f64; 2]; 2] = recast!([squares.get(first), squares.get(first + 1)]);
+fn two_quads(quads: TexelQuads, first: usize) -> [__m128; 2] {
+    let [low, high]: [[f64; 2]; 2] = recast!([quads.get(first), quads.get(first + 1)]);
     // SAFETY: SSE2 is part of x86-64.
     unroll!(row in 2 => unsafe { _mm_castpd_ps(_mm_set_pd(high[row], low[row])) })
 }
@@ -55,11 +55,11 @@ macro_rules! bilinear {
     ($register:ty, $count:expr, $join:expr, $shuffle:ident $zip_low:ident $zip_high:ident
      $multiply_add:ident $mul_low:ident $mul_fraction:ident $add:ident $sub:ident $pack:ident) => {
         #[inline(always)]
-        fn bilinear(self, squares: Squares, weights: u32x16<Self>) -> u32x16<Self> {
+        fn bilinear(self, quads: TexelQuads, weights: u32x16<Self>) -> u32x16<Self> {
             const PIECES: usize = 4 / $count;
             let by_channel = bilinear!(@repeat $count, [0x0501_0400, 0x0703_0602, 0x0d09_0c08, 0x0f0b_0e0a]);
             bilinear!(@filter self, weights, |part, half| {
-                let pieces = unroll!(piece in PIECES => two_squares(squares, (part * PIECES + piece) * 4 + half * 2));
+                let pieces = unroll!(piece in PIECES => two_quads(quads, (part * PIECES + piece) * 4 + half * 2));
                 unroll!(row in 2 => {
                     $shuffle(recast!($join(self, unroll!(piece in PIECES => pieces[piece][row]))), by_channel)
                 })
@@ -131,6 +131,18 @@ macro_rules! single_instructions {
     };
 }
 
+/// `shuffle_channels` as one byte shuffle, in which an index with its top bit set gives zero.
+macro_rules! shuffle_channels {
+    ($register:ty, $count:expr, $shuffle:ident) => {
+        #[inline(always)]
+        fn shuffle_channels(self, pixels: u32x16<Self>, channels: [u8; 4]) -> u32x16<Self> {
+            let first_bytes = (lane_numbers(self).cast_unsigned() & 3) * 0x0404_0404;
+            let indices = first_bytes + u32::from_le_bytes(channels);
+            by_register!(self, [$register; $count], $shuffle(pixels, indices) -> [u32; 16])
+        }
+    };
+}
+
 impl Lanes for Sse2 {
     const NAME: &str = "sse2";
 
@@ -174,11 +186,11 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn look_up(self, table: &[u32; LANES], index: i32x16<Self>) -> u32x16<Self> {
-        self.pick_near([table; 2], index.cast_unsigned())
+        self.permute_halves([table; 2], index.cast_unsigned())
     }
 
     #[inline(always)]
-    fn pick_near(self, tables: [&[u32; LANES]; 2], index: u32x16<Self>) -> u32x16<Self> {
+    fn permute_halves(self, tables: [&[u32; LANES]; 2], index: u32x16<Self>) -> u32x16<Self> {
         let index: [__m256i; 2] = recast!(index.to_array());
         // SAFETY: the token proves that AVX2 is there.
         let found = unroll!(half in 2 => unsafe {
@@ -203,6 +215,8 @@ impl Lanes for Avx2 {
         });
         unroll!(axis in 4 => f32x16::load_array(self, recast!([low[axis], high[axis]])))
     }
+
+    shuffle_channels!(__m256i, 2, _mm256_shuffle_epi8);
 
     bilinear!(__m256i, 2, join_two, _mm256_shuffle_epi8 _mm256_unpacklo_epi8 _mm256_unpackhi_epi8
         _mm256_maddubs_epi16 _mm256_mullo_epi16 _mm256_mulhrs_epi16 _mm256_add_epi16
@@ -261,12 +275,14 @@ impl Lanes for Avx512 {
         unroll!(axis in 4 => columns[axis].simd_into(self))
     }
 
+    shuffle_channels!(__m512i, 1, _mm512_shuffle_epi8);
+
     bilinear!(__m512i, 1, join, _mm512_shuffle_epi8 _mm512_unpacklo_epi8 _mm512_unpackhi_epi8
         _mm512_maddubs_epi16 _mm512_mullo_epi16 _mm512_mulhrs_epi16 _mm512_add_epi16
         _mm512_sub_epi16 _mm512_packus_epi16);
 
     #[inline(always)]
-    fn pick_near(self, [low, high]: [&[u32; LANES]; 2], index: u32x16<Self>) -> u32x16<Self> {
+    fn permute_halves(self, [low, high]: [&[u32; LANES]; 2], index: u32x16<Self>) -> u32x16<Self> {
         let index = index | (lane_numbers(self).cast_unsigned() << 1) & 16;
         // SAFETY: the token proves that AVX-512 is there.
         unsafe { _mm512_permutex2var_epi32(recast!(*low), index.into(), recast!(*high)) }

@@ -3,7 +3,7 @@
 #![forbid(unsafe_code)]
 
 use crate::backend::Backend;
-use crate::image::{BaseFormat, Image, Rect, Rgba8, Size, Target};
+use crate::image::{BaseFormat, Image, Pitched, Rect, Rgba8, Size, Target, halve};
 use crate::memory::{OutOfMemory, try_zeroed_vec};
 
 /// The level 0 that mipmaps are made from.
@@ -50,7 +50,7 @@ impl BaseLevel {
         };
         let mut texels = copy.map_or_else(read_back, Ok)?;
         for level in 1..size.level_count() {
-            texels = halve(&texels, size.at_level(level - 1))?;
+            texels = next_level(&texels, size.at_level(level - 1))?;
             let (image, size) = (Image { level: level as u8, ..base }, size.at_level(level));
             backend.define_image(image, size, format)?;
             backend.write_image(image, size.into(), &texels);
@@ -68,17 +68,12 @@ pub fn write_rows<T: Copy>(image: &mut [T], size: Size, area: Rect, texels: &[T]
     }
 }
 
-fn halve(texels: &[Rgba8], size: Size) -> Result<Vec<Rgba8>, OutOfMemory> {
-    let mut halved: Vec<Rgba8> = try_zeroed_vec(size.at_level(1).area())?;
-    let (width, height) = (size.width as usize, size.height as usize);
-    let at = |x: usize, y: usize| texels[y.min(height - 1) * width + x.min(width - 1)];
-    for (y, row) in (0..).step_by(2).zip(halved.chunks_mut(size.at_level(1).width as usize)) {
-        for (x, texel) in (0..).step_by(2).zip(row) {
-            let block = [at(x, y), at(x + 1, y), at(x, y + 1), at(x + 1, y + 1)];
-            *texel = std::array::from_fn(|channel| {
-                ((block.iter().map(|texel| u32::from(texel[channel])).sum::<u32>() + 2) / 4) as u8
-            });
-        }
-    }
+fn next_level(texels: &[Rgba8], size: Size) -> Result<Vec<Rgba8>, OutOfMemory> {
+    let half = size.at_level(1);
+    let mut halved = try_zeroed_vec(half.area())?;
+    halve(
+        Pitched { texels, size, pitch: size.width as usize },
+        Pitched { texels: &mut halved, size: half, pitch: half.width as usize },
+    );
     Ok(halved)
 }

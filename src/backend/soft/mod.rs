@@ -1,26 +1,33 @@
 //! The software core.
 //!
-//! A frame is made in two phases, each on all threads. `setup` takes chunks of geometry to window
-//! space and sorts the result into `bins`, one for each band of rows. `raster` then draws a band at
-//! a time, in order, while its pixels are in cache. Both shade with the stages in `fragment`.
+//! A frame is made in two phases, each on all threads of the `pool`, which a `scene` directs.
+//! `setup` takes chunks of geometry to window space and sorts the result into `bins`, one for each
+//! `band` of rows. `raster` then draws a band at a time, in order, while its pixels are in cache.
+//! Both shade with the stages in `fragment`, as the `program` of each draw chooses them.
 //!
 //! Nothing that is computed depends on how the work was divided, so a frame is the same for any
 //! number of threads.
 
+mod band;
 mod bins;
+mod entry;
 mod fragment;
-mod frame;
+mod framebuffer;
 mod objects;
 mod pool;
+mod position;
+mod primitive;
 mod program;
 mod raster;
 mod scene;
 mod setup;
+mod shader;
 mod texture;
+mod tile;
 
 use std::num::NonZeroUsize;
 
-use frame::Frame;
+use framebuffer::Framebuffer;
 use objects::{Objects, Renderbuffer};
 use scene::Scene;
 use texture::Texture;
@@ -64,11 +71,11 @@ impl Soft {
             workers: threads,
             queues_draws: true,
         };
-        Self { caps, objects: Objects::default(), scene: Scene::new(level, threads) }
+        Self { caps, objects: Objects::default(), scene: Scene::new(level, threads, options) }
     }
 
-    /// A texture that no waiting work refers to.
-    fn idle_texture(&mut self, id: TextureId) -> &mut Texture {
+    /// Draws any waiting work that refers to the texture, which may then be changed.
+    fn flush_if_in_use(&mut self, id: TextureId) -> &mut Texture {
         if self.objects.textures[id.0].last_scene == self.scene.number {
             self.flush();
         }
@@ -91,19 +98,19 @@ impl Backend for Soft {
         size: Size,
         format: BaseFormat,
     ) -> Result<(), OutOfMemory> {
-        self.idle_texture(image.texture).define(image.face, image.level, size, format)
+        self.flush_if_in_use(image.texture).define(image.face, image.level, size, format)
     }
 
     fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]) {
-        self.idle_texture(image.texture).write(image.face, image.level, area, texels);
+        self.flush_if_in_use(image.texture).write(image.face, image.level, area, texels);
     }
 
     fn generate_mipmaps(&mut self, texture: TextureId, face: u8) -> Result<(), OutOfMemory> {
-        self.idle_texture(texture).generate_mipmaps(face)
+        self.flush_if_in_use(texture).generate_mipmaps(face)
     }
 
     fn delete_texture(&mut self, texture: TextureId) {
-        self.idle_texture(texture);
+        self.flush_if_in_use(texture);
         self.objects.textures.remove(texture.0);
     }
 
@@ -131,7 +138,7 @@ impl Backend for Soft {
     fn read_pixels(&mut self, source: &Target, area: Rect, pixels: &mut [Rgba8]) {
         self.flush();
         // SAFETY: the objects are left alone until the end of the statement.
-        unsafe { Frame::open(source, &mut self.objects) }.read(area, pixels);
+        unsafe { Framebuffer::open(source, &mut self.objects) }.read(area, pixels);
     }
 
     fn flush(&mut self) {

@@ -23,7 +23,7 @@ impl Objects {
         };
         let opaque = match attachments.color {
             Some(ColorAttachment::Image(at)) => {
-                self.textures[at.texture.0].is_opaque(at.face, at.level)
+                self.textures[at.texture.0].lacks_alpha(at.face, at.level)
             }
             Some(ColorAttachment::Renderbuffer(id)) => {
                 self.renderbuffers[id.0].format == RenderbufferFormat::Rgb8
@@ -81,7 +81,7 @@ impl<T> Slots<T> {
             return Ok(number);
         }
         self.slots.try_reserve(1).map_err(|_| OutOfMemory)?;
-        // Room for every number, so that deleting never allocates.
+        // Space for every number, so that deleting never allocates.
         self.free.try_reserve(self.slots.len() + 1).map_err(|_| OutOfMemory)?;
         self.slots.push(Some(object));
         Ok(self.slots.len() as u32 - 1)

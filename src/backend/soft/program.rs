@@ -2,35 +2,41 @@
 
 #![forbid(unsafe_code)]
 
-use glam::Vec4;
-
-use super::fragment::combine::Recipe;
-use super::fragment::depth_stencil::Tests;
+use super::entry::ProgramId;
+use super::fragment::combine::Combiner;
+use super::fragment::depth::DepthTest;
+use super::fragment::discard::AlphaTest;
+use super::fragment::output::Output;
 use super::fragment::sample::Sampler;
-use super::frame::{OPAQUE, swap_red_blue};
+use super::fragment::stencil::StencilTest;
 use super::objects::Slots;
+use super::primitive::{Shape, Varyings};
 use super::texture::Texture;
-use crate::draw::{
-    Blend, BlendEquation, BlendFactor, CombineSource, LogicOp, MAX_TEXTURE_UNITS, Mix, RasterState,
-};
-use crate::image::{CanvasFormat, PixelFormat, Rect, Size};
+use crate::draw::{CombineSource, MAX_TEXTURE_UNITS, Mix, RasterState};
+use crate::image::{CanvasFormat, Rect, Size};
 
 pub struct Program {
     pub state: RasterState,
-    /// Its place in the scene, ready to be put into an entry's tag.
-    pub tag: u32,
+    pub id: ProgramId,
+    /// Off, every fast path is declined, so that tests can compare them with the general path.
+    pub fast_paths: bool,
     /// The pixels that may be touched.
     pub scissor: Rect,
     pub depth_max: f32,
     /// The enabled units, packed to the front.
     stages: [Option<Stage>; MAX_TEXTURE_UNITS],
     pub stage_count: usize,
-    /// Every stage is a product, so samples go straight into the colour.
-    pub only_products: bool,
+    /// No stage reads a cube map, and fast paths are on.
+    pub has_plain_stages: bool,
+    /// Every stage only modulates, so samples go straight into the colour.
+    pub only_modulates: bool,
     /// A stage reads the primary colour after an earlier one has replaced it.
     pub keeps_primary: bool,
-    pub tests: Tests,
-    pub output: Output,
+    pub alpha_test: Option<AlphaTest>,
+    pub operations: Operations,
+    opaque_output: Output,
+    /// Whether fragments are [`Alpha::Opaque`]: for opaque vertices, and for any.
+    gives_opaque: [bool; 2],
 }
 
 /// An enabled texture unit.
@@ -38,55 +44,34 @@ pub struct Program {
 pub struct Stage {
     pub unit: usize,
     pub sampler: Sampler,
-    pub recipe: Recipe,
+    pub combiner: Combiner,
     pub coord_replace: bool,
 }
 
-/// How colours reach the colour buffer.
+/// The per-fragment operations that touch the framebuffer.
 #[derive(Clone, Copy)]
-pub struct Output {
-    pub mix: Mix,
-    /// The bits of a 32-bit pixel that are written.
-    pub write_mask: u32,
-    /// Set in every 32-bit pixel of a target without alpha.
-    pub missing_alpha: u32,
-    pub swaps_red_blue: bool,
-    pub dither: bool,
+pub struct Operations {
+    pub stencil: Option<StencilTest>,
+    pub depth: Option<DepthTest>,
+    pub output: Output,
 }
 
-pub const fn adding(source: BlendFactor, destination: BlendFactor) -> Mix {
-    let blend = Blend { equation: BlendEquation::Add, source, destination };
-    Mix::Blend { rgb: blend, alpha: blend }
+/// What is known about the alpha of a primitive's fragments before they are shaded.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Alpha {
+    /// It is 1, and passes any alpha test. Many games leave blending on for solid things too.
+    Opaque,
+    Unknown,
+    /// It will be multiplied by the coverage of a smooth point or line.
+    Coverage,
 }
 
-/// The blend of most transparent things.
-pub const OVER: Mix = adding(BlendFactor::SourceAlpha, BlendFactor::OneMinusSourceAlpha);
-
-impl Output {
-    pub fn new(format: PixelFormat, mix: Mix, color_mask: [bool; 4], dither: bool) -> Self {
-        let missing_alpha = if format.channel_bits()[3] == 0 { OPAQUE } else { 0 };
-        let swaps_red_blue = matches!(format, PixelFormat::Bgra8 | PixelFormat::Bgrx8);
-        let mask = u32::from_le_bytes(color_mask.map(|on| if on { 0xff } else { 0 }));
-        let mask = if swaps_red_blue { swap_red_blue!(mask) } else { mask };
-        let copies =
-            mix == adding(BlendFactor::One, BlendFactor::Zero) || mix == Mix::Logic(LogicOp::Copy);
-        Self {
-            mix: if copies { Mix::Replace } else { mix },
-            write_mask: if mask & !missing_alpha == 0 { 0 } else { mask | missing_alpha },
-            missing_alpha,
-            swaps_red_blue,
-            dither,
-        }
-    }
-
-    /// Whether a fragment's colour simply becomes the pixel.
-    pub fn overwrites(&self) -> bool {
-        matches!(self.mix, Mix::Replace) && self.write_mask == u32::MAX
-    }
-}
-
-pub fn pack_color(color: Vec4) -> u32 {
-    u32::from_le_bytes((color * 255.0 + 0.5).to_array().map(|channel| channel as u8))
+/// What a program is made for.
+#[derive(Clone, Copy)]
+pub struct Destination {
+    pub size: Size,
+    pub format: CanvasFormat,
+    pub fast_paths: bool,
 }
 
 pub fn depth_max(format: CanvasFormat) -> f32 {
@@ -96,35 +81,64 @@ pub fn depth_max(format: CanvasFormat) -> f32 {
 impl Program {
     pub fn new(
         state: &RasterState,
-        number: usize,
-        (size, format): (Size, CanvasFormat),
-        textures: &Slots<Texture>,
+        id: ProgramId,
+        destination: Destination,
+        textures: &mut Slots<Texture>,
     ) -> Self {
+        let Destination { size, format, fast_paths } = destination;
         let (mut stages, mut stage_count) = ([None; MAX_TEXTURE_UNITS], 0);
         for (number, unit) in state.units.iter().enumerate() {
             let Some(unit) = unit else { continue };
-            let texture = &textures[unit.texture.0];
             stages[stage_count] = Some(Stage {
                 unit: number,
-                sampler: Sampler::new(unit, texture),
-                recipe: Recipe::new(&unit.combiner, number, stage_count == 0),
+                sampler: Sampler::new(unit, &textures[unit.texture.0]),
+                combiner: Combiner::new(&unit.combiner, number, stage_count == 0),
                 coord_replace: unit.coord_replace,
             });
             stage_count += 1;
         }
-        let recipes = || stages.iter().flatten().map(|stage| &stage.recipe);
+        let combiners = || stages.iter().flatten().map(|stage| &stage.combiner);
+        let output = Output::new(format.color, state.mix, state.color_mask, state.dither);
+        let output = if fast_paths { output } else { output.without_fast_paths() };
+        let alpha_test = state.alpha_test.map(AlphaTest::new);
+
+        // Finding out may take a look at every texel, so only where it would help.
+        let may_help =
+            alpha_test.map_or(matches!(output.mix, Mix::Blend { .. }), AlphaTest::passes_opaque);
+        let gives_opaque = [true, false].map(|primary| {
+            fast_paths
+                && may_help
+                && combiners().fold(primary, |previous, combiner| {
+                    combiner.is_opaque(|source| match source {
+                        CombineSource::Texture(unit) => state.units[unit as usize]
+                            .is_some_and(|unit| textures[unit.texture.0].scan_is_opaque()),
+                        CombineSource::Primary => primary,
+                        _ => previous,
+                    })
+                })
+        });
+
         let whole = Rect::from(size);
         Self {
             state: *state,
-            tag: (number as u32) << 16,
+            id,
+            fast_paths,
             scissor: state.scissor.map_or(whole, |scissor| scissor.intersect(whole)),
             depth_max: depth_max(format),
-            only_products: recipes().all(|recipe| recipe.product.is_some()),
-            keeps_primary: recipes().any(|recipe| recipe.reads(CombineSource::Primary)),
+            has_plain_stages: fast_paths
+                && stages.iter().flatten().all(|stage| !stage.sampler.cube),
+            only_modulates: fast_paths && combiners().all(|combiner| combiner.modulation.is_some()),
+            keeps_primary: combiners().any(|combiner| combiner.reads(CombineSource::Primary)),
             stages,
             stage_count,
-            tests: Tests::new(state),
-            output: Output::new(format.color, state.mix, state.color_mask, state.dither),
+            alpha_test,
+            operations: Operations {
+                stencil: state.stencil.as_ref().map(StencilTest::new),
+                depth: state.depth.map(DepthTest::new),
+                output,
+            },
+            opaque_output: output.for_opaque_colors(),
+            gives_opaque,
         }
     }
 
@@ -136,5 +150,35 @@ impl Program {
     #[inline(always)]
     pub fn stage(&self, number: usize) -> &Stage {
         self.stages[number].as_ref().expect("the number is below `stage_count`")
+    }
+
+    #[inline(always)]
+    pub fn alpha_of(&self, shape: Shape, varyings: Varyings) -> Alpha {
+        if shape.is_smooth() {
+            Alpha::Coverage
+        } else if self.gives_opaque[usize::from(varyings.translucent)] {
+            Alpha::Opaque
+        } else {
+            Alpha::Unknown
+        }
+    }
+
+    #[inline(always)]
+    pub fn output(&self, alpha: Alpha) -> &Output {
+        if alpha == Alpha::Opaque { &self.opaque_output } else { &self.operations.output }
+    }
+
+    /// Whether shading may discard a fragment.
+    #[inline(always)]
+    pub fn discards(&self, alpha: Alpha) -> bool {
+        alpha == Alpha::Coverage || (alpha == Alpha::Unknown && self.alpha_test.is_some())
+    }
+
+    /// Whether the depth and stencil tests must wait for shading: a discarded fragment writes neither.
+    #[inline(always)]
+    pub fn tests_late(&self, alpha: Alpha) -> bool {
+        let Operations { stencil, depth, .. } = &self.operations;
+        self.discards(alpha)
+            && (depth.is_some_and(|it| it.writes) || stencil.is_some_and(|it| it.writes()))
     }
 }

@@ -5,7 +5,7 @@
 
 #![forbid(unsafe_code)]
 
-use crate::image::{BaseFormat, Rect, Rgba8, Size, TextureKind};
+use crate::image::{BaseFormat, OPAQUE, Pitched, Rect, Rgba8, Size, TextureKind, halve};
 use crate::memory::{OutOfMemory, headroom, try_zeroed_vec};
 use crate::simd::LANES;
 
@@ -19,10 +19,28 @@ pub struct Texture {
     images: Vec<[(Size, BaseFormat); LEVELS]>,
     /// The number of the last scene that sampled the texture or rendered to it.
     pub last_scene: u64,
+    opacity: Opacity,
+}
+
+/// What is known about the alpha of all texels.
+#[derive(Clone, Copy)]
+enum Opacity {
+    Unknown,
+    Opaque,
+    /// For as long as this texel stays translucent, no other needs a look.
+    Translucent {
+        index: usize,
+    },
+    /// A render target changes too often to be scanned.
+    Rendered,
+}
+
+fn pitch(size: Size) -> usize {
+    size.width as usize + 1
 }
 
 fn padded_len(size: Size) -> usize {
-    if size.area() == 0 { 0 } else { (size.width as usize + 1) * (size.height as usize + 1) }
+    if size.area() == 0 { 0 } else { pitch(size) * (size.height as usize + 1) }
 }
 
 impl Texture {
@@ -33,6 +51,7 @@ impl Texture {
             starts: vec![[0; LEVELS]; faces],
             images: vec![[(Size::default(), BaseFormat::Rgba); LEVELS]; faces],
             last_scene: 0,
+            opacity: Opacity::Unknown,
         }
     }
 
@@ -40,17 +59,43 @@ impl Texture {
         self.images[face as usize][level as usize].0
     }
 
-    pub fn is_opaque(&self, face: u8, level: u8) -> bool {
-        matches!(
-            self.images[face as usize][level as usize].1,
-            BaseFormat::Rgb | BaseFormat::Luminance
-        )
+    pub fn lacks_alpha(&self, face: u8, level: u8) -> bool {
+        has_no_alpha(self.images[face as usize][level as usize].1)
+    }
+
+    /// Whether every texel is known to have an alpha of 1. It may have to look at them all.
+    pub fn scan_is_opaque(&mut self) -> bool {
+        if let Opacity::Translucent { index } = self.opacity
+            && self.texels.get(index).is_none_or(|&texel| texel >= OPAQUE)
+        {
+            self.opacity = Opacity::Unknown;
+        }
+        if let Opacity::Unknown = self.opacity {
+            let translucent = if self.has_alpha() { find_translucent(&self.texels) } else { None };
+            self.opacity =
+                translucent.map_or(Opacity::Opaque, |index| Opacity::Translucent { index });
+        }
+        matches!(self.opacity, Opacity::Opaque)
+    }
+
+    fn has_alpha(&self) -> bool {
+        self.images
+            .as_flattened()
+            .iter()
+            .any(|&(size, format)| size.area() > 0 && !has_no_alpha(format))
+    }
+
+    /// Says that an image is about to be drawn into.
+    pub fn note_rendering(&mut self) {
+        if self.has_alpha() {
+            self.opacity = Opacity::Rendered;
+        }
     }
 
     /// An image's texels with their padding, and the length of a row.
     pub fn image_mut(&mut self, face: u8, level: u8) -> (&mut [u32], usize) {
         let (start, size) = (self.starts[face as usize][level as usize], self.size(face, level));
-        (&mut self.texels[start as usize..][..padded_len(size)], size.width as usize + 1)
+        (&mut self.texels[start as usize..][..padded_len(size)], pitch(size))
     }
 
     pub fn define(
@@ -71,7 +116,12 @@ impl Texture {
         }
         self.images[face as usize][level as usize] = (size, format);
         if (size, format) != (old_size, old_format) {
-            self.image_mut(face, level).0.fill(u32::from_le_bytes(format.expand([0; 4])));
+            let blank = u32::from_le_bytes(format.expand([0; 4]));
+            // A new size has brought zeros, and pages that are not touched yet cost nothing.
+            if size == old_size || blank != 0 {
+                self.image_mut(face, level).0.fill(blank);
+            }
+            self.opacity = Opacity::Unknown;
         }
         Ok(())
     }
@@ -113,11 +163,18 @@ impl Texture {
             bytemuck::cast_slice_mut(&mut row[area.x as usize..][..source.len()])
                 .copy_from_slice(source);
         }
-        self.mend_padding(face, level, area);
+        self.update_padding(face, level, area);
+        let is_translucent = || texels.iter().fold(u8::MAX, |all, texel| all & texel[3]) != u8::MAX;
+        if matches!(self.opacity, Opacity::Opaque)
+            && !self.lacks_alpha(face, level)
+            && is_translucent()
+        {
+            self.opacity = Opacity::Unknown;
+        }
     }
 
     /// Brings the padding up to date after `area` has changed.
-    pub fn mend_padding(&mut self, face: u8, level: u8, area: Rect) {
+    pub fn update_padding(&mut self, face: u8, level: u8, area: Rect) {
         let (image, pitch) = self.image_mut(face, level);
         if area.x == 0 {
             let rows =
@@ -143,27 +200,36 @@ impl Texture {
             });
             let [from, to] =
                 self.texels.get_disjoint_mut([from, to]).expect("images do not overlap");
-            halve(from, sizes[0], to, sizes[1]);
-            self.mend_padding(face, level, sizes[1].into());
+            halve(
+                Pitched {
+                    texels: bytemuck::cast_slice(from),
+                    size: sizes[0],
+                    pitch: pitch(sizes[0]),
+                },
+                Pitched {
+                    texels: bytemuck::cast_slice_mut(to),
+                    size: sizes[1],
+                    pitch: pitch(sizes[1]),
+                },
+            );
+            self.update_padding(face, level, sizes[1].into());
         }
         Ok(())
     }
 }
 
-/// A 2x2 box filter. Where a side is 1, the padding supplies the same texel again.
-fn halve(from: &[u32], from_size: Size, to: &mut [u32], to_size: Size) {
-    let (from_pitch, to_pitch) = (from_size.width as usize + 1, to_size.width as usize + 1);
-    let rows = to.chunks_exact_mut(to_pitch).take(to_size.height as usize);
-    for (row, pair) in rows.zip(from.chunks_exact(2 * from_pitch)) {
-        let (lower, upper) = pair.split_at(from_pitch);
-        let squares = lower.as_chunks::<2>().0.iter().zip(upper.as_chunks::<2>().0);
-        for (texel, (&[a, b], &[c, d])) in row.iter_mut().zip(squares) {
-            const EVEN: u32 = 0x00ff_00ff;
-            let mean = |shift: u32| {
-                let sum: u32 = [a, b, c, d].iter().map(|texel| texel >> shift & EVEN).sum();
-                ((sum + 0x0002_0002) >> 2 & EVEN) << shift
-            };
-            *texel = mean(0) | mean(8);
-        }
-    }
+fn has_no_alpha(format: BaseFormat) -> bool {
+    matches!(format, BaseFormat::Rgb | BaseFormat::Luminance)
+}
+
+/// Looks at many texels at once, so that the loop vectorises.
+fn find_translucent(texels: &[u32]) -> Option<usize> {
+    const BLOCK: usize = 256;
+    let block = texels
+        .chunks(BLOCK)
+        .position(|block| block.iter().fold(OPAQUE, |all, texel| all & texel) != OPAQUE)?;
+    texels[block * BLOCK..]
+        .iter()
+        .position(|&texel| texel < OPAQUE)
+        .map(|within| block * BLOCK + within)
 }

@@ -35,7 +35,7 @@ impl CutInput<'_> {
             *primitive = vertices(start);
         }
         let (picks, [any, _]) =
-            (Picks::new(s, &primitives), any_and_all(s, &primitives, self.outcodes));
+            (GatherIndices::new(s, &primitives), any_and_all(s, &primitives, self.outcodes));
         let [mut low, mut high] = [[[f64x8::splat(s, 0.0); 4]; N]; 2];
         for (vertex, (low, high)) in low.iter_mut().zip(&mut high).enumerate() {
             for (axis, column) in picks.columns(s, vertex, positions).iter().enumerate() {

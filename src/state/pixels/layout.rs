@@ -1,7 +1,7 @@
 //! Uncompressed pixels (section 3.6.2). Each conversion is a plain loop that the compiler vectorises.
 
 use crate::gl::gl_enum;
-use crate::image::{BaseFormat, PixelFormat, Rgba8};
+use crate::image::{BaseFormat, OPAQUE, PixelFormat, Rgba8, expand_565, swap_red_blue};
 
 gl_enum! {
     pub enum Format {
@@ -101,7 +101,9 @@ impl PixelLayout {
             (Rgb, Bytes) => unpack_rgb,
             (Rgba, Bytes) => |from, to| to.as_flattened_mut().copy_from_slice(from),
             (Bgra, Bytes) => |from, to| unpack(from, to, swap_red_and_blue),
-            (Rgb, Short565) => |from, to| unpack(from, to, |short| widen(short, RGB565) | OPAQUE),
+            (Rgb, Short565) => |from, to| {
+                unpack(from, to, |short| expand_565!(u32::from(u16::from_ne_bytes(short))))
+            },
             (Rgba, Short4444) => |from, to| unpack(from, to, |short| widen(short, RGBA4444)),
             (Rgba, Short5551) => |from, to| unpack(from, to, |short| widen(short, RGBA5551)),
             _ => return None,
@@ -135,7 +137,6 @@ const ARGB4444: Fields<4> = [(4, 8), (4, 4), (4, 0), (4, 12)];
 const ARGB1555: Fields<4> = [(5, 10), (5, 5), (5, 0), (1, 15)];
 
 // Below, a `u32` is a texel with red in its lowest byte: whole words vectorise better than bytes.
-const OPAQUE: u32 = 0xFF00_0000;
 
 #[inline(always)]
 fn unpack<const N: usize>(from: &[u8], to: &mut [Rgba8], texel: impl Fn([u8; N]) -> u32) {
@@ -169,8 +170,7 @@ fn grey(level: u8) -> u32 {
 
 #[inline(always)]
 fn swap_red_and_blue(bytes: [u8; 4]) -> u32 {
-    let word = u32::from_le_bytes(bytes);
-    word & 0xFF00_FF00 | (word & 0x00FF_00FF).rotate_left(16)
+    swap_red_blue!(u32::from_le_bytes(bytes))
 }
 
 /// Scales each field to 8 bits, rounding to nearest.

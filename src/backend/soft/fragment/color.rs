@@ -1,15 +1,23 @@
-//! Sixteen colours in 16-bit lanes, where 255 stands for 1 and multiplying by 0 or 1 is exact.
+//! Colour arithmetic. A channel has 8 bits between stages and 16 within one, where 255 stands for 1
+//! and multiplying by 0 or 1 is exact.
 
 use std::ops::{Add, Mul, Sub};
 
+use glam::Vec4;
+
 use crate::simd::*;
+
+/// From channels within 0 to 1.
+pub fn pack_color(color: Vec4) -> u32 {
+    u32::from_le_bytes((color * 255.0 + 0.5).to_array().map(|channel| channel as u8))
+}
 
 /// Sixteen pixels of four bytes, alpha last.
 pub type Pixels<S> = u32x16<S>;
 
-/// Splitting pixels into even and odd bytes takes no shuffle.
+/// Sixteen colours with 16 bits a channel. Splitting pixels into even and odd bytes takes no shuffle.
 #[derive(Clone, Copy)]
-pub struct Wide<S: Lanes> {
+pub struct Rgba16<S: Lanes> {
     pub red_blue: u16x32<S>,
     pub green_alpha: u16x32<S>,
 }
@@ -17,7 +25,7 @@ pub struct Wide<S: Lanes> {
 /// Applies an expression to both halves of its operands.
 macro_rules! by_half {
     ($($operand:ident),+ => $value:expr) => {
-        Wide {
+        Rgba16 {
             red_blue: { $(let $operand = $operand.red_blue;)+ $value },
             green_alpha: { $(let $operand = $operand.green_alpha;)+ $value },
         }
@@ -25,7 +33,7 @@ macro_rules! by_half {
 }
 pub(super) use by_half;
 
-impl<S: Lanes> Wide<S> {
+impl<S: Lanes> Rgba16<S> {
     #[inline(always)]
     pub fn of(pixels: Pixels<S>) -> Self {
         let pairs: u16x32<S> = pixels.bitcast();
@@ -46,7 +54,7 @@ impl<S: Lanes> Wide<S> {
 
     /// From channels that are at most 255.
     #[inline(always)]
-    pub fn low_bytes(self) -> Pixels<S> {
+    pub fn pack(self) -> Pixels<S> {
         (self.red_blue | (self.green_alpha << 8)).bitcast()
     }
 
@@ -59,17 +67,17 @@ impl<S: Lanes> Wide<S> {
 
     /// Rounds products, none above 255 x 255, to the nearest byte.
     #[inline(always)]
-    pub fn over_255(self) -> Pixels<S> {
+    pub fn div_255(self) -> Pixels<S> {
         let s = self.red_blue.simd;
         let whole = self;
-        by_half!(whole => s.mul_high(whole + 128, u16x32::splat(s, 257))).low_bytes()
+        by_half!(whole => s.mul_high(whole + 128, u16x32::splat(s, 257))).pack()
     }
 
-    /// As `over_255`, for sums that may exceed 1.
+    /// As `div_255`, for sums that may exceed 1.
     #[inline(always)]
-    pub fn clamped_over_255(self) -> Pixels<S> {
+    pub fn saturating_div_255(self) -> Pixels<S> {
         let sum = self;
-        by_half!(sum => sum.min(255 * 255)).over_255()
+        by_half!(sum => sum.min(255 * 255)).div_255()
     }
 
     /// `self * weight / 65536`.
@@ -81,7 +89,7 @@ impl<S: Lanes> Wide<S> {
 
     /// In 8.8 fixed point, from bytes and a weight for `other` of 0 to 256.
     #[inline(always)]
-    pub fn towards(self, other: Self, weight: Self) -> Self {
+    pub fn lerp(self, other: Self, weight: Self) -> Self {
         self * (Self::splat(self.red_blue.simd, 256) - weight) + other * weight
     }
 
@@ -95,7 +103,7 @@ impl<S: Lanes> Wide<S> {
 
 macro_rules! wrapping_operators {
     ($($operator:ident $method:ident),+) => {$(
-        impl<S: Lanes> $operator for Wide<S> {
+        impl<S: Lanes> $operator for Rgba16<S> {
             type Output = Self;
 
             #[inline(always)]
@@ -111,7 +119,17 @@ wrapping_operators!(Add add, Sub sub, Mul mul);
 /// Each pixel's alpha in all four of its bytes.
 #[inline(always)]
 pub fn alphas<S: Lanes>(pixels: Pixels<S>) -> Pixels<S> {
-    Wide::gray((pixels >> 24) | ((pixels >> 16) & 0xff00)).red_blue.bitcast()
+    pixels.simd.shuffle_channels(pixels, [3; 4])
+}
+
+#[inline(always)]
+pub fn swap_red_and_blue<S: Lanes>(pixels: Pixels<S>) -> Pixels<S> {
+    pixels.simd.shuffle_channels(pixels, [2, 1, 0, 3])
+}
+
+#[inline(always)]
+pub fn bytes<S: Lanes>(pixels: Pixels<S>) -> fearless_simd::u8x64<S> {
+    pixels.bitcast()
 }
 
 /// The colour of the first with the alpha of the second.
@@ -122,5 +140,5 @@ pub fn with_alpha<S: Lanes>(color: Pixels<S>, alpha: Pixels<S>) -> Pixels<S> {
 
 #[inline(always)]
 pub fn modulate<S: Lanes>(a: Pixels<S>, b: Pixels<S>) -> Pixels<S> {
-    (Wide::of(a) * Wide::of(b)).over_255()
+    (Rgba16::of(a) * Rgba16::of(b)).div_255()
 }

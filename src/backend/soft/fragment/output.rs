@@ -1,50 +1,146 @@
-//! Blending, dithering, logic operations and write masks (specification sections 4.1.7 to 4.2.2).
+//! How a colour reaches the colour buffer: blending or a logic operation, then dithering and the
+//! write mask (specification sections 4.1.7 to 4.2.2).
 
-use fearless_simd::u8x64;
-
-use super::color::{Pixels, Wide, alphas, by_half, with_alpha};
-use super::depth_stencil::Pixelset;
-use crate::backend::soft::frame::{OPAQUE, expand_565};
-use crate::backend::soft::program::Output;
+use super::blend::{CommonBlend, blend, logic, over};
+use super::color::{Pixels, Rgba16, swap_red_and_blue};
+use crate::backend::soft::position::Positions;
 use crate::draw::{Blend, BlendEquation, BlendFactor, LogicOp, Mix};
+use crate::image::{OPAQUE, PixelFormat, expand_565, swap_red_blue};
 use crate::simd::*;
 
-/// Writes the lanes of `alive` to a 32-bit colour buffer.
-#[inline(always)]
-pub fn write<S: Lanes>(
-    output: &Output,
-    pixels: &mut impl Pixelset<S>,
-    color: Pixels<S>,
-    alive: mask32x16<S>,
-) {
-    let stored = pixels.color();
-    let mixed = match output.mix {
-        Mix::Replace => color,
-        Mix::Blend { rgb, alpha } => blend(rgb, alpha, color, stored | output.missing_alpha),
-        Mix::Logic(operation) => logic(operation, color, stored),
-    };
-    let changed = (stored ^ (mixed | output.missing_alpha)) & output.write_mask;
-    pixels.set_color(alive.select(stored ^ changed, stored));
+#[derive(Clone, Copy)]
+pub struct Output {
+    pub mix: Mix,
+    /// The same, if it is one of those and every channel is written.
+    pub common_blend: Option<CommonBlend>,
+    /// The bits of a 32-bit pixel that are written.
+    pub write_mask: u32,
+    /// Set in every 32-bit pixel of a target without alpha.
+    pub missing_alpha: u32,
+    pub swaps_red_blue: bool,
+    pub dither: bool,
 }
 
-#[inline(always)]
-pub fn write_565<S: Lanes>(
-    output: &Output,
-    pixels: &mut impl Pixelset<S>,
-    mut color: Pixels<S>,
-    alive: mask32x16<S>,
-) {
-    let stored = pixels.color_565();
-    if let Mix::Blend { rgb, alpha } = output.mix {
-        color = blend(rgb, alpha, color, expand_565!(stored));
+/// Rewrites a blend in the plainest terms, so that more states share a specialised loop.
+fn simplify(mix: Mix, has_alpha: bool) -> Mix {
+    use BlendFactor::*;
+    let mix = match mix {
+        Mix::Blend { rgb, .. } if !has_alpha => {
+            let [source, destination] = [rgb.source, rgb.destination].map(|factor| match factor {
+                DestinationAlpha => One,
+                OneMinusDestinationAlpha | SourceAlphaSaturate => Zero,
+                other => other,
+            });
+            let rgb = Blend { source, destination, ..rgb };
+            Mix::Blend { rgb, alpha: rgb }
+        }
+        other => other,
+    };
+    let replace = Blend { equation: BlendEquation::Add, source: One, destination: Zero };
+    if mix == (Mix::Blend { rgb: replace, alpha: replace }) || mix == Mix::Logic(LogicOp::Copy) {
+        Mix::Replace
+    } else {
+        mix
     }
-    let mut packed =
-        if output.dither { dither_565(color, pixels.places()) } else { truncate_565(color) };
-    if let Mix::Logic(operation) = output.mix {
-        packed = logic(operation, packed, stored);
+}
+
+impl Output {
+    pub fn new(format: PixelFormat, mix: Mix, color_mask: [bool; 4], dither: bool) -> Self {
+        let missing_alpha = if format.channel_bits()[3] == 0 { OPAQUE } else { 0 };
+        let swaps_red_blue = matches!(format, PixelFormat::Bgra8 | PixelFormat::Bgrx8);
+        let mask = u32::from_le_bytes(color_mask.map(|on| if on { 0xff } else { 0 }));
+        let mask = if swaps_red_blue { swap_red_blue!(mask) } else { mask };
+        let output = Self {
+            mix,
+            common_blend: None,
+            write_mask: if mask & !missing_alpha == 0 { 0 } else { mask | missing_alpha },
+            missing_alpha,
+            swaps_red_blue,
+            dither,
+        };
+        output.with_mix(mix)
     }
-    let changed = (stored ^ packed) & truncate_565(u32x16::splat(color.simd, output.write_mask));
-    pixels.set_color_565(alive.select(stored ^ changed, stored));
+
+    fn with_mix(self, mix: Mix) -> Self {
+        let mix = simplify(mix, self.missing_alpha == 0);
+        Self {
+            mix,
+            common_blend: CommonBlend::of(mix).filter(|_| self.write_mask == u32::MAX),
+            ..self
+        }
+    }
+
+    /// The same output through the general blend.
+    pub fn without_fast_paths(self) -> Self {
+        Self { common_blend: None, ..self }
+    }
+
+    /// The same output for colours whose alpha is 1.
+    pub fn for_opaque_colors(self) -> Self {
+        use BlendFactor::*;
+        let Mix::Blend { rgb, alpha } = self.mix else { return self };
+        let [rgb, alpha] = [rgb, alpha].map(|blend| {
+            let [source, destination] =
+                [blend.source, blend.destination].map(|factor| match factor {
+                    SourceAlpha => One,
+                    OneMinusSourceAlpha => Zero,
+                    other => other,
+                });
+            Blend { source, destination, ..blend }
+        });
+        self.with_mix(Mix::Blend { rgb, alpha })
+    }
+
+    /// Whether a fragment's colour simply becomes the pixel.
+    #[inline(always)]
+    pub fn overwrites(&self) -> bool {
+        self.common_blend == Some(CommonBlend::Replace)
+    }
+
+    /// Whether the alpha of a fragment can show in the result.
+    pub fn reads_alpha(&self) -> bool {
+        let by_alpha =
+            |factor| matches!(factor, BlendFactor::SourceAlpha | BlendFactor::OneMinusSourceAlpha);
+        self.missing_alpha == 0
+            || matches!(self.mix, Mix::Blend { rgb, .. } if by_alpha(rgb.source) || by_alpha(rgb.destination))
+    }
+
+    #[inline(always)]
+    pub fn to_target_order<S: Lanes>(&self, rgba: Pixels<S>) -> Pixels<S> {
+        if self.swaps_red_blue { swap_red_and_blue(rgba) } else { rgba }
+    }
+
+    /// The new values of some 32-bit pixels, for colours in the target's order of channels.
+    #[inline(always)]
+    pub fn merge<S: Lanes>(&self, color: Pixels<S>, stored: Pixels<S>) -> Pixels<S> {
+        let mixed = match self.mix {
+            Mix::Replace => color,
+            // Without alpha in the target, `simplify` has left no factor that reads it.
+            Mix::Blend { rgb, alpha } => blend(rgb, alpha, color, stored),
+            Mix::Logic(operation) => logic(operation, color, stored),
+        };
+        stored ^ ((stored ^ (mixed | self.missing_alpha)) & self.write_mask)
+    }
+
+    #[inline(always)]
+    pub fn merge_565<S: Lanes>(
+        &self,
+        mut color: Pixels<S>,
+        stored: u32x16<S>,
+        positions: Positions<S>,
+    ) -> u32x16<S> {
+        if let Some(CommonBlend::Over) = self.common_blend {
+            color = over(color, color, expand_565!(stored));
+        } else if let Mix::Blend { rgb, alpha } = self.mix {
+            color = blend(rgb, alpha, color, expand_565!(stored));
+        }
+        let mut packed =
+            if self.dither { dither_565(color, positions) } else { truncate_565(color) };
+        if let Mix::Logic(operation) = self.mix {
+            packed = logic(operation, packed, stored);
+        }
+        stored ^ ((stored ^ packed) & truncate_565(u32x16::splat(color.simd, self.write_mask)))
+    }
 }
 
 /// Section 2.12.8 asks for the most significant bits.
@@ -55,90 +151,22 @@ fn truncate_565<S: Lanes>(color: Pixels<S>) -> u32x16<S> {
 
 /// Picks one of the two nearest values by a 4x4 ordered pattern, so that the mean is right.
 #[inline(always)]
-fn dither_565<S: Lanes>(color: Pixels<S>, [x, y]: [u32x16<S>; 2]) -> u32x16<S> {
+fn dither_565<S: Lanes>(color: Pixels<S>, positions: Positions<S>) -> u32x16<S> {
     const THRESHOLDS: [u32; LANES] =
         [8, 136, 40, 168, 200, 72, 232, 104, 56, 184, 24, 152, 248, 120, 216, 88];
     let s = color.simd;
-    let threshold = Wide::gray(s.look_up(&THRESHOLDS, ((x & 3) | (y << 2)).bitcast()));
+    let threshold =
+        Rgba16::gray(s.look_up(&THRESHOLDS, (positions.x() & 3) | (positions.y() << 2)));
     // A stored level is up to half an 8-bit step off when it is read back. Within these limits it
     // dithers to itself, so blending nothing over a pixel leaves it alone.
-    let threshold = Wide {
+    let threshold = Rgba16 {
         red_blue: threshold.red_blue.clamp(15, 239),
         green_alpha: threshold.green_alpha.clamp(31, 223),
     };
-    let levels = Wide { red_blue: u16x32::splat(s, 31), green_alpha: u16x32::splat(s, 63) };
-    let packed =
-        (Wide::of(color) * levels + threshold + Wide::splat(s, 1)).scaled(Wide::splat(s, 257));
+    let levels = Rgba16 { red_blue: u16x32::splat(s, 31), green_alpha: u16x32::splat(s, 63) };
+    let packed = (Rgba16::of(color) * levels + threshold + Rgba16::splat(s, 1))
+        .scaled(Rgba16::splat(s, 257));
     let (red_blue, green): (u32x16<S>, u32x16<S>) =
         (packed.red_blue.bitcast(), packed.green_alpha.bitcast());
     ((red_blue << 11) | (green << 5) | (red_blue >> 16)) & 0xffff
-}
-
-/// Source alpha and one minus source alpha, with the same bits as the general blend gives.
-#[inline(always)]
-pub fn over<S: Lanes>(source: Wide<S>, destination: Pixels<S>) -> Pixels<S> {
-    let alpha = Wide::gray(source.green_alpha.bitcast::<u32x16<S>>() >> 16);
-    let rest = Wide::splat(destination.simd, 255) - alpha;
-    (source * alpha + Wide::of(destination) * rest).over_255()
-}
-
-#[inline(always)]
-fn blend<S: Lanes>(
-    rgb: Blend,
-    alpha: Blend,
-    source: Pixels<S>,
-    destination: Pixels<S>,
-) -> Pixels<S> {
-    let mut result = equation(rgb, source, destination);
-    if alpha != rgb {
-        result = with_alpha(result, equation(alpha, source, destination));
-    }
-    result
-}
-
-/// Rounds once, at the end.
-#[inline(always)]
-fn equation<S: Lanes>(blend: Blend, source: Pixels<S>, destination: Pixels<S>) -> Pixels<S> {
-    let from_source = Wide::of(source) * Wide::of(factor(blend.source, source, destination));
-    let from_destination =
-        Wide::of(destination) * Wide::of(factor(blend.destination, source, destination));
-    let (a, b) = (from_source, from_destination);
-    match blend.equation {
-        BlendEquation::Add => by_half!(a, b => a.saturating_add(b)).clamped_over_255(),
-        BlendEquation::Subtract => by_half!(a, b => a.saturating_sub(b)).over_255(),
-        BlendEquation::ReverseSubtract => by_half!(a, b => b.saturating_sub(a)).over_255(),
-        BlendEquation::Min => bytes(source).min(bytes(destination)).bitcast(),
-        BlendEquation::Max => bytes(source).max(bytes(destination)).bitcast(),
-    }
-}
-
-#[inline(always)]
-fn bytes<S: Lanes>(pixels: Pixels<S>) -> u8x64<S> {
-    pixels.bitcast()
-}
-
-#[inline(always)]
-fn factor<S: Lanes>(factor: BlendFactor, source: Pixels<S>, destination: Pixels<S>) -> Pixels<S> {
-    match factor {
-        BlendFactor::Zero => u32x16::splat(source.simd, 0),
-        BlendFactor::One => u32x16::splat(source.simd, u32::MAX),
-        BlendFactor::SourceColor => source,
-        BlendFactor::OneMinusSourceColor => !source,
-        BlendFactor::SourceAlpha => alphas(source),
-        BlendFactor::OneMinusSourceAlpha => !alphas(source),
-        BlendFactor::DestinationAlpha => alphas(destination),
-        BlendFactor::OneMinusDestinationAlpha => !alphas(destination),
-        BlendFactor::DestinationColor => destination,
-        BlendFactor::OneMinusDestinationColor => !destination,
-        BlendFactor::SourceAlphaSaturate => alphas(source.min(!destination)) | OPAQUE,
-    }
-}
-
-#[inline(always)]
-fn logic<S: Lanes>(operation: LogicOp, source: u32x16<S>, destination: u32x16<S>) -> u32x16<S> {
-    let [both, source_only, destination_only, neither] =
-        [0, 1, 2, 3].map(|row| (operation as u32 >> row & 1).wrapping_neg());
-    let with_source = (destination & both) | (!destination & source_only);
-    let without_source = (destination & destination_only) | (!destination & neither);
-    (source & with_source) | (!source & without_source)
 }

@@ -1,36 +1,97 @@
 //! Clearing a band just before it is drawn to, which leaves it in cache.
 
-use super::pixels::{InRow, Pixels};
-use crate::backend::soft::frame::{Band, swap_red_blue};
-use crate::backend::soft::program::{Output, depth_max, pack_color};
+use super::coarse_depth::CoarseDepth;
+use super::write::{ShadedTile, write_tiles};
+use crate::backend::soft::band::Band;
+use crate::backend::soft::fragment::array::Array;
+use crate::backend::soft::fragment::color::pack_color;
+use crate::backend::soft::fragment::output::Output;
+use crate::backend::soft::position::Position;
+use crate::backend::soft::program::depth_max;
+use crate::backend::soft::tile::{SpanMasks, TILE_SIDE, Tile, TileMask};
 use crate::draw::{Clear, Mix};
+use crate::image::{Rect, swap_red_blue};
 use crate::simd::*;
 
+fn output(band: &Band, clear: &Clear) -> Output {
+    Output::new(band.format.color, Mix::Replace, clear.color_mask, clear.dither)
+}
+
+/// The value of every pixel after a clear, if it is a 32-bit word that depends on nothing else.
+pub fn cleared_pixel(band: &Band, clear: &Clear) -> Option<u32> {
+    let (color, output) = (pack_color(clear.color?), output(band, clear));
+    let pixel = if output.swaps_red_blue { swap_red_blue!(color) } else { color };
+    (output.overwrites() && band.color.is_present()).then_some(pixel | output.missing_alpha)
+}
+
+#[inline(always)]
+fn fill_color(band: &mut Band, area: Rect, pixel: u32) {
+    for y in area.y..area.top() {
+        band.color.row(y as usize)[area.x as usize..area.right() as usize].fill(pixel);
+    }
+}
+
+/// Fills the band, but for the tiles that are wholly `occluded`.
 #[simd]
-pub fn clear<S: Lanes>(s: S, band: &mut Band, clear: &Clear) {
+#[inline(never)]
+pub fn fill_visible<S: Lanes>(s: S, band: &mut Band, pixel: u32, occluded: Option<&[SpanMasks]>) {
+    let Some(occluded) = occluded else { return fill_color(band, band.area, pixel) };
+    let side = TILE_SIDE as i32;
+    for (row, tiles) in (0..).zip(occluded.chunks(band.tile_columns())) {
+        let mut x = 0;
+        for (end, tile) in (0..).zip(tiles.iter().map(Some).chain([None])) {
+            if let Some(tile) = tile
+                && !tile.load(s).is_full()
+            {
+                continue;
+            }
+            let visible =
+                Rect { x, y: band.area.y + row * side, width: end * side - x, height: side };
+            fill_color(band, visible.intersect(band.area), pixel);
+            x = (end + 1) * side;
+        }
+    }
+}
+
+#[simd]
+#[inline(never)]
+pub fn clear_color<S: Lanes>(s: S, band: &mut Band, clear: &Clear, scratch: &mut Array<u32>) {
+    let (Some(color), area) = (clear.color, clear.area.intersect(band.area)) else { return };
+    if let Some(pixel) = cleared_pixel(band, clear) {
+        return fill_color(band, area, pixel);
+    }
+    scratch.set(0, pack_color(color).splat(s));
+    let (output, side) = (output(band, clear), TILE_SIDE as i32);
+    for y in (area.y & -side..area.top()).step_by(TILE_SIDE) {
+        let rows = lane_numbers(s) + y;
+        let starts = i32x16::splat(s, area.x);
+        let ends =
+            (rows.simd_ge(area.y) & rows.simd_lt(area.top())).select(starts + area.width, starts);
+        for x in (area.x & -side..area.right()).step_by(TILE_SIDE) {
+            let spans = TileMask::between(starts - x, ends - x).store();
+            let tile = Tile { corner: Position::new(x as usize, y as usize), spans, primitive: 0 };
+            write_tiles(s, &output, &[ShadedTile::repeated(tile)], scratch, band);
+        }
+    }
+}
+
+#[simd]
+#[inline(never)]
+pub fn clear_depth_and_stencil<S: Lanes>(
+    _: S,
+    band: &mut Band,
+    clear: &Clear,
+    coarse: &mut CoarseDepth,
+) {
     let area = clear.area.intersect(band.area);
     let (columns, rows) =
         (area.x as usize..area.right() as usize, area.y as usize..area.top() as usize);
-    if let Some(color) = clear.color.map(pack_color) {
-        let output = Output::new(band.format.color, Mix::Replace, clear.color_mask, clear.dither);
-        let color = if output.swaps_red_blue { swap_red_blue!(color) } else { color }
-            | output.missing_alpha;
-        for y in rows.clone() {
-            if output.overwrites() && band.color.is_present() {
-                band.color.row(y)[columns.clone()].fill(color);
-                continue;
-            }
-            for x in columns.clone().step_by(LANES) {
-                let lanes = mask_of(s, first_lanes(columns.end - x));
-                Pixels(band, InRow { s, x, y }).paint(&output, u32x16::splat(s, color), lanes);
-            }
-        }
-    }
     if let Some(depth) = clear.depth.filter(|_| band.depth.is_present()) {
         let depth = (depth * depth_max(band.format)).round_ties_even() as u32;
         for y in rows.clone() {
             band.depth.row(y)[columns.clone()].fill(depth);
         }
+        if area == band.area { coarse.set_all(depth) } else { coarse.forget() }
     }
     if let Some(stencil) = clear.stencil.filter(|_| band.stencil.is_present()) {
         for y in rows {

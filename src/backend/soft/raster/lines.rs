@@ -1,45 +1,75 @@
-//! Lines that are not smooth: one dot for each step along the major axis.
+//! Aliased lines: one pre-shaded fragment for each step along the major axis.
 
-use super::{Job, dots};
-use crate::backend::soft::bins::{Entry, Outline, pack_lanes, store_entries};
-use crate::backend::soft::fragment::interpolate::{
-    Duties, One, Parameters, interpolate, interpolate_textures,
-};
-use crate::backend::soft::fragment::{
-    CAPACITY, Column, DEAD, Fragments, Shader, shade, slot, vectors,
-};
-use crate::backend::soft::frame::Band;
+use bytemuck::Zeroable;
+
+use super::preshaded;
+use super::scan::along_edge;
+use super::scene_data::{PrimitiveView, SceneData};
+use crate::backend::soft::band::Band;
+use crate::backend::soft::entry::{Entry, Tag, Tags};
+use crate::backend::soft::fragment::Fragments;
+use crate::backend::soft::fragment::array::{Array, BATCH, vectors};
+use crate::backend::soft::fragment::parameters::{Parameters, Uniform};
+use crate::backend::soft::position::Positions;
+use crate::backend::soft::primitive::{Shape, slot};
+use crate::backend::soft::program::Alpha;
+use crate::backend::soft::shader::Shader;
 use crate::simd::*;
 
-/// Room for the dots of one batch of fragments.
-#[derive(bytemuck::Zeroable)]
-pub struct Room {
-    /// For each fragment, the low half of its entry's tag.
-    sides: Column,
-    entries: [Entry; CAPACITY + 2 * LANES],
+/// What turns a batch of fragments into entries.
+#[derive(Zeroable)]
+pub struct LineScratch {
+    /// A step that lies outside the band has no width or no height.
+    tags: Array<Tag>,
+    entries: [Entry; BATCH + 2 * LANES],
 }
 
-impl Default for Room {
-    fn default() -> Self {
-        bytemuck::Zeroable::zeroed()
-    }
-}
-
+/// Draws the lines of one program that some entries begin with. Returns how many they are.
 #[simd]
-pub fn add<S: Lanes>(
+#[inline(never)]
+pub fn draw<S: Lanes>(
     s: S,
-    (room, fragments): (&mut Room, &mut Fragments),
-    job: &Job,
+    scene: SceneData,
+    thread: usize,
+    entries: &[Entry],
+    scratch: &mut LineScratch,
+    fragments: &mut Fragments,
+    band: &mut Band,
+) -> usize {
+    let (tag, mut count) = (entries[0].tag(), 0);
+    for entry in entries.iter().take_while(|entry| entry.tag() == tag) {
+        if let Some(later) = entries.get(count + 3).filter(|later| later.tag().is_primitive()) {
+            scene.bins[thread].prefetch(later.primitive());
+        }
+        let line = &scene.primitive_of(thread, entry);
+        if !matches!(line.binned.shape, Shape::Line { .. }) {
+            break;
+        }
+        add(s, line, scratch, fragments, band);
+        count += 1;
+    }
+    if fragments.count > 0 {
+        flush(s, scene.shader(tag.program()), scratch, fragments, band);
+    }
+    count
+}
+
+/// Adds the band's part of a line to the batch. Some of it may wait for [`flush`].
+#[inline(always)]
+fn add<S: Lanes>(
+    s: S,
+    line: &PrimitiveView,
+    scratch: &mut LineScratch,
+    fragments: &mut Fragments,
     band: &mut Band,
 ) {
-    let &Job { shader, figure, parameters } = job;
-    let Outline { slants: [minor, ..], width, x_major, .. } = figure.outline;
-    fragments.smooth = false;
-    let duties = Duties::new(shader.program, figure.traits);
-    let (of, width) = (One(s, parameters), i32::from(width));
-    let rows = figure.rows.start.max(band.area.y)..figure.rows.end.min(band.area.top());
+    let &PrimitiveView { shader, binned, parameters, .. } = line;
+    let Shape::Line { width, x_major } = binned.shape else { return };
+    let (of, minor, width) = (Uniform(s, parameters), binned.edges[0], i32::from(width));
+    let interpolation = shader.interpolation(binned.varyings);
+    let rows = binned.rows.start.max(band.area.y)..binned.rows.end.min(band.area.top());
     let (mut steps, across) =
-        if x_major { (figure.columns.clone(), rows) } else { (rows, figure.columns.clone()) };
+        if x_major { (binned.columns.clone(), rows) } else { (rows, binned.columns.clone()) };
     if x_major && minor.slope != 0.0 {
         // Only the steps that come near this band.
         let per_row = 1.0 / minor.slope;
@@ -47,30 +77,29 @@ pub fn add<S: Lanes>(
         let b = (f64::from(across.end) - 0.5 - minor.at) * per_row;
         steps = steps.start.max(a.min(b) as i32)..steps.end.min((a.max(b) + 2.0) as i32);
     }
+    let (program, one) = (shader.program.id, i32x16::splat(s, 1));
     for first in steps.clone().step_by(LANES) {
         let major = lane_numbers(s) + first;
-        let thin = along_line(minor.at, minor.slope, major, [across.start - width, across.end]);
+        // A wide line has the attributes of the thin one along its side.
+        let thin = along_edge(minor, major, [across.start - width, across.end]);
         let start = thin.max(across.start);
         let breadth = ((thin + width).min(across.end) - start).max(0);
-        let (centre, corner, sides) = if x_major {
-            (of.offset(major, thin), major | (start << 16), (breadth << 8) | 1)
+        let (centre, positions, tags) = if x_major {
+            (of.offset(major, thin), Positions::new(major, start), Tags::new(program, one, breadth))
         } else {
-            (of.offset(thin, major), start | (major << 16), breadth | 1 << 8)
+            (of.offset(thin, major), Positions::new(start, major), Tags::new(program, breadth, one))
         };
-        let at = fragments.count % CAPACITY;
-        fragments.places.set(at, corner.bitcast());
-        room.sides.set(at, sides.bitcast());
-        let offset = of.onto_line(centre);
-        let depth = of.plane(slot::DEPTH).depth_at(offset, shader.program.depth_max);
-        fragments.depth.set(at, breadth.simd_gt(0).select(depth, u32x16::splat(s, DEAD)));
-        interpolate(of, duties, offset, fragments, at);
+        let (at, offset) = (fragments.count % BATCH, of.onto_line(centre));
+        fragments.positions.set(at, positions);
+        scratch.tags.set(at, tags);
+        fragments
+            .depths
+            .set(at, of.plane(slot::DEPTH).depth_at(offset, shader.program.depth_max).bitcast());
+        interpolation.run(of, offset, fragments, at);
         fragments.count = at + ((steps.end - first) as usize).min(LANES);
-        if shader.program.stage_count > 0 {
-            let of = (of, figure.traits);
-            interpolate_textures(s, shader.program, of, Some(offset), fragments, at..at + 1);
-        }
-        if fragments.count >= CAPACITY {
-            flush(s, room, fragments, shader, band);
+        shader.interpolate_texcoords(s, of, binned.varyings, fragments, at..at + 1);
+        if fragments.count >= BATCH {
+            flush(s, shader, scratch, fragments, band);
         }
     }
 }
@@ -78,28 +107,24 @@ pub fn add<S: Lanes>(
 /// Shades the waiting fragments and draws them.
 #[simd]
 #[inline(never)]
-pub fn flush<S: Lanes>(
+fn flush<S: Lanes>(
     s: S,
-    room: &mut Room,
-    fragments: &mut Fragments,
     shader: Shader,
+    scratch: &mut LineScratch,
+    fragments: &mut Fragments,
     band: &mut Band,
 ) {
-    shade(s, shader, fragments);
-    let count = std::mem::take(&mut fragments.count);
-
-    let mut kept = 0;
-    for at in vectors(count) {
-        let depth = fragments.depth.get(s, at);
-        let alive = depth.simd_ne(DEAD) & mask_of(s, first_lanes(count - at));
-        let tags = room.sides.get(s, at) | shader.program.tag;
-        let (places, colors) = (fragments.places.get(s, at), fragments.color.get(s, at));
-        let words = pack_lanes([places, depth, colors, tags], alive);
-        store_entries(words, group_mut(&mut room.entries, kept));
-        kept += bits(alive).count_ones() as usize;
+    shader.shade(s, Alpha::Unknown, fragments);
+    let (count, mut kept) = (std::mem::take(&mut fragments.count), 0);
+    for at in vectors(0..count) {
+        let tags = scratch.tags.get(s, at);
+        let alive = first_lanes(count - at) & fragments.survivors.get(at) & tags.not_empty();
+        let entries = shader.entries(s, fragments, at, tags).compress(mask_of(s, alive));
+        entries.store(group_mut(&mut scratch.entries, kept));
+        kept += alive.count_ones() as usize;
     }
-    let mut rest = &room.entries[..kept];
+    let (program, mut rest) = (shader.program, &scratch.entries[..kept]);
     while !rest.is_empty() {
-        rest = &rest[dots::draw(s, shader.program, rest, band)..];
+        rest = &rest[preshaded::draw(s, &program.operations, rest, band)..];
     }
 }

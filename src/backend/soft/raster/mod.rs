@@ -1,245 +1,281 @@
 //! The second phase: drawing one band's entries, in order.
+//!
+//! A binned primitive is drawn in two steps. At once, `scan` finds its tiles and `depth_stencil`
+//! tests them. Its colours wait in `deferred`, where later opaque primitives cull them. What is
+//! left is coloured by one of the `fast_paths` or by the `general_path`, and goes to `write`.
+//!
+//! Pre-shaded fragments need only their tests and a write, in `preshaded`. Aliased `lines` are
+//! turned into such fragments here.
 
 #![forbid(unsafe_code)]
 
 mod clear;
-mod direct;
-mod dots;
+mod coarse_depth;
+mod deferred;
+mod depth_plane;
+mod depth_stencil;
+mod fast_paths;
+mod general_path;
+mod interpolate;
 mod lines;
-mod paint;
-mod pixels;
-mod shaded;
-mod strips;
-mod waiting;
+mod preshaded;
+mod scan;
+mod scattered;
+mod scene_data;
+mod write;
 
-pub use clear::clear;
-use direct::Way;
-use shaded::Shading;
-use strips::{Offsets, Strips};
-use waiting::Waiting;
+use coarse_depth::CoarseDepth;
+use deferred::{Deferred, Run, cull_occluded};
+use depth_stencil::{TileTests, test_tiles};
+use fast_paths::FastPath;
+use general_path::{GeneralPath, Sink};
+use lines::LineScratch;
+use scan::{PrimitiveEntries, scan_primitives};
+use scene_data::PrimitiveView;
+pub use scene_data::SceneData;
 
-use super::bins::{Bins, Entry, Figure};
-use super::fragment::{Shader, Shape, slot};
-use super::frame::Band;
-use super::objects::Slots;
-use super::program::Program;
-use super::texture::Texture;
+use super::band::Band;
+use super::entry::{Entry, ProgramId};
+use super::primitive::Shape;
+use super::program::Operations;
+use super::tile::retain;
+use crate::draw::Clear;
 use crate::simd::*;
 
-/// What entries refer to.
+/// The tests of later primitives wait for late tests, and cull the better the sooner those are made.
+const MAX_LATE_TILES: usize = 24;
+
+/// Deferred tiles whose depth and stencil tests have yet to be made. They are always the last.
 #[derive(Clone, Copy)]
-pub struct Work<'a> {
-    /// By the thread that filled them.
-    pub bins: &'a [Bins],
-    pub programs: &'a [Program],
-    pub textures: &'a Slots<Texture>,
+struct LateTests {
+    program: ProgramId,
+    tile_count: usize,
 }
 
-/// Names a figure within the [`Work`].
-#[derive(Clone, Copy, PartialEq)]
-struct FigureId {
-    thread: u16,
-    program: u16,
-    number: u32,
-}
-
-/// A figure with all that it takes to draw it.
-struct Job<'a> {
-    shader: Shader<'a>,
-    figure: &'a Figure,
-    parameters: &'a [u32; slot::COUNT],
-}
-
-impl<'a> Work<'a> {
-    #[inline(always)]
-    fn shader(self, program: usize) -> Shader<'a> {
-        Shader { program: &self.programs[program], textures: self.textures }
-    }
-
-    #[inline(always)]
-    fn job(self, id: FigureId) -> Job<'a> {
-        let bins = &self.bins[id.thread as usize];
-        let figure = &bins.figures[id.number as usize];
-        let parameters = bins.parameters_of(figure);
-        Job { shader: self.shader(id.program.into()), figure, parameters }
-    }
-}
-
-impl Job<'_> {
-    /// Whether shading may discard fragments, so that the tests which write must come after it.
-    #[inline(always)]
-    fn tests_late(&self) -> bool {
-        self.shader.discards(self.figure.traits.shape.is_smooth())
-    }
-}
-
-/// The tests of later figures wait for late tests, and cull the better the sooner those are made.
-const MOST_LATE_STRIPS: usize = 256;
-
-/// One thread's room for drawing.
-#[derive(Default)]
+/// One thread's state for drawing a band.
 pub struct Rasteriser {
-    strips: Strips,
-    offsets: Offsets,
-    waiting: Waiting<FigureId>,
-    /// If the last of the waiting strips have yet to be tested: their program, and how many they are.
-    late: Option<(u16, usize)>,
-    direct: direct::Room,
-    shading: Shading,
-    lines: lines::Room,
+    deferred: Deferred,
+    /// The pixel that the whole band is to be cleared to, before all that is deferred.
+    deferred_clear: Option<u32>,
+    late: Option<LateTests>,
+    coarse: CoarseDepth,
+    general: GeneralPath,
+    lines: Box<LineScratch>,
+}
+
+impl Default for Rasteriser {
+    fn default() -> Self {
+        Self {
+            deferred: Deferred::default(),
+            deferred_clear: None,
+            late: None,
+            coarse: CoarseDepth::default(),
+            general: GeneralPath::default(),
+            lines: bytemuck::zeroed_box(),
+        }
+    }
 }
 
 impl Rasteriser {
-    /// Draws some entries of the bins of `thread`. Their colours may wait for [`Self::finish`].
+    pub fn start_band(&mut self, band: &Band) {
+        debug_assert!(self.deferred.runs.is_empty() && self.deferred_clear.is_none());
+        self.coarse.start_band(band.tile_count());
+    }
+
+    pub fn clear<S: Lanes>(&mut self, s: S, scene: SceneData, clear: &Clear, band: &mut Band) {
+        let area = clear.area.intersect(band.area);
+        if area.is_empty() {
+            return;
+        }
+        if self.late.is_some() {
+            self.write_deferred(s, scene, band);
+        }
+        clear::clear_depth_and_stencil(s, band, clear, &mut self.coarse);
+        if let Some(pixel) = clear::cleared_pixel(band, clear).filter(|_| area == band.area) {
+            self.deferred.clear();
+            self.deferred_clear = Some(pixel);
+        } else if clear.color.is_some() {
+            self.write_deferred(s, scene, band);
+            clear::clear_color(s, band, clear, &mut self.general.fragments.colors);
+        }
+    }
+
+    /// Draws some entries of the bins of `thread`. Their colours may wait for [`Self::write_deferred`].
     pub fn draw<S: Lanes>(
         &mut self,
         s: S,
-        work: Work,
-        (thread, mut entries): (usize, &[Entry]),
+        scene: SceneData,
+        thread: usize,
+        mut entries: &[Entry],
         band: &mut Band,
     ) {
         while let Some(first) = entries.first() {
-            let drawn = if first.is_figure() {
-                self.draw_figures(s, work, thread, entries, band)
+            let drawn = if first.tag().is_primitive() {
+                self.draw_primitives(s, scene, thread, entries, band)
             } else {
-                self.draw_dots(s, work, entries, band)
+                self.draw_fragments(s, scene, entries, band)
             };
             entries = &entries[drawn..];
         }
     }
 
-    fn draw_dots<S: Lanes>(
+    /// Draws or defers some of the pre-shaded fragments that `entries` begins with. Returns how many.
+    fn draw_fragments<S: Lanes>(
         &mut self,
         s: S,
-        work: Work,
+        scene: SceneData,
         entries: &[Entry],
         band: &mut Band,
     ) -> usize {
-        let program = &work.programs[entries[0].program()];
-        if self.late.is_none() && self.waiting.outweighs_dots() && dots::are_plain(program, band) {
-            let area = band.area;
-            return dots::draw_early(program, &entries[..1], band, |x, y| {
-                self.waiting.add_dot(x as u32, y as u32, area)
-            });
+        let program = scene.shader(entries[0].tag().program()).program;
+        let operations = &program.operations;
+        if program.fast_paths && self.late.is_none() && operations.stencil.is_none() {
+            self.coarse.before_fragments(operations.depth);
+            let (first, mut count) = (self.deferred.fragments.len(), 0);
+            for entry in entries {
+                let (tag, area) = (entry.tag(), entry.columns().len() * entry.rows().len());
+                if tag.is_primitive()
+                    || tag.program() != program.id
+                    || !self.deferred.has_use_for_fragments(area)
+                {
+                    break;
+                }
+                preshaded::test_depth(operations.depth, entry, band, &mut self.deferred.fragments);
+                count += 1;
+            }
+            self.deferred.end_fragments(first);
+            if count > 0 {
+                return count;
+            }
         }
-        self.finish(s, work, band);
-        dots::draw(s, program, entries, band)
+        self.write_deferred(s, scene, band);
+        self.coarse.before_fragments(operations.depth);
+        preshaded::draw(s, operations, entries, band)
     }
 
-    /// Draws the first figure and those of its program that follow. Returns how many they are.
-    fn draw_figures<S: Lanes>(
+    /// Draws the first primitive and some that follow. Returns how many they are.
+    fn draw_primitives<S: Lanes>(
         &mut self,
         s: S,
-        work: Work,
+        scene: SceneData,
         thread: usize,
         entries: &[Entry],
         band: &mut Band,
     ) -> usize {
-        let (tag, program, mut drawn) = (entries[0].tag, entries[0].program(), 0);
-        for entry in entries.iter().take_while(|entry| entry.tag == tag) {
-            let id =
-                FigureId { thread: thread as u16, program: program as u16, number: entry.place };
-            let job = &work.job(id);
-            if let Some(later) = entries.get(drawn + 3) {
-                work.bins[thread].prefetch(later);
-            }
-            if job.figure.traits.shape == Shape::Line {
-                self.finish(s, work, band);
-                lines::add(s, (&mut self.lines, &mut self.shading.fragments), job, band);
-            } else {
-                self.flush_lines(s, job.shader, band);
-                self.test(s, work, (id, job), band);
-            }
-            drawn += 1;
-        }
-        self.flush_lines(s, work.shader(program), band);
-        drawn
-    }
-
-    /// Between calls of [`Self::finish`], any fragments are those of lines.
-    #[inline(always)]
-    fn flush_lines<S: Lanes>(&mut self, s: S, shader: Shader, band: &mut Band) {
-        if self.shading.fragments.count > 0 {
-            lines::flush(s, &mut self.lines, &mut self.shading.fragments, shader, band);
-        }
-    }
-
-    /// Tests the strips of a figure, and leaves those that pass waiting.
-    #[inline(always)]
-    fn test<S: Lanes>(&mut self, s: S, work: Work, (id, job): (FigureId, &Job), band: &mut Band) {
-        let (Figure { rows, columns, outline, .. }, program) = (job.figure, job.shader.program);
-        let (mut bottom, top) = (rows.start.max(band.area.y), rows.end.min(band.area.top()));
-        let (late, mut column) = (job.tests_late(), 0);
-        let tested = program.state.depth.is_some() || program.state.stencil.is_some();
-        while bottom < top {
-            let must_wait = |(of, strips)| !late || of != id.program || strips > MOST_LATE_STRIPS;
-            if self.waiting.is_full() || self.late.is_some_and(must_wait) {
-                self.finish(s, work, band);
-            }
-            self.strips.count = 0;
-            let limits = [columns.start, columns.end];
-            bottom = strips::list(
+        let PrimitiveView { shader, binned, alpha, .. } = scene.primitive_of(thread, &entries[0]);
+        let program = shader.program;
+        if let Shape::Line { .. } = binned.shape {
+            self.write_deferred(s, scene, band);
+            self.coarse.before_fragments(program.operations.depth);
+            return lines::draw(
                 s,
-                &outline.slants,
-                limits,
-                (bottom, top),
-                &mut column,
-                &mut self.strips,
+                scene,
+                thread,
+                entries,
+                &mut self.lines,
+                &mut self.general.fragments,
+                band,
             );
-            if tested {
-                strips::test(s, job, &mut self.strips, &mut self.offsets, band);
-            }
-            if late {
-                self.late.get_or_insert((id.program, 0)).1 += self.strips.count;
-            }
-            if late || program.output.write_mask != 0 {
-                let opaque = !late && program.output.overwrites();
-                s.vectorize(
-                    #[inline(always)]
-                    || self.waiting.add(s, (id, opaque), &self.strips, band.area),
-                );
-            }
         }
+
+        let (is_late, output) = (program.tests_late(alpha), program.output(alpha));
+        let must_come_first = |late: LateTests| {
+            !is_late || late.program != program.id || late.tile_count > MAX_LATE_TILES
+        };
+        if self.deferred.is_full() || self.late.is_some_and(must_come_first) {
+            self.write_deferred(s, scene, band);
+        }
+        let deferred = &mut self.deferred;
+        let (first, first_primitive) = (deferred.tiles.len(), deferred.primitives.len());
+        let scanned = scan_primitives(
+            s,
+            &PrimitiveEntries { scene, thread, entries, alpha },
+            band.area,
+            deferred,
+        );
+        let tests = if is_late {
+            TileTests::new(program).without_writes()
+        } else {
+            TileTests::new(program)
+        };
+        let passed = test_tiles(
+            s,
+            &tests,
+            &mut deferred.tiles[first..],
+            &deferred.primitives,
+            band,
+            &mut self.coarse,
+        );
+
+        let kept = if is_late || output.write_mask != 0 { passed } else { 0 };
+        deferred.tiles.truncate(first + kept);
+        if kept == 0 {
+            deferred.primitives.truncate(first_primitive);
+        } else if is_late {
+            self.late.get_or_insert(LateTests { program: program.id, tile_count: 0 }).tile_count +=
+                kept;
+        }
+        deferred.end_tiles(first, output.overwrites() && !program.discards(alpha));
+        scanned
     }
 
     /// Gives the band every colour that is waiting.
     #[inline(always)]
-    pub fn finish<S: Lanes>(&mut self, s: S, work: Work, band: &mut Band) {
-        self.late = None;
-        if !self.waiting.is_empty() {
-            paint_waiting(s, self, work, band);
+    pub fn write_deferred<S: Lanes>(&mut self, s: S, scene: SceneData, band: &mut Band) {
+        if !self.deferred.runs.is_empty() || self.deferred_clear.is_some() {
+            shade_deferred(s, self, scene, band);
         }
     }
 }
 
 #[simd]
 #[inline(never)]
-fn paint_waiting<S: Lanes>(s: S, of: &mut Rasteriser, work: Work, band: &mut Band) {
-    let Rasteriser { strips, waiting, direct, shading, .. } = of;
-    waiting.hide(band.area);
-    // The program of the fragments that are being collected.
-    let mut current = 0;
-    for run in waiting.runs() {
-        let Some(id) = run.figure else { continue };
-        let (job, mut done) = (&work.job(id), 0);
-        let smooth = job.figure.traits.shape.is_smooth();
-        if (id.program, smooth) != (current, shading.fragments.smooth) {
-            shaded::flush(s, shading, work.shader(current.into()), band);
-            (current, shading.fragments.smooth) = (id.program, smooth);
-        }
-        let mut way = None;
-        while waiting.take(s, run, &mut done, strips) {
-            if way.is_none() {
-                way = Some(Way::of(s, job, direct));
+fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData, band: &mut Band) {
+    let Rasteriser { deferred, deferred_clear, late, coarse, general, .. } = rasteriser;
+    let culled = cull_occluded(s, deferred, band);
+    if let Some(pixel) = deferred_clear.take() {
+        clear::fill_visible(s, band, pixel, culled.then_some(&deferred.occluded));
+    }
+    let sink = &mut Sink { scene, primitives: &deferred.primitives, band, coarse };
+    for run in &deferred.runs {
+        match run {
+            Run::Tiles { tiles, .. } => {
+                let tiles = &mut deferred.tiles[tiles.clone()];
+                let first = &sink.primitive(tiles[0].primitive);
+                let visible = retain!(tiles, |tile| !tile.spans.load(s).is_empty());
+                if !FastPath::<S>::may_apply(first.shader.program, first.alpha) {
+                    general.add(s, first, &tiles[..visible], sink);
+                    continue;
+                }
+                for tiles in tiles[..visible].chunk_by(|a, b| a.primitive == b.primitive) {
+                    let primitive = &sink.primitive(tiles[0].primitive);
+                    if let Some(path) = &FastPath::of(s, primitive) {
+                        general.flush(s, sink);
+                        fast_paths::draw(
+                            s,
+                            path,
+                            primitive,
+                            tiles,
+                            &mut general.fragments.colors,
+                            sink.band,
+                        );
+                    } else {
+                        general.add(s, primitive, tiles, sink);
+                    }
+                }
             }
-            if let Some(Some(way)) = &way {
-                shaded::flush(s, shading, job.shader, band);
-                way.paint(s, job, strips, direct, band);
-            } else {
-                shaded::add(s, shading, job, strips, band);
+            Run::Fragments(fragments) => {
+                general.flush(s, sink);
+                let mut rest = &deferred.fragments[fragments.clone()];
+                let output = scene.shader(rest[0].tag().program()).program.operations.output;
+                let untested = &Operations { stencil: None, depth: None, output };
+                while !rest.is_empty() {
+                    rest = &rest[preshaded::draw(s, untested, rest, sink.band)..];
+                }
             }
         }
     }
-    shaded::flush(s, shading, work.shader(current.into()), band);
-    waiting.clear();
+    general.flush(s, sink);
+    deferred.clear();
+    *late = None;
 }

@@ -2,20 +2,21 @@
 
 use glam::DVec2;
 
-use super::group::{Group, set_floats, set_origin};
-use super::{MAX_LINE_WIDTH, ONE_PIXEL, Outlet, SUBPIXEL_BITS, SUBPIXELS};
-use crate::backend::soft::bins::{Outline, Slant};
-use crate::backend::soft::fragment::{Shape, slot};
+use super::attributes::{Gradients, set_floats, set_origin, set_parameters};
+use super::binner::{Binner, Outline, Sizes};
+use super::group::Group;
+use super::{MAX_LINE_WIDTH, ONE_PIXEL, SUBPIXEL_BITS, SUBPIXELS};
+use crate::backend::soft::primitive::{Edge, Shape, slot};
 use crate::image::Rect;
 use crate::simd::*;
 
 #[inline(always)]
-pub fn set_up<S: Lanes>(group: &Group<S, 2>, present: u16, outlet: &mut Outlet) {
+pub fn set_up<S: Lanes>(group: &Group<S, 2>, present: u16, binner: &mut Binner) {
     let (s, state) = (group.s, &group.source.shader.program.state);
     let vertices @ [mut a, mut b, _] = group.vertices();
     let (dx, dy) = (b.x - a.x, b.y - a.y);
-    let live = present & bits((dx | dy).simd_ne(0));
-    let table = &mut outlet.listing.table;
+    let alive = present & bits((dx | dy).simd_ne(0));
+    let table = &mut binner.parameters.table;
 
     let smooth = state.smooth_lines;
     let width =
@@ -34,30 +35,29 @@ pub fn set_up<S: Lanes>(group: &Group<S, 2>, present: u16, outlet: &mut Outlet) 
     let (dx, dy) = (to_float(dx) * (1.0 / SUBPIXELS), to_float(dy) * (1.0 / SUBPIXELS));
     let squared = dx * dx + dy * dy;
     let length = squared.sqrt();
-    let gradients = [[dx / squared, dy / squared], [splat(s, 0.0); 2]];
-    let mut needs = group.describe(vertices, group.paints(0), gradients, table);
+    let gradients = Gradients { second: [dx / squared, dy / squared], third: [splat(s, 0.0); 2] };
+    let varyings = set_parameters(group, vertices, group.attributes(0), gradients, table);
     set_origin(table, a.x, a.y);
     set_floats(table, slot::EXTENT, [splat(s, width), length, dx / length, dy / length]);
-    needs.shape = if smooth { Shape::SmoothLine } else { Shape::Line };
 
-    let (area, mut seen) = (group.source.view.area, 0);
-    outlet.prepare_figures(group);
-    for lane in set_bits(live) {
+    let (area, mut large) = (group.source.view.area, 0);
+    binner.transpose_parameters(s);
+    for lane in set_bits(alive) {
         let ends = [[a.x[lane], a.y[lane]], [b.x[lane], b.y[lane]]];
-        let (bounds, outline) =
-            if smooth { rectangle(ends, width) } else { diamonds(ends, width as u8) };
-        let bounds = bounds.intersect(area);
+        let outline =
+            if smooth { smooth_outline(ends, width) } else { aliased_outline(ends, width as u8) };
+        let bounds = outline.bounds.intersect(area);
         if !bounds.is_empty() {
-            outlet.add_figure(group, lane, (bounds, outline), needs);
-            seen |= 1 << lane;
+            binner.store_large(lane, Outline { bounds, ..outline }, varyings);
+            large |= 1 << lane;
         }
     }
-    outlet.send(s, group.source.shader, needs.of(0), 0, seen);
+    binner.end_group(s, Sizes { small: 0, large }, varyings);
 }
 
 /// The diamond-exit rule of section 3.4.1, exactly.
 #[inline(always)]
-fn diamonds([a, b]: [[i32; 2]; 2], width: u8) -> (Rect, Outline) {
+fn aliased_outline([a, b]: [[i32; 2]; 2], width: u8) -> Outline {
     let x_major = (b[0] - a[0]).abs() >= (b[1] - a[1]).abs();
     let (major, minor) = if x_major { (0, 1) } else { (1, 0) };
     let direction = (b[major] - a[major]).signum();
@@ -71,7 +71,7 @@ fn diamonds([a, b]: [[i32; 2]; 2], width: u8) -> (Rect, Outline) {
     let nudge = if x_major && rise > 0.0 { 0.5 } else { -0.5 };
     let crossing = f64::from(a[minor]) * run + f64::from(ONE_PIXEL / 2 - a[major]) * rise;
     let per_run = 1.0 / run;
-    let slant = Slant {
+    let edge = Edge {
         at: (crossing + nudge) * per_run / f64::from(ONE_PIXEL) - 0.5,
         slope: rise * per_run,
     };
@@ -83,10 +83,10 @@ fn diamonds([a, b]: [[i32; 2]; 2], width: u8) -> (Rect, Outline) {
     } else {
         Rect { x: low, y: first, width: breadth, height: steps }
     };
-    (bounds, Outline { slants: [slant; 4], width, x_major, is_box: false })
+    Outline { bounds, shape: Shape::Line { width, x_major }, edges: [edge; 4] }
 }
 
-/// The first pixel, counting in `direction`, whose diamond the line leaves after the given place.
+/// The first pixel, counting in `direction`, whose diamond the line leaves after the given position.
 #[inline(always)]
 fn first_step([x, y]: [i32; 2], x_major: bool, direction: i32) -> i32 {
     // Two more bits hold the specification's nudge of (-e, -e^2), which leaves no ties.
@@ -99,17 +99,17 @@ fn first_step([x, y]: [i32; 2], x_major: bool, direction: i32) -> i32 {
 }
 
 /// An outline that holds every pixel which a smooth line touches.
-fn rectangle(ends: [[i32; 2]; 2], width: f32) -> (Rect, Outline) {
+fn smooth_outline(ends: [[i32; 2]; 2], width: f32) -> Outline {
     let [a, b] = ends.map(|[x, y]| DVec2::new(x.into(), y.into()) / f64::from(ONE_PIXEL));
     let (reach, step) = (f64::from(width) * 0.5 + 1.0, b - a);
     let (low, high) = ((a.min(b) - reach).floor().as_ivec2(), (a.max(b) + reach).ceil().as_ivec2());
-    let mut outline = Outline::convex(Outline::OPEN);
+    let mut edges = Edge::OPEN;
     if step.y != 0.0 {
         let (slope, spread) = (step.x / step.y, reach * step.length() / step.y.abs());
         let middle = a.x + (0.5 - a.y) * slope;
-        (outline.slants[0], outline.slants[2]) =
-            (Slant { at: middle - spread, slope }, Slant { at: middle + spread, slope });
+        (edges[0], edges[2]) =
+            (Edge { at: middle - spread, slope }, Edge { at: middle + spread, slope });
     }
     let bounds = Rect { x: low.x, y: low.y, width: high.x - low.x, height: high.y - low.y };
-    (bounds, outline)
+    Outline { bounds, shape: Shape::SmoothLine, edges }
 }

@@ -1,26 +1,35 @@
 //! The first phase: from batches in object space to entries in bins, sixteen primitives at a time.
+//!
+//! `project` takes the vertices to the window, and `view_volume` cuts the few primitives that need
+//! it. Each `group` of sixteen then goes to `points`, `lines` or `triangles`, which cull, find the
+//! pixels, and have `attributes` work out the parameters. The `binner` stores large primitives as
+//! they are, and sends small ones through `preshade`.
 
 #![forbid(unsafe_code)]
 
-mod dots;
+mod attributes;
+mod binner;
+mod coverage;
+mod edges;
 mod group;
 mod lines;
-mod outline;
 mod points;
+mod preshade;
 mod project;
 mod rectangles;
 mod triangles;
-mod volume;
+mod view_volume;
 
-use dots::{Dots, Listing};
-use group::{Group, Needs, Source};
-use project::{INVALID, Projected, View, project};
-use volume::Remnant;
+use binner::{Binner, GroupParameters};
+use group::{Group, WindowBatch};
+use preshade::Preshader;
+use project::{Projected, View, project};
+use view_volume::{ViewClipper, take_inside};
 
-use super::bins::{Bins, Entry, Figure, Outline, QUADS};
-use super::fragment::{Shader, Traits, slot};
+use super::bins::Bins;
+use super::entry::Tag;
+use super::shader::Shader;
 use crate::backend::{Batch, Primitive};
-use crate::image::Rect;
 use crate::simd::*;
 
 pub const SUBPIXEL_BITS: u32 = 8;
@@ -28,19 +37,19 @@ const ONE_PIXEL: i32 = 1 << SUBPIXEL_BITS;
 const SUBPIXELS: f32 = ONE_PIXEL as f32;
 
 pub const MAX_POINT_SIZE: f32 = 1024.0;
-/// The longest side of a dot.
-pub const MAX_LINE_WIDTH: f32 = 255.0;
+/// Each step of an aliased line is one pre-shaded fragment, as wide as the line.
+pub const MAX_LINE_WIDTH: f32 = Tag::MAX_SIDE as f32;
 
-/// One thread's room for set-up.
+/// One thread's state for set-up.
 #[derive(Default)]
 pub struct Setup {
     projected: Projected,
-    /// The primitives that are in view, up to the next one that must be cut.
-    in_view: Vec<u32>,
-    remnant: Remnant,
-    projected_remnant: Projected,
-    listing: Listing,
-    dots: Dots,
+    /// The indices of the primitives within the view volume, up to the next one that must be cut.
+    inside: Vec<u32>,
+    clipper: ViewClipper,
+    projected_after_cut: Projected,
+    parameters: GroupParameters,
+    preshader: Preshader,
 }
 
 impl Setup {
@@ -51,85 +60,50 @@ impl Setup {
             return;
         }
         let any_outside = project(s, view, batch, &mut self.projected);
-        let source = Source { shader, batch, view, projected: &self.projected };
-        let outlet = &mut Outlet { listing: &mut self.listing, dots: &mut self.dots, bins };
+        let source = WindowBatch { shader, batch, view, projected: &self.projected };
+        let binner = &mut Binner {
+            shader,
+            parameters: &mut self.parameters,
+            preshader: &mut self.preshader,
+            bins,
+        };
         if !any_outside {
-            return set_up(s, source, batch.indices, outlet);
+            return set_up(s, source, batch.indices, binner);
         }
 
+        let take_inside = match batch.primitive {
+            Primitive::Point => take_inside::<S, 1>,
+            Primitive::Line => take_inside::<S, 2>,
+            Primitive::Triangle => take_inside::<S, 3>,
+        };
         let mut rest = batch.indices;
         loop {
-            let sift = match batch.primitive {
-                Primitive::Point => sift::<S, 1>,
-                Primitive::Line => sift::<S, 2>,
-                Primitive::Triangle => sift::<S, 3>,
-            };
-            let (kept, crossing) = sift(s, &mut rest, &self.projected.codes, &mut self.in_view);
-            set_up(s, source, &self.in_view[..kept], outlet);
-            let Some((corners, planes)) = crossing else { return };
-            let batch = &self.remnant.cut(
-                batch,
-                corners,
-                (view, planes),
-                shader.program.state.flat_shading,
-            );
-            project(s, view, batch, &mut self.projected_remnant);
-            set_up(
-                s,
-                Source { batch, projected: &self.projected_remnant, ..source },
-                batch.indices,
-                outlet,
-            );
+            let (count, crossing) =
+                take_inside(s, &mut rest, &self.projected.outcodes, &mut self.inside);
+            set_up(s, source, &self.inside[..count], binner);
+            let Some(crossing) = crossing else { return };
+            let batch = &self.clipper.cut(source, crossing);
+            project(s, view, batch, &mut self.projected_after_cut);
+            let source = WindowBatch { batch, projected: &self.projected_after_cut, ..source };
+            set_up(s, source, batch.indices, binner);
         }
     }
 
     pub fn flush<S: Lanes>(&mut self, s: S, shader: Shader, bins: &mut Bins) {
-        if !self.dots.is_empty() {
-            dots::flush(s, &mut self.dots, shader, bins);
-        }
+        self.preshader.flush(s, shader, bins);
     }
 }
 
-/// Takes primitives from `rest` up to the first that crosses the volume. Returns how many indices
-/// of those in view it has put in `in_view`, and that primitive with the planes it crosses.
-#[simd]
-fn sift<'a, S: Lanes, const N: usize>(
-    s: S,
-    rest: &mut &'a [u32],
-    codes: &[u32],
-    in_view: &mut Vec<u32>,
-) -> (usize, Option<(&'a [u32], u32)>) {
-    in_view.resize(in_view.len().max(rest.len() + N * LANES), 0);
-    let (in_view, mut spare, mut kept) = (in_view.as_chunks_mut::<N>().0, [[0; N]; LANES], 0);
-    for some in rest.as_chunks::<N>().0.chunks(LANES) {
-        let primitives = padded(some, &mut spare);
-        let [any, all] = any_and_all(s, primitives, codes);
-        let crossing = bits(any.simd_ne(0) & any.simd_lt(INVALID) & all.simd_eq(0));
-        let before = some.len().min(crossing.trailing_zeros() as usize);
-        kept += keep_lanes(
-            s,
-            primitives,
-            bits(any.simd_eq(0)) & first_lanes(before),
-            group_mut(in_view, kept),
-        );
-        *rest = &rest[some.len().min(before + 1) * N..];
-        if let Some(corners) = some.get(before) {
-            return (kept * N, Some((corners, any[before])));
-        }
-    }
-    (kept * N, None)
-}
-
-/// Calls `$set_up` for each group of sixteen primitives.
+/// Defines a function that calls `$set_up` for each group of sixteen primitives.
 macro_rules! in_groups {
-    ($name:ident, $set_up:path, $corners:literal) => {
+    ($name:ident, $set_up:path, $vertices:literal) => {
         #[simd]
         #[inline(never)]
-        fn $name<S: Lanes>(s: S, source: Source, indices: &[u32], outlet: &mut Outlet) {
-            let mut spare = [[0; $corners]; LANES];
-            for primitives in indices.as_chunks::<$corners>().0.chunks(LANES) {
-                let numbers = padded(primitives, &mut spare);
-                $set_up(&Group::new(s, source, numbers), first_lanes(primitives.len()), outlet);
+        fn $name<S: Lanes>(s: S, source: WindowBatch, indices: &[u32], binner: &mut Binner) {
+            let mut spare = [[0; $vertices]; LANES];
+            for primitives in indices.as_chunks::<$vertices>().0.chunks(LANES) {
+                let group = Group::new(s, source, padded(primitives, &mut spare));
+                $set_up(&group, first_lanes(primitives.len()), binner);
             }
         }
     };
@@ -138,68 +112,10 @@ in_groups!(set_up_points, points::set_up, 1);
 in_groups!(set_up_lines, lines::set_up, 2);
 in_groups!(set_up_triangles, triangles::set_up, 3);
 
-fn set_up<S: Lanes>(s: S, source: Source, indices: &[u32], outlet: &mut Outlet) {
+fn set_up<S: Lanes>(s: S, source: WindowBatch, indices: &[u32], binner: &mut Binner) {
     match source.batch.primitive {
-        Primitive::Point => set_up_points(s, source, indices, outlet),
-        Primitive::Line => set_up_lines(s, source, indices, outlet),
-        Primitive::Triangle => set_up_triangles(s, source, indices, outlet),
-    }
-}
-
-#[inline(always)]
-fn quads_used(shader: Shader) -> usize {
-    (slot::TEXCOORDS + shader.program.stage_count * slot::PER_STAGE).div_ceil(4).min(QUADS)
-}
-
-/// Where a group's primitives go.
-struct Outlet<'a> {
-    listing: &'a mut Listing,
-    dots: &'a mut Dots,
-    bins: &'a mut Bins,
-}
-
-impl Outlet<'_> {
-    /// Turns the table around, so that each figure can take its parameters four at a time.
-    #[inline(always)]
-    fn prepare_figures<S: Lanes, const N: usize>(&mut self, group: &Group<S, N>) {
-        let (s, used) = (group.s, quads_used(group.source.shader));
-        let quads = self.listing.table.as_chunks::<4>().0.iter().zip(&mut self.listing.by_lane);
-        for ([a, b, c, d], by_lane) in quads.take(used) {
-            let (a, b) = (u32x16::load_array_ref(s, a), u32x16::load_array_ref(s, b));
-            let (c, d) = (u32x16::load_array_ref(s, c), u32x16::load_array_ref(s, d));
-            store_columns::<S>([a.bitcast(), b.bitcast(), c.bitcast(), d.bitcast()], by_lane);
-        }
-    }
-
-    /// Makes a lane a figure, after [`Self::prepare_figures`].
-    #[inline(always)]
-    fn add_figure<S: Lanes, const N: usize>(
-        &mut self,
-        group: &Group<S, N>,
-        lane: usize,
-        (area, outline): (Rect, Outline),
-        needs: Needs,
-    ) {
-        let (shader, lane) = (group.source.shader, lane % LANES);
-        let (columns, rows) = (area.x..area.right(), area.y..area.top());
-        let figure = Figure { columns, rows, outline, traits: needs.of(1 << lane), parameters: 0 };
-        let parameters = self.listing.by_lane[..quads_used(shader)].iter().map(|quad| quad[lane]);
-        self.listing.places[lane] = self.bins.store(figure, parameters);
-        self.listing.tags[lane] = shader.program.tag;
-    }
-
-    /// Sends the group on. If any lane is `tiny`, the entries of all have been listed.
-    #[inline(always)]
-    fn send<S: Lanes>(&mut self, s: S, shader: Shader, traits: Traits, tiny: u16, figures: u16) {
-        if tiny != 0 {
-            return dots::add(s, self.dots, shader, self.listing, traits, self.bins);
-        }
-        if figures != 0 && !self.dots.is_empty() {
-            dots::flush(s, self.dots, shader, self.bins);
-        }
-        for lane in set_bits(figures) {
-            let (place, tag) = (self.listing.places[lane], self.listing.tags[lane]);
-            self.bins.spread(Entry { place, depth: 0, color: 0, tag });
-        }
+        Primitive::Point => set_up_points(s, source, indices, binner),
+        Primitive::Line => set_up_lines(s, source, indices, binner),
+        Primitive::Triangle => set_up_triangles(s, source, indices, binner),
     }
 }

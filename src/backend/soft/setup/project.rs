@@ -15,7 +15,7 @@ const GUARD_BAND: f32 = 16384.0;
 /// A viewport beyond this cannot reach the largest target.
 const MAX_VIEWPORT_CORNER: i32 = 1 << 15;
 
-/// Bits 0 to 5 of a code are the planes of [`View::planes`]; this one is for a position that is
+/// Bits 0 to 5 of an outcode are the planes of [`View::planes`]; this one is for a position that is
 /// not finite, or is (0, 0, 0, 0) and so no point at all.
 pub const INVALID: u32 = 1 << 6;
 
@@ -76,18 +76,53 @@ pub fn to_clip_space(matrix: &Mat4, v: Vec4) -> Vec4 {
 #[derive(Default)]
 pub struct Projected {
     /// x and y as integers in subpixels, depth in the buffer's units, and 1 / w.
-    pub places: Vec<Vec4>,
-    /// For the front and the back: the two words of `slot::COLOR`, eye depth, and point size.
-    pub paints: [Vec<Vec4>; 2],
-    pub codes: Vec<u32>,
+    pub positions: Vec<Vec4>,
+    /// [`VertexAttributes`] for the front and for the back, unless they are uniform.
+    pub attributes: [Vec<Vec4>; 2],
+    pub outcodes: Vec<u32>,
 }
 
-/// Whether every vertex has the same paint, which then is not stored.
-#[inline(always)]
-pub fn uniform_paint<S: Lanes>(s: S, batch: &Batch) -> Option<Columns<S>> {
-    match (batch.colors, batch.eye_depths, batch.point_sizes) {
-        (Colors::Constant(color), [], []) => Some(paint(splat4(s, color))),
-        _ => None,
+/// A colour channel is in 8.7 fixed point, plus one half so that truncating it rounds.
+const CHANNEL_ONE: u32 = 255 << 7;
+const CHANNEL_HALF_STEP: u32 = 1 << 6;
+pub const OPAQUE_ALPHA: u32 = CHANNEL_ONE + CHANNEL_HALF_STEP;
+
+/// What sixteen vertices have besides a position and texture coordinates.
+#[derive(Clone, Copy)]
+pub struct VertexAttributes<S: Lanes> {
+    /// Red and blue, then green and alpha, as `slot::COLOR` has them.
+    pub color: [u32x16<S>; 2],
+    pub eye_depth: f32x16<S>,
+    pub point_size: f32x16<S>,
+}
+
+impl<S: Lanes> VertexAttributes<S> {
+    /// Those of every vertex of a batch, if they are all the same.
+    #[inline(always)]
+    pub fn if_uniform(s: S, batch: &Batch) -> Option<Self> {
+        match (batch.colors, batch.eye_depths, batch.point_sizes) {
+            (Colors::Constant(color), [], []) => Some(Self::of_color(splat4(s, color))),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn of_color(color: Columns<S>) -> Self {
+        let (s, zero) = (color[0].simd, splat(color[0].simd, 0.0));
+        let [r, g, b, a] = unroll!(channel in 4 => {
+            s.round_to_int(color[channel] * CHANNEL_ONE as f32).cast_unsigned() + CHANNEL_HALF_STEP
+        });
+        Self { color: [r | (b << 16), g | (a << 16)], eye_depth: zero, point_size: zero }
+    }
+
+    #[inline(always)]
+    pub fn from_record([red_blue, green_alpha, eye_depth, point_size]: Columns<S>) -> Self {
+        Self { color: [red_blue.to_bits(), green_alpha.to_bits()], eye_depth, point_size }
+    }
+
+    #[inline(always)]
+    fn record(self) -> Columns<S> {
+        [self.color[0].bitcast(), self.color[1].bitcast(), self.eye_depth, self.point_size]
     }
 }
 
@@ -96,19 +131,9 @@ fn splat4<S: Lanes>(s: S, v: Vec4) -> Columns<S> {
     [splat(s, v.x), splat(s, v.y), splat(s, v.z), splat(s, v.w)]
 }
 
+/// The first `count` items in sixteens, after growing the vector if it has fewer.
 #[inline(always)]
-fn paint<S: Lanes>(color: Columns<S>) -> Columns<S> {
-    let s = color[0].simd;
-    let mut fixed = [i32x16::splat(s, 0); 4];
-    for channel in 0..4 {
-        fixed[channel] = s.round_to_int(color[channel] * (255.0 * 128.0)) + 64;
-    }
-    let ([r, g, b, a], zero) = (fixed, splat(s, 0.0));
-    [(r | (b << 16)).bitcast(), (g | (a << 16)).bitcast(), zero, zero]
-}
-
-#[inline(always)]
-fn room<T: Clone + Default>(items: &mut Vec<T>, count: usize) -> &mut [[T; LANES]] {
+fn grown_to<T: Clone + Default>(items: &mut Vec<T>, count: usize) -> &mut [[T; LANES]] {
     if items.len() < count {
         items.resize(count, T::default());
     }
@@ -127,8 +152,9 @@ fn beyond<S: Lanes>(value: f32x16<S>, limit: f32x16<S>) -> u32x16<S> {
 pub fn project<S: Lanes>(s: S, view: &View, batch: &Batch, out: &mut Projected) -> bool {
     let (count, matrix, zero) = (batch.positions.len(), *batch.matrix, u32x16::splat(s, 0));
     let mut any_code = zero;
-    let records = room(&mut out.places, count).iter_mut().zip(room(&mut out.codes, count));
-    for (positions, (places, codes)) in batch.positions.as_chunks().0.iter().zip(records) {
+    let records =
+        grown_to(&mut out.positions, count).iter_mut().zip(grown_to(&mut out.outcodes, count));
+    for (positions, (in_window, outcodes)) in batch.positions.as_chunks().0.iter().zip(records) {
         let [x, y, z, w] = transform(&matrix, load_columns(s, positions));
         let mut code = zero;
         let (limit_x, limit_y) = (w * view.limit.x, w * view.limit.y);
@@ -139,7 +165,7 @@ pub fn project<S: Lanes>(s: S, view: &View, batch: &Batch, out: &mut Projected) 
             code = (finite & (w.simd_ne(0.0) | code.simd_ne(0))).select(code, zero | INVALID);
             any_code |= code;
         }
-        *codes = code.to_array();
+        *outcodes = code.to_array();
 
         const REACH: f32 = GUARD_BAND * SUBPIXELS;
         let inverse_w = 1.0 / w;
@@ -148,31 +174,31 @@ pub fn project<S: Lanes>(s: S, view: &View, batch: &Batch, out: &mut Projected) 
         let y = s.round_to_int(within(y * inverse_w * view.half_size.y, -REACH, REACH))
             + view.centre[1];
         let depth = z * inverse_w * view.depth_scale + view.depth_centre;
-        store_columns([x.bitcast(), y.bitcast(), depth, inverse_w], places);
+        store_columns([x.bitcast(), y.bitcast(), depth, inverse_w], in_window);
     }
 
-    if uniform_paint(s, batch).is_none() {
+    if VertexAttributes::if_uniform(s, batch).is_none() {
         let (sides, constant) = match batch.colors {
             Colors::Constant(color) => ([Some(&[][..]), None], color),
             Colors::PerVertex(colors) => ([Some(colors), None], Vec4::ZERO),
             Colors::TwoSided { front, back } => ([Some(front), Some(back)], Vec4::ZERO),
         };
-        for (colors, paints) in sides.into_iter().flatten().zip(&mut out.paints) {
-            for (number, paints) in room(paints, count).iter_mut().enumerate() {
+        for (colors, records) in sides.into_iter().flatten().zip(&mut out.attributes) {
+            for (number, records) in grown_to(records, count).iter_mut().enumerate() {
                 let at = number * LANES;
                 let color = if colors.is_empty() {
                     splat4(s, constant)
                 } else {
                     load_columns(s, group(colors, at))
                 };
-                let mut record = paint(color);
+                let mut attributes = VertexAttributes::of_color(color);
                 if !batch.eye_depths.is_empty() {
-                    record[2] = f32x16::load_array_ref(s, group(batch.eye_depths, at));
+                    attributes.eye_depth = f32x16::load_array_ref(s, group(batch.eye_depths, at));
                 }
                 if !batch.point_sizes.is_empty() {
-                    record[3] = f32x16::load_array_ref(s, group(batch.point_sizes, at));
+                    attributes.point_size = f32x16::load_array_ref(s, group(batch.point_sizes, at));
                 }
-                store_columns(record, paints);
+                store_columns(attributes.record(), records);
             }
         }
     }

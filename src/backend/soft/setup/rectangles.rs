@@ -1,10 +1,11 @@
-//! Pairs of triangles that make an upright rectangle, as most of a 2D frame does.
+//! Pairs of triangles that make an axis-aligned rectangle, as most of a 2D frame does.
 //!
-//! As one figure they have half the rows, and a texture on them can be read along its own rows.
+//! As one primitive they have no diagonal to share tiles along, and a texture on them can be read along its own rows.
 
-use super::group::{Needs, Vertex};
-use crate::backend::soft::fragment::interpolate::Table;
-use crate::backend::soft::fragment::slot;
+use super::attributes::LaneVaryings;
+use super::group::Vertex;
+use crate::backend::soft::fragment::parameters::ParameterTable;
+use crate::backend::soft::primitive::slot;
 use crate::backend::soft::program::Program;
 use crate::simd::*;
 
@@ -12,11 +13,12 @@ use crate::simd::*;
 #[inline(always)]
 pub fn first_halves<S: Lanes>(
     [a, b, c]: [Vertex<S>; 3],
-    (lanes, needs): (u16, Needs),
+    lanes: u16,
+    varyings: LaneVaryings,
     program: &Program,
-    table: &Table,
+    table: &ParameterTable,
 ) -> u16 {
-    let (s, plain) = (a.x.simd, lanes & !needs.perspective & !needs.gradient);
+    let (s, plain) = (a.x.simd, lanes & !varyings.perspective & !varyings.gradient);
     let mut pairs = plain & plain >> 1;
     if pairs == 0 {
         return 0;
@@ -34,7 +36,7 @@ pub fn first_halves<S: Lanes>(
     }
     let (x, y) = (float(slot::ORIGIN), float(slot::ORIGIN + 1));
     let (dx, dy) = (next(x) - x, next(y) - y);
-    let texcoords = (0..3 * program.stage_count).map(|plane| slot::TEXCOORDS + 3 * plane);
+    let texcoords = (0..3 * program.stage_count).map(|plane| slot::texcoords(0) + 3 * plane);
     let fog = program.state.fog.map(|_| slot::FOG);
     for slot in texcoords.chain(fog) {
         let (here, in_x, in_y) = (float(slot), float(slot + 1), float(slot + 2));
@@ -53,8 +55,8 @@ fn next<S: Lanes, V: SimdBase<S>>(lanes: V) -> V {
     lanes.rotate_elements_left::<1>()
 }
 
-/// Whether, along one axis, the corners of a triangle and of the next lie at the same two places,
-/// three at each. With both axes, the triangles then have the right angles at opposite corners.
+/// Whether, along one axis, the vertices of a triangle and of the next have the same two values,
+/// three each. With both axes, the triangles then have the right angles at opposite corners.
 #[inline(always)]
 fn share_the_ends<S: Lanes>([a, b, c]: [i32x16<S>; 3]) -> u16 {
     let (low, high, sum) = (a.min(b).min(c), a.max(b).max(c), a + b + c);

@@ -1,92 +1,119 @@
 //! Texture filtering (specification sections 3.7.6 to 3.7.8).
 //!
+//! A *pass* reads one level for each fragment; blending between levels takes two. Most batches read
+//! a single image through a single filter, and get loops in which its size is a constant.
+//!
 //! Finding the texels and reading them are separate loops: as one, the chain of latencies is too
 //! long for the CPU to overlap.
 
+pub mod axis_aligned;
 mod sampler;
-pub mod upright;
 mod wrap;
 
+use bytemuck::Zeroable;
 pub use sampler::Sampler;
-use wrap::{Edge, Filter};
+use wrap::{AddressMode, Filter};
 
-use super::color::{Pixels, Wide};
-use super::combine::Product;
-use super::{Column, Coordinates, MOST_VECTORS, vectors};
+use super::array::{Array, MAX_VECTORS, vectors};
+use super::color::{Pixels, Rgba16};
+use super::combine::Modulation;
 use crate::backend::soft::texture::Texture;
 use crate::image::Size;
 use crate::simd::*;
 
-/// Room for what is known of each fragment's sample before it is taken.
-#[derive(bytemuck::Zeroable)]
-pub struct Footprints {
-    /// The level of detail, with eight bits of fraction.
-    detail: Column,
-    /// Whether it filters bilinearly.
-    linear: [u16; MOST_VECTORS],
-    /// As [`Lanes::bilinear`] takes them.
-    weights: Column,
-    /// The first texel of the lower row, and of the upper.
-    rows: [Indices<MOST_VECTORS>; 2],
+/// Where each fragment samples one texture.
+#[derive(Zeroable)]
+pub struct Coordinates {
+    pub s: Array<f32>,
+    pub t: Array<f32>,
+    /// In texels of level 0 for each pixel. Only for a sampler that needs the level of detail.
+    pub rho_squared: Array<f32>,
+    /// Only for a cube map.
+    pub face: Array<u32>,
 }
 
-/// Where samples go.
-pub struct Outlet<'a> {
-    pub texels: &'a mut Column,
-    pub colors: &'a mut Column,
-    /// With this, they go straight into the colours.
-    pub product: Option<Product>,
+/// What is known of each fragment's sample before it is taken.
+#[derive(Zeroable)]
+pub struct Footprints {
+    /// The level of detail, with eight bits of fraction.
+    lod: Array<u32>,
+    /// Whether it filters bilinearly.
+    linear: [u16; MAX_VECTORS],
+    /// As [`Lanes::bilinear`] takes them.
+    weights: Array<u32>,
+    /// The first texel of the lower row, and of the upper.
+    rows: [IndexStorage<MAX_VECTORS>; 2],
+}
+
+impl Footprints {
+    /// An array that is free once sampling is done.
+    #[inline(always)]
+    pub fn spare(&mut self) -> &mut Array<u32> {
+        &mut self.weights
+    }
+}
+
+/// What one texture stage samples.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub sampler: &'a Sampler,
+    pub texture: &'a Texture,
+    pub coordinates: &'a Coordinates,
+    pub count: usize,
+    /// With this, samples go straight into the colours; otherwise into the texels.
+    pub modulation: Option<Modulation>,
 }
 
 #[simd]
 #[inline(never)]
 pub fn sample<S: Lanes>(
     s: S,
-    sampler: &Sampler,
-    texture: &Texture,
-    (coordinates, count): (&Coordinates, usize),
-    room: &mut Footprints,
-    out: &mut Outlet,
+    request: &Request,
+    footprints: &mut Footprints,
+    texels: &mut Array<u32>,
+    colors: &mut Array<u32>,
 ) {
-    let survey = sampler.survey(s, &coordinates.scale, count);
-    let mixed = survey.linear[0] != survey.linear[1];
-    let level = survey.level.filter(|_| !sampler.cube && !mixed);
-    if sampler.needs_scale && (survey.fractions || level.is_none()) {
-        for at in vectors(count) {
-            let (detail, linear) = sampler.detail(coordinates.scale.get(s, at));
-            room.detail.set(at, detail);
-            room.linear[at / LANES] = linear;
+    let &Request { sampler, texture, coordinates, count, modulation } = request;
+    let range = sampler.lod_range(s, &coordinates.rho_squared, count);
+    let both_filters = range.linear[0] != range.linear[1];
+    let level = range.level.filter(|_| !sampler.cube && !both_filters);
+    if sampler.needs_lod && (range.fractions || level.is_none()) {
+        for at in vectors(0..count) {
+            let (lod, linear) = sampler.lod(coordinates.rho_squared.get(s, at).to_bits());
+            footprints.lod.set(at, lod);
+            footprints.linear[at / LANES] = linear;
         }
     }
-    let tiled = sampler.edges == [Edge::Tile; 2];
-    let take = match (mixed || survey.linear[0], level.is_some(), tiled) {
+    let repeats = sampler.address_modes == [AddressMode::RepeatPowerOfTwo; 2];
+    let run = match (both_filters || range.linear[0], level.is_some(), repeats) {
         (true, true, true) => bilinear::<S, true, true>,
         (true, true, false) => bilinear::<S, true, false>,
-        (true, false, _) => bilinear::<S, false, false>,
+        (true, false, true) => bilinear::<S, false, true>,
+        (true, false, false) => bilinear::<S, false, false>,
         (false, true, _) => nearest::<S, true>,
         (false, false, _) => nearest::<S, false>,
     };
-    for upper in [false, true].into_iter().take(1 + usize::from(survey.fractions)) {
-        let level = level.unwrap_or(0) + u32::from(upper);
-        let product = out.product.filter(|_| upper == survey.fractions);
-        let pass = Pass { sampler: *sampler, texture, count, upper, mixed, level, product };
-        take(s, &pass, coordinates, room, out.texels, out.colors);
+    for second in [false, true].into_iter().take(1 + usize::from(range.fractions)) {
+        let level = level.unwrap_or(0) + u32::from(second);
+        let modulation = modulation.filter(|_| second == range.fractions);
+        let pass =
+            Pass { sampler: *sampler, texture, count, second, both_filters, level, modulation };
+        run(s, &pass, coordinates, footprints, texels, colors);
     }
 }
 
-/// One pass over the fragments. It is `ALIKE` if they all read one image through one filter.
+/// One pass over the fragments. It is `ONE_IMAGE` if they all read one image through one filter.
 #[derive(Clone, Copy)]
 struct Pass<'a> {
     sampler: Sampler,
     texture: &'a Texture,
     count: usize,
-    /// It blends the next level into the result of the first.
-    upper: bool,
-    /// Both filters occur.
-    mixed: bool,
-    /// For a pass that is `ALIKE`.
+    /// It blends the next level into the result of the first pass.
+    second: bool,
+    both_filters: bool,
+    /// For `ONE_IMAGE`.
     level: u32,
-    product: Option<Product>,
+    modulation: Option<Modulation>,
 }
 
 /// The image that each lane reads.
@@ -98,22 +125,23 @@ struct Images<S: Lanes> {
 
 impl Pass<'_> {
     #[inline(always)]
-    fn images<S: Lanes, const ALIKE: bool>(
+    fn images<S: Lanes, const ONE_IMAGE: bool>(
         &self,
         s: S,
-        (coordinates, detail): (&Coordinates, &Column),
+        coordinates: &Coordinates,
+        lod: &Array<u32>,
         at: usize,
     ) -> Images<S> {
         let (starts, size) = (&self.texture.starts, self.sampler.size);
-        if ALIKE {
+        if ONE_IMAGE {
             let Size { width, height } = size.at_level(self.level);
             let size = [u32x16::splat(s, width), u32x16::splat(s, height)];
             return Images { start: u32x16::splat(s, 0), size };
         }
         let (width, height, mut level) =
             (u32x16::splat(s, size.width), u32x16::splat(s, size.height), u32x16::splat(s, 0));
-        if self.sampler.needs_scale {
-            level = (detail.get(s, at) + if self.upper { 255 } else { 0 }) >> 8;
+        if self.sampler.needs_lod {
+            level = (lod.get(s, at) + if self.second { 255 } else { 0 }) >> 8;
         }
         let mut start = s.look_up(&starts[0], level.bitcast());
         for (face, starts) in starts.iter().enumerate().skip(1) {
@@ -125,103 +153,122 @@ impl Pass<'_> {
 
     /// What the starts of [`Self::images`] count from.
     #[inline(always)]
-    fn texels<const ALIKE: bool>(&self) -> &[u32] {
-        let start = if ALIKE { self.texture.starts[0][self.level as usize % LANES] } else { 0 };
+    fn texels<const ONE_IMAGE: bool>(&self) -> &[u32] {
+        let start = if ONE_IMAGE { self.texture.starts[0][self.level as usize % LANES] } else { 0 };
         &self.texture.texels[start as usize..]
     }
 
+    /// The sample of this pass, mixed with that of the first if this is the second.
     #[inline(always)]
-    fn deliver<S: Lanes>(
+    fn mix_levels<S: Lanes>(
         &self,
-        mut sample: Pixels<S>,
-        detail: &Column,
-        (texels, colors): (&mut Column, &mut Column),
+        sample: Pixels<S>,
+        texels: &Array<u32>,
+        lod: &Array<u32>,
+        at: usize,
+    ) -> Pixels<S> {
+        if !self.second {
+            return sample;
+        }
+        let weight = Rgba16::gray(lod.get(sample.simd, at) & 255);
+        Rgba16::of(texels.get(sample.simd, at)).lerp(Rgba16::of(sample), weight).rounded()
+    }
+
+    #[inline(always)]
+    fn store<S: Lanes>(
+        &self,
+        sample: Pixels<S>,
+        texels: &mut Array<u32>,
+        colors: &mut Array<u32>,
         at: usize,
     ) {
-        let s = sample.simd;
-        if self.upper {
-            let weight = Wide::gray(detail.get(s, at) & 255);
-            sample = Wide::of(texels.get(s, at)).towards(Wide::of(sample), weight).rounded();
-        }
-        match self.product {
-            Some(product) => colors.set(at, product.of(colors.get(s, at), sample)),
+        match self.modulation {
+            Some(modulation) => {
+                colors.set(at, modulation.apply(colors.get(sample.simd, at), sample))
+            }
             None => texels.set(at, sample),
         }
     }
 }
 
-/// The index of each fragment's first texel, and the weights of its neighbours.
-#[inline(always)]
-fn locate<S: Lanes>(
-    ([across, up], filter): ([Edge; 2], Filter<S>),
-    images: Images<S>,
-    coordinates: &Coordinates,
-    at: usize,
-) -> [u32x16<S>; 2] {
-    let (s, [width, height]) = (images.start.simd, images.size);
-    let x = across.in_texels::<S, ACROSS_BITS>(filter, coordinates.s.floats(s, at), width);
-    let y = up.in_texels::<S, UP_BITS>(filter, coordinates.t.floats(s, at), height);
-    [images.start + (x >> ACROSS_BITS) + (y >> UP_BITS) * (width + 1), bilinear_weights(x, y)]
+impl<S: Lanes> Images<S> {
+    /// The index of each fragment's first texel, and the weights of its neighbours.
+    #[inline(always)]
+    fn locate(
+        self,
+        [across, up]: [AddressMode; 2],
+        filter: Filter<S>,
+        coordinates: &Coordinates,
+        at: usize,
+    ) -> [u32x16<S>; 2] {
+        let (s, [width, height]) = (self.start.simd, self.size);
+        let x = across.to_texels::<S, ACROSS_BITS>(filter, coordinates.s.get(s, at), width);
+        let y = up.to_texels::<S, UP_BITS>(filter, coordinates.t.get(s, at), height);
+        [self.start + (x >> ACROSS_BITS) + (y >> UP_BITS) * (width + 1), bilinear_weights(x, y)]
+    }
 }
 
 #[simd]
 #[inline(never)]
-fn nearest<S: Lanes, const ALIKE: bool>(
+fn nearest<S: Lanes, const ONE_IMAGE: bool>(
     s: S,
     pass: &Pass,
     coordinates: &Coordinates,
-    room: &mut Footprints,
-    texels: &mut Column,
-    colors: &mut Column,
+    footprints: &mut Footprints,
+    texels: &mut Array<u32>,
+    colors: &mut Array<u32>,
 ) {
-    let (image, end) = (pass.texels::<ALIKE>(), pass.count);
-    let mut places = Clamped::new(&mut room.rows[0], image.len() - 1);
-    for at in vectors(end) {
-        let images = pass.images::<S, ALIKE>(s, (coordinates, &room.detail), at);
-        places.push(locate((pass.sampler.edges, Filter::Nearest), images, coordinates, at)[0]);
+    let (image, lod) = (pass.texels::<ONE_IMAGE>(), &footprints.lod);
+    let mut indices = ClampedIndices::new(&mut footprints.rows[0], image.len() - 1);
+    for at in vectors(0..pass.count) {
+        let images = pass.images::<S, ONE_IMAGE>(s, coordinates, lod, at);
+        indices
+            .push(images.locate(pass.sampler.address_modes, Filter::Nearest, coordinates, at)[0]);
     }
-    for at in vectors(end) {
-        let sample = places.get(at / LANES).words(s, 0, image);
-        pass.deliver(sample, &room.detail, (texels, colors), at);
+    for at in vectors(0..pass.count) {
+        let sample = indices.get(at / LANES).words(s, 0, image);
+        pass.store(pass.mix_levels(sample, texels, lod, at), texels, colors, at);
     }
 }
 
-/// The edges of most textures are both [`Edge::Tile`], and so is the pass then `TILED`.
+/// Most textures repeat and have sides that are powers of two, and the pass then `REPEATS`.
 #[simd]
 #[inline(never)]
-fn bilinear<S: Lanes, const ALIKE: bool, const TILED: bool>(
+fn bilinear<S: Lanes, const ONE_IMAGE: bool, const REPEATS: bool>(
     s: S,
     pass: &Pass,
     coordinates: &Coordinates,
-    room: &mut Footprints,
-    texels: &mut Column,
-    colors: &mut Column,
+    footprints: &mut Footprints,
+    texels: &mut Array<u32>,
+    colors: &mut Array<u32>,
 ) {
-    let (image, end) = (pass.texels::<ALIKE>(), pass.count);
-    let edges = if TILED { [Edge::Tile; 2] } else { pass.sampler.edges };
-    // In one image the upper row is always a row further on, which saves its indices.
-    let rise = if ALIKE { pass.sampler.size.at_level(pass.level).width + 1 } else { 0 };
-    let ([lower_rows, upper_rows], highest) = (&mut room.rows, image.len() - rise as usize - 2);
-    let (mut lower_rows, mut upper_rows) =
-        (Clamped::new(lower_rows, highest), Clamped::new(upper_rows, highest));
-    for at in vectors(end) {
-        let filter = if !ALIKE && pass.mixed {
-            Filter::Mixed(mask_of(s, room.linear[at / LANES]))
+    let Footprints { lod, linear, weights, rows: [lower_rows, upper_rows] } = footprints;
+    let image = pass.texels::<ONE_IMAGE>();
+    let modes =
+        if REPEATS { [AddressMode::RepeatPowerOfTwo; 2] } else { pass.sampler.address_modes };
+    // In one image the upper row is always a pitch further on, which saves its indices.
+    let pitch = if ONE_IMAGE { pass.sampler.size.at_level(pass.level).width + 1 } else { 0 };
+    let highest = image.len() - pitch as usize - 2;
+    let mut lower_rows = ClampedIndices::new(lower_rows, highest);
+    let mut upper_rows = ClampedIndices::new(upper_rows, highest);
+    for at in vectors(0..pass.count) {
+        let filter = if !ONE_IMAGE && pass.both_filters {
+            Filter::Mixed(mask_of(s, linear[at / LANES]))
         } else {
             Filter::Linear
         };
-        let images = pass.images::<S, ALIKE>(s, (coordinates, &room.detail), at);
-        let [first, weights] = locate((edges, filter), images, coordinates, at);
+        let images = pass.images::<S, ONE_IMAGE>(s, coordinates, lod, at);
+        let [first, fractions] = images.locate(modes, filter, coordinates, at);
         lower_rows.push(first);
-        if !ALIKE {
+        if !ONE_IMAGE {
             upper_rows.push(first + images.size[0] + 1);
         }
-        room.weights.set(at, weights);
+        weights.set(at, fractions);
     }
-    for at in vectors(end) {
-        let upper = if ALIKE { None } else { Some(upper_rows.get(at / LANES)) };
-        let squares = Squares::new(lower_rows.get(at / LANES), upper, image, rise);
-        let sample = s.bilinear(squares, room.weights.get(s, at));
-        pass.deliver(sample, &room.detail, (texels, colors), at);
+    for at in vectors(0..pass.count) {
+        let upper = if ONE_IMAGE { None } else { Some(upper_rows.get(at / LANES)) };
+        let quads = TexelQuads::new(lower_rows.get(at / LANES), upper, image, pitch);
+        let sample = s.bilinear(quads, weights.get(s, at));
+        pass.store(pass.mix_levels(sample, texels, lod, at), texels, colors, at);
     }
 }

@@ -1,7 +1,7 @@
 //! How a texture is sampled, and which levels and filters its fragments need (section 3.7.7).
 
-use super::wrap::Edge;
-use crate::backend::soft::fragment::{Column, vectors};
+use super::wrap::AddressMode;
+use crate::backend::soft::fragment::array::{Array, vectors};
 use crate::backend::soft::texture::Texture;
 use crate::draw::{MagFilter, MinFilter, TextureUnit};
 use crate::image::{Size, TextureId, TextureKind};
@@ -14,26 +14,26 @@ pub struct Sampler {
     /// Of level 0.
     pub size: Size,
     /// Whether the result depends on the level of detail.
-    pub needs_scale: bool,
-    pub(super) edges: [Edge; 2],
+    pub needs_lod: bool,
+    pub(super) address_modes: [AddressMode; 2],
     /// Whether magnification and minification are bilinear.
     linear: [bool; 2],
-    between_levels: bool,
-    // Levels of detail are held as squared scale factors: 4 to the power of the level.
-    last_scale: f32,
+    blends_levels: bool,
+    // These are levels of detail held as values of rho squared: 4 to the power of the level.
+    last_level: f32,
     bias: f32,
     /// Fragments up to this are magnified.
     threshold: f32,
 }
 
-/// What the levels of detail of all the fragments come to.
+/// The levels and filters that a batch of fragments needs.
 #[derive(Clone, Copy)]
-pub(super) struct Survey {
+pub(super) struct LodRange {
     /// The lower level of all of them, if they agree.
     pub level: Option<u32>,
     /// Whether any may lie between two levels.
     pub fractions: bool,
-    /// Whether the largest and the smallest on the screen are filtered bilinearly.
+    /// Whether the most magnified and the most minified are filtered bilinearly.
     pub linear: [bool; 2],
 }
 
@@ -50,11 +50,14 @@ impl Sampler {
             texture: unit.texture,
             cube: unit.kind == TextureKind::Cube,
             size,
-            needs_scale: min.uses_mipmaps() || linear[0] != linear[1],
-            edges: [Edge::of(wrap_s, size.width), Edge::of(wrap_t, size.height)],
+            needs_lod: min.uses_mipmaps() || linear[0] != linear[1],
+            address_modes: [
+                AddressMode::of(wrap_s, size.width),
+                AddressMode::of(wrap_t, size.height),
+            ],
             linear,
-            between_levels: matches!(min, NearestMipmapLinear | LinearMipmapLinear),
-            last_scale: if min.uses_mipmaps() {
+            blends_levels: matches!(min, NearestMipmapLinear | LinearMipmapLinear),
+            last_level: if min.uses_mipmaps() {
                 4f32.powi(size.level_count() as i32 - 1)
             } else {
                 1.0
@@ -64,44 +67,60 @@ impl Sampler {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn magnifies_linearly(&self) -> bool {
+        self.linear[0]
+    }
+
     /// The level of detail with eight bits of fraction, and the lanes that filter bilinearly.
     ///
-    /// Both are monotonic in the bits of the scale, with NaN beyond infinity.
+    /// Both are monotonic in the bits of rho squared, with NaN beyond infinity.
     #[inline(always)]
-    pub(super) fn detail<S: Lanes>(&self, scale: u32x16<S>) -> (u32x16<S>, u16) {
-        let s = scale.simd;
-        let scale = at_most(f32x16::from_bits(scale) * self.bias, f32::MAX);
-        let minified = scale.simd_gt(self.threshold);
-        let scale = minified.select(at_most(scale, self.last_scale), splat(s, 1.0));
-        let detail = if self.between_levels {
-            s.round_to_int(rough_log2(scale) * 128.0).bitcast()
+    pub(super) fn lod<S: Lanes>(&self, rho_squared: u32x16<S>) -> (u32x16<S>, u16) {
+        let s = rho_squared.simd;
+        let biased = at_most(f32x16::from_bits(rho_squared) * self.bias, f32::MAX);
+        let minified = biased.simd_gt(self.threshold);
+        let biased = minified.select(at_most(biased, self.last_level), splat(s, 1.0));
+        let lod = if self.blends_levels {
+            s.round_to_int(rough_log2(biased) * 128.0).bitcast()
         } else {
             // Half the logarithm, to the nearest integer, is in the exponent.
-            ((scale.to_bits() - 0.5f32.to_bits() - 1) >> 24) << 8
+            ((biased.to_bits() - 0.5f32.to_bits() - 1) >> 24) << 8
         };
         let [when_magnified, when_minified] = self.linear.map(|on| u16::from(on).wrapping_neg());
-        (detail, bits(minified) & when_minified | !bits(minified) & when_magnified)
+        (lod, bits(minified) & when_minified | !bits(minified) & when_magnified)
+    }
+
+    /// [`Self::lod`] for two values: the levels of detail, and whether each filters bilinearly.
+    #[inline(always)]
+    fn lod_at_ends<S: Lanes>(&self, s: S, [low, high]: [u32; 2]) -> ([u32; 2], [bool; 2]) {
+        let (lod, linear) =
+            self.lod(mask_of(s, 1).select(u32x16::splat(s, low), u32x16::splat(s, high)));
+        ([lod[0], lod[1]], [linear & 1 != 0, linear & 2 != 0])
     }
 
     #[inline(always)]
-    pub(super) fn survey<S: Lanes>(&self, s: S, scales: &Column, count: usize) -> Survey {
-        if !self.needs_scale {
-            return Survey { level: Some(0), fractions: false, linear: self.linear };
+    pub(super) fn lod_range<S: Lanes>(
+        &self,
+        s: S,
+        rho_squared: &Array<f32>,
+        count: usize,
+    ) -> LodRange {
+        if !self.needs_lod {
+            return LodRange { level: Some(0), fractions: false, linear: self.linear };
         }
-        // The last vector ends with the last fragment, so that no stale lane spoils the agreement.
-        let last = scales.get(s, count.saturating_sub(LANES));
+        // The last vector ends with the last fragment, so that no stale lane widens the range.
+        let last = rho_squared.get(s, count.saturating_sub(LANES)).to_bits();
         let (mut least, mut most) = (last, last);
-        for at in vectors(count.saturating_sub(LANES)) {
-            (least, most) = (least.min(scales.get(s, at)), most.max(scales.get(s, at)));
+        for at in vectors(0..count.saturating_sub(LANES)) {
+            let values = rho_squared.get(s, at).to_bits();
+            (least, most) = (least.min(values), most.max(values));
         }
-        let ends = [least.reduce_min(), most.reduce_max()];
-        let (detail, linear) =
-            self.detail(mask_of(s, 1).select(u32x16::splat(s, ends[0]), u32x16::splat(s, ends[1])));
-        let (low, high) = (detail[0], detail[1]);
-        Survey {
+        let ([low, high], linear) = self.lod_at_ends(s, [least.reduce_min(), most.reduce_max()]);
+        LodRange {
             level: (low >> 8 == high >> 8).then_some(low >> 8),
-            fractions: self.between_levels && (low != high || low & 255 != 0),
-            linear: [linear & 1 != 0, linear & 2 != 0],
+            fractions: self.blends_levels && (low != high || low & 255 != 0),
+            linear,
         }
     }
 }

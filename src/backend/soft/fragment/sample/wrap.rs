@@ -1,13 +1,13 @@
-//! From a texture coordinate to a place in an image, in fixed point (section 3.7.6).
+//! From a texture coordinate to a position in an image, in fixed point (section 3.7.6).
 
 use crate::draw::Wrap;
 use crate::simd::*;
 
-/// What lies beyond the edge of an image.
+/// What a coordinate beyond the edge of an image reads.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Edge {
-    /// Repetition of a side that is a power of two, which takes only a mask.
-    Tile,
+pub enum AddressMode {
+    /// It takes only a mask.
+    RepeatPowerOfTwo,
     Repeat,
     Clamp,
     Mirror,
@@ -21,10 +21,10 @@ pub enum Filter<S: Lanes> {
     Mixed(mask32x16<S>),
 }
 
-impl Edge {
+impl AddressMode {
     pub fn of(wrap: Wrap, side: u32) -> Self {
         match wrap {
-            Wrap::Repeat if side.is_power_of_two() => Self::Tile,
+            Wrap::Repeat if side.is_power_of_two() => Self::RepeatPowerOfTwo,
             Wrap::Repeat => Self::Repeat,
             Wrap::ClampToEdge => Self::Clamp,
             Wrap::MirroredRepeat => Self::Mirror,
@@ -33,49 +33,50 @@ impl Edge {
 
     /// The first texel to read, which is within the image, and in `BITS` bits the weight of the next.
     #[inline(always)]
-    pub fn in_texels<S: Lanes, const BITS: u32>(
+    pub fn to_texels<S: Lanes, const BITS: u32>(
         self,
         filter: Filter<S>,
         coordinate: f32x16<S>,
         side: u32x16<S>,
     ) -> u32x16<S> {
-        let (whole, one): (i32x16<S>, i32) = ((side << BITS).bitcast(), 1 << BITS);
+        let (fixed_side, one): (i32x16<S>, i32) = ((side << BITS).bitcast(), 1 << BITS);
         // Each arm rounds for itself, so that a loop has one choice to make and not two.
         match self {
             // Whatever a machine rounds NaN to, its low bits are zero.
-            Self::Tile => {
-                let place = filter.round::<BITS>(coordinate - coordinate.floor(), whole);
-                (place & (whole - 1)).bitcast()
+            Self::RepeatPowerOfTwo => {
+                let texel = filter.round::<BITS>(coordinate - coordinate.floor(), fixed_side);
+                (texel & (fixed_side - 1)).bitcast()
             }
             Self::Repeat => {
                 let fraction = at_least(coordinate - coordinate.floor(), 0.0);
-                let place: u32x16<S> = filter.round::<BITS>(fraction, whole).bitcast();
+                let texel: u32x16<S> = filter.round::<BITS>(fraction, fixed_side).bitcast();
                 // As unsigned numbers, whichever candidate is within the image is the least.
-                place.min(place - (side << BITS)).min(place + (side << BITS))
+                texel.min(texel - (side << BITS)).min(texel + (side << BITS))
             }
             Self::Clamp => {
-                let place = filter.round::<BITS>(within(coordinate, 0.0, 1.0), whole);
-                place.max(0).min(whole - one).bitcast()
+                let texel = filter.round::<BITS>(within(coordinate, 0.0, 1.0), fixed_side);
+                texel.max(0).min(fixed_side - one).bitcast()
             }
             Self::Mirror => {
                 let folded = (coordinate - (coordinate * 0.5).round_ties_even() * 2.0).abs();
-                let place = filter.round::<BITS>(at_least(folded, 0.0), whole);
-                place.max(0).min(whole - one).bitcast()
+                let texel = filter.round::<BITS>(at_least(folded, 0.0), fixed_side);
+                texel.max(0).min(fixed_side - one).bitcast()
             }
         }
     }
 }
 
 impl<S: Lanes> Filter<S> {
-    /// `fraction` of `whole`, as the filter wants it.
+    /// `fraction` of a side, in fixed point: the texel that holds it for the nearest filter, and
+    /// half a texel less for the linear one.
     #[inline(always)]
-    fn round<const BITS: u32>(self, fraction: f32x16<S>, whole: i32x16<S>) -> i32x16<S> {
-        let (s, one) = (whole.simd, 1 << BITS);
-        let place = fraction * to_float(whole);
+    fn round<const BITS: u32>(self, fraction: f32x16<S>, fixed_side: i32x16<S>) -> i32x16<S> {
+        let (s, one) = (fixed_side.simd, 1 << BITS);
+        let texel = fraction * to_float(fixed_side);
         // Nearly rounding down: a coordinate that is meant to be on a boundary may be a little short.
-        let allowance = to_float(whole) * (1.0 / (1 << 21) as f32) + one as f32 / 8192.0;
-        let nearest = s.round_to_int(place + (allowance - 0.5)) & -one;
-        let linear = s.round_to_int(place) - one / 2;
+        let allowance = to_float(fixed_side) * (1.0 / (1 << 21) as f32) + one as f32 / 8192.0;
+        let nearest = s.round_to_int(texel + (allowance - 0.5)) & -one;
+        let linear = s.round_to_int(texel) - one / 2;
         match self {
             Self::Nearest => nearest,
             Self::Linear => linear,

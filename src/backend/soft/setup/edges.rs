@@ -1,53 +1,56 @@
-//! The edges of sixteen triangles that are too large to be dots, as the ends of their rows.
+//! The edges of sixteen large triangles, as the first and the last pixel of each row.
 
 use fearless_simd::f64x8;
 
 use super::ONE_PIXEL;
 use super::group::Vertex;
-use crate::backend::soft::bins::Slant;
+use crate::backend::soft::primitive::Edge;
 use crate::simd::*;
 
-pub struct Outlines {
-    /// `at` and `slope` of the edge from the lowest corner to the highest, and of the other two.
+pub struct TriangleEdges {
+    /// `at` and `slope` of the edge from the lowest vertex to the highest, and of the other two.
     edges: [[[f64; LANES]; 2]; 3],
     long_on_left: u16,
-    /// Which of the two short edges are level. Such an edge bounds no row.
-    level: [u16; 2],
+    /// Which of the two short edges are horizontal. Such an edge bounds no row.
+    horizontal: [u16; 2],
 }
 
-impl Outlines {
+impl TriangleEdges {
     /// The lanes of triangles without an area mean nothing.
     #[inline(always)]
     pub fn new<S: Lanes>([a, b, c]: [Vertex<S>; 3], mut clockwise: mask32x16<S>) -> Self {
-        let mut corners = [[a.x, a.y], [b.x, b.y], [c.x, c.y]];
+        let mut vertices = [[a.x, a.y], [b.x, b.y], [c.x, c.y]];
         for first in [0, 1, 0] {
-            let ([x, y], [next_x, next_y]) = (corners[first], corners[first + 1]);
+            let ([x, y], [next_x, next_y]) = (vertices[first], vertices[first + 1]);
             let swaps = y.simd_gt(next_y);
-            corners[first] = [swaps.select(next_x, x), y.min(next_y)];
-            corners[first + 1] = [swaps.select(x, next_x), y.max(next_y)];
+            vertices[first] = [swaps.select(next_x, x), y.min(next_y)];
+            vertices[first + 1] = [swaps.select(x, next_x), y.max(next_y)];
             clockwise ^= swaps;
         }
-        let [low, middle, high] = corners;
+        let [low, middle, high] = vertices;
         Self {
             edges: [edge(low, high), edge(low, middle), edge(middle, high)],
             long_on_left: !bits(clockwise),
-            level: [bits(low[1].simd_eq(middle[1])), bits(middle[1].simd_eq(high[1]))],
+            horizontal: [bits(low[1].simd_eq(middle[1])), bits(middle[1].simd_eq(high[1]))],
         }
     }
 
-    /// The two left slants of one triangle, then the two right ones.
+    /// The two left edges of one triangle, then the two right ones.
     #[inline(always)]
-    pub fn of(&self, lane: usize) -> [Slant; 4] {
+    pub fn of(&self, lane: usize) -> [Edge; 4] {
         let lane = lane % LANES;
-        let slant =
-            |edge: usize| Slant { at: self.edges[edge][0][lane], slope: self.edges[edge][1][lane] };
-        let [lower_level, upper_level] = self.level.map(|lanes| usize::from(lanes >> lane & 1));
-        let (short, on_left) =
-            ([1 + lower_level, 2 - upper_level], usize::from(self.long_on_left >> lane & 1));
+        let numbered =
+            |edge: usize| Edge { at: self.edges[edge][0][lane], slope: self.edges[edge][1][lane] };
+        let [lower_horizontal, upper_horizontal] =
+            self.horizontal.map(|lanes| usize::from(lanes >> lane & 1));
+        let (short, on_left) = (
+            [1 + lower_horizontal, 2 - upper_horizontal],
+            usize::from(self.long_on_left >> lane & 1),
+        );
         // The long edge is number 0.
         let ([a, b], [c, d]) =
             (short.map(|edge| edge * (1 - on_left)), short.map(|edge| edge * on_left));
-        [slant(a), slant(b), slant(c), slant(d)]
+        [numbered(a), numbered(b), numbered(c), numbered(d)]
     }
 }
 

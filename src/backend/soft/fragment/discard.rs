@@ -1,0 +1,50 @@
+//! The two stages that can discard a shaded fragment: antialiasing and the alpha test.
+
+use glam::Vec4;
+
+use super::Fragments;
+use super::array::vectors;
+use super::color::{pack_color, with_alpha};
+use super::depth::Comparison;
+use crate::draw;
+use crate::simd::*;
+
+/// Section 3.9. A pixel that a smooth primitive misses has no fragment.
+#[simd]
+#[inline(never)]
+pub fn apply_coverage<S: Lanes>(s: S, fragments: &mut Fragments) {
+    for at in vectors(0..fragments.count) {
+        let (color, coverage) = (fragments.colors.get(s, at), fragments.coverage.get(s, at));
+        let alpha = s.round_to_int(to_float((color >> 24).bitcast()) * coverage);
+        fragments.colors.set(at, with_alpha(color, (alpha << 24).bitcast()));
+        fragments.survivors.retain(at, bits(coverage.simd_gt(0.0)));
+    }
+}
+
+/// Section 4.1.4, on 8-bit values.
+#[derive(Clone, Copy)]
+pub struct AlphaTest {
+    comparison: Comparison,
+    reference: u32,
+}
+
+impl AlphaTest {
+    pub fn new(test: draw::AlphaTest) -> Self {
+        let reference = pack_color(Vec4::splat(test.reference)) >> 24;
+        Self { comparison: Comparison::of(test.compare), reference }
+    }
+
+    pub fn passes_opaque(self) -> bool {
+        self.comparison.holds(255, self.reference)
+    }
+}
+
+#[simd]
+#[inline(never)]
+pub fn test_alpha<S: Lanes>(s: S, test: AlphaTest, fragments: &mut Fragments) {
+    let reference = i32x16::splat(s, test.reference as i32);
+    for at in vectors(0..fragments.count) {
+        let alpha = (fragments.colors.get(s, at) >> 24).cast_signed();
+        fragments.survivors.retain(at, bits(test.comparison.holds_in(alpha, reference)));
+    }
+}

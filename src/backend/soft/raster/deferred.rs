@@ -1,0 +1,129 @@
+//! Pixels that have passed the depth and stencil tests and wait for their colour.
+//!
+//! Most colours of a scene with depth are drawn over later. So a band's primitives are all tested
+//! first, and then only the pixels that no later opaque primitive covers are shaded.
+
+use std::ops::Range;
+
+use super::depth_plane::DepthPlane;
+use super::scene_data::PrimitiveId;
+use crate::backend::soft::band::Band;
+use crate::backend::soft::entry::Entry;
+use crate::backend::soft::tile::{SpanMasks, TileList};
+use crate::simd::*;
+
+const MAX_PRIMITIVES: usize = 1 << 12;
+const MAX_RUNS: usize = 1 << 10;
+const MAX_FRAGMENTS: usize = 1 << 12;
+
+/// Fewer tiles than this are not worth culling, or keeping pre-shaded fragments waiting for.
+const WORTH_DEFERRING: usize = 6;
+/// A tile is worth keeping this many more fragments waiting for.
+const FRAGMENTS_PER_TILE: usize = 8;
+
+pub enum Run {
+    /// Of primitives with one program and one [`Alpha`](crate::backend::soft::program::Alpha).
+    Tiles {
+        tiles: Range<usize>,
+        /// Their colours replace what is there.
+        occludes: bool,
+    },
+    /// Pre-shaded fragments of one program, a pixel each.
+    Fragments(Range<usize>),
+}
+
+/// What `Tile::primitive` numbers.
+#[derive(Clone, Copy)]
+pub struct ScannedPrimitive {
+    pub id: PrimitiveId,
+    pub depth: DepthPlane,
+}
+
+/// The runs are in drawing order.
+pub struct Deferred {
+    pub runs: Vec<Run>,
+    pub primitives: Vec<ScannedPrimitive>,
+    pub tiles: Box<TileList>,
+    pub fragments: Vec<Entry>,
+    /// For each tile of the band, after [`cull_occluded`]: the pixels that an opaque primitive has.
+    pub occluded: Vec<SpanMasks>,
+}
+
+impl Default for Deferred {
+    fn default() -> Self {
+        Self {
+            runs: Vec::with_capacity(MAX_RUNS),
+            primitives: Vec::with_capacity(MAX_PRIMITIVES),
+            tiles: bytemuck::zeroed_box(),
+            fragments: Vec::with_capacity(MAX_FRAGMENTS),
+            occluded: Vec::new(),
+        }
+    }
+}
+
+impl Deferred {
+    /// If not, there is space for one more primitive.
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.tiles.is_full()
+            || self.primitives.len() >= MAX_PRIMITIVES
+            || self.runs.len() >= MAX_RUNS
+    }
+
+    /// Whether what may yet be occluded is worth deferring `more` fragments for.
+    #[inline(always)]
+    pub fn has_use_for_fragments(&self, more: usize) -> bool {
+        let total = self.fragments.len() + more;
+        self.tiles.len() >= WORTH_DEFERRING + total / FRAGMENTS_PER_TILE
+            && total <= MAX_FRAGMENTS
+            && !self.is_full()
+    }
+
+    /// Makes a run of the tiles from `first` on.
+    #[inline(always)]
+    pub fn end_tiles(&mut self, first: usize, occludes: bool) {
+        if first < self.tiles.len() {
+            self.runs.push(Run::Tiles { tiles: first..self.tiles.len(), occludes });
+        }
+    }
+
+    /// Makes a run of the fragments from `first` on.
+    #[inline(always)]
+    pub fn end_fragments(&mut self, first: usize) {
+        if first < self.fragments.len() {
+            self.runs.push(Run::Fragments(first..self.fragments.len()));
+        }
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.runs.clear();
+        self.primitives.clear();
+        self.tiles.truncate(0);
+        self.fragments.clear();
+    }
+}
+
+/// Takes out of each tile the pixels that a later opaque primitive has. Returns whether it has
+/// filled in [`Deferred::occluded`], which it does not for a few tiles or none that are opaque.
+#[inline(always)]
+pub fn cull_occluded<S: Lanes>(s: S, deferred: &mut Deferred, band: &Band) -> bool {
+    let Deferred { runs, tiles: all_tiles, occluded, .. } = deferred;
+    let last = runs.iter().rposition(|run| matches!(run, Run::Tiles { occludes: true, .. }));
+    let Some(last) = last.filter(|_| all_tiles.len() >= WORTH_DEFERRING) else { return false };
+    occluded.clear();
+    occluded.resize(band.tile_count(), SpanMasks::default());
+    let (grid, occluded) = (band.tile_grid(), &mut occluded[..]);
+    for run in runs[..=last].iter().rev() {
+        let Run::Tiles { tiles, occludes } = run else { continue };
+        for tile in all_tiles[tiles.clone()].iter_mut().rev() {
+            let occluded = &mut occluded[grid.number(tile.corner)];
+            let (own, later) = (tile.spans.load(s), occluded.load(s));
+            tile.spans = (own & !later).store();
+            if *occludes {
+                *occluded = (own | later).store();
+            }
+        }
+    }
+    true
+}

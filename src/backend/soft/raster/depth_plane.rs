@@ -1,0 +1,66 @@
+//! The depths of a binned primitive across a tile.
+
+use crate::backend::soft::fragment::parameters::round_depth;
+use crate::backend::soft::position::Position;
+use crate::backend::soft::primitive::{ParameterWords, slot};
+use crate::backend::soft::tile::TILE_SIDE;
+use crate::simd::*;
+
+/// A copy of the parameters that the depth test reads.
+#[derive(Clone, Copy)]
+pub struct DepthPlane {
+    origin: [f32; 2],
+    equation: [f32; 3],
+}
+
+impl DepthPlane {
+    #[inline(always)]
+    pub fn of(parameters: &ParameterWords) -> Self {
+        Self {
+            origin: unroll!(axis in 2 => f32::from_bits(parameters[slot::ORIGIN + axis])),
+            equation: unroll!(term in 3 => f32::from_bits(parameters[slot::DEPTH + term])),
+        }
+    }
+
+    #[inline(always)]
+    pub fn across_tile<S: Lanes>(&self, s: S, corner: Position, depth_max: f32) -> TileDepths<S> {
+        let ([origin_x, origin_y], [at_origin, in_x, in_y]) = (self.origin, self.equation);
+        let (steps, corner) = (to_float(lane_numbers(s)), corner.splat(s));
+        let (x, y) =
+            (to_float(corner.x()) + steps - origin_x, to_float(corner.y()) + steps - origin_y);
+        TileDepths { at_origin, by_column: x * in_x, by_row: (y * in_y).to_array(), depth_max }
+    }
+}
+
+/// The terms of `PlaneEquation::at`, which are added in the same order to give the same bits.
+pub struct TileDepths<S: Lanes> {
+    at_origin: f32,
+    by_column: f32x16<S>,
+    by_row: [f32; TILE_SIDE],
+    depth_max: f32,
+}
+
+impl<S: Lanes> TileDepths<S> {
+    #[inline(always)]
+    pub fn span(&self, row: usize) -> i32x16<S> {
+        self.with_row_term(self.by_row[row % TILE_SIDE])
+    }
+
+    /// The least depth of each column. Rounding is monotonic, so it is at one of the ends.
+    #[inline(always)]
+    pub fn nearest(&self) -> i32x16<S> {
+        let (bottom, top) = (self.by_row[0], self.by_row[TILE_SIDE - 1]);
+        self.with_row_term(if bottom < top { bottom } else { top })
+    }
+
+    #[inline(always)]
+    pub fn farthest(&self) -> i32x16<S> {
+        let (bottom, top) = (self.by_row[0], self.by_row[TILE_SIDE - 1]);
+        self.with_row_term(if bottom > top { bottom } else { top })
+    }
+
+    #[inline(always)]
+    fn with_row_term(&self, term: f32) -> i32x16<S> {
+        round_depth((self.by_column + term) + self.at_origin, self.depth_max)
+    }
+}

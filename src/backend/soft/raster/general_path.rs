@@ -1,0 +1,182 @@
+//! The path that can draw any primitive: its pixels are packed densely, shaded, and put back.
+//!
+//! A span takes up the lanes from its first pixel to its last, so its colours are one unaligned
+//! load away. Primitives share a batch for as long as their program is the same.
+
+use super::coarse_depth::CoarseDepth;
+use super::deferred::ScannedPrimitive;
+use super::depth_stencil::TileTests;
+use super::interpolate::interpolate;
+use super::scene_data::{PrimitiveView, SceneData};
+use super::write::{ShadedTile, write_tiles};
+use crate::backend::soft::band::Band;
+use crate::backend::soft::entry::ProgramId;
+use crate::backend::soft::fragment::Fragments;
+use crate::backend::soft::fragment::array::{BATCH, CAPACITY, SpanStart};
+use crate::backend::soft::position::{Position, Positions};
+use crate::backend::soft::program::Alpha;
+use crate::backend::soft::shader::Shader;
+use crate::backend::soft::tile::{TILE_PIXELS, TILE_SIDE, Tile};
+use crate::simd::*;
+
+/// A batch of fragments, and where they go.
+pub struct GeneralPath {
+    pub fragments: Box<Fragments>,
+    tiles: Vec<ShadedTile>,
+    /// For each tile, where its fragments end.
+    ends: Vec<usize>,
+    /// What the fragments have in common.
+    key: (ProgramId, Alpha),
+}
+
+impl Default for GeneralPath {
+    fn default() -> Self {
+        Self {
+            fragments: bytemuck::zeroed_box(),
+            tiles: Vec::with_capacity(BATCH),
+            ends: Vec::with_capacity(BATCH),
+            key: (0, Alpha::Unknown),
+        }
+    }
+}
+
+/// What shaded fragments are tested against and written to.
+pub struct Sink<'a, 'b> {
+    pub scene: SceneData<'a>,
+    pub primitives: &'a [ScannedPrimitive],
+    pub band: &'a mut Band<'b>,
+    pub coarse: &'a mut CoarseDepth,
+}
+
+impl<'a> Sink<'a, '_> {
+    /// By the number that its tiles have.
+    #[inline(always)]
+    pub fn primitive(&self, number: u16) -> PrimitiveView<'a> {
+        self.scene.primitive(self.primitives[usize::from(number)].id)
+    }
+}
+
+impl GeneralPath {
+    /// Adds tiles, none of them empty, that are shaded like `model`. Some may stay in the batch
+    /// until [`Self::flush`].
+    #[inline(always)]
+    pub fn add<S: Lanes>(
+        &mut self,
+        s: S,
+        model: &PrimitiveView,
+        mut tiles: &[Tile],
+        sink: &mut Sink,
+    ) {
+        let key = (model.shader.program.id, model.alpha);
+        if key != self.key && !tiles.is_empty() {
+            self.flush(s, sink);
+            self.key = key;
+        }
+        while !tiles.is_empty() {
+            tiles = &tiles[pack(s, self, tiles)..];
+            if self.fragments.count >= BATCH {
+                self.flush(s, sink);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn flush<S: Lanes>(&mut self, s: S, sink: &mut Sink) {
+        if !self.tiles.is_empty() {
+            shade_and_write(s, self, sink);
+        }
+    }
+}
+
+/// Lists the positions of tiles until the batch is full. Returns how many it took.
+#[simd]
+#[inline(never)]
+fn pack<S: Lanes>(s: S, batch: &mut GeneralPath, tiles: &[Tile]) -> usize {
+    let (fragments, mut taken) = (&mut *batch.fragments, 0);
+    let mut at = fragments.count;
+    for tile in tiles {
+        let mask = tile.spans.load(s);
+        if mask.is_full() {
+            for row in 0..TILE_SIDE {
+                let first_pixel = Position::new(tile.corner.x(), tile.corner.y() + row);
+                fragments.positions.set(at.min(BATCH) + row * TILE_SIDE, first_pixel.span(s));
+            }
+            let starts = SpanStart::of_spans(
+                lane_numbers(s) * TILE_SIDE as i32 + at as i32,
+                i32x16::splat(s, 0),
+            );
+            batch.tiles.push(ShadedTile { tile: *tile, starts });
+            at += TILE_PIXELS;
+        } else {
+            let (lefts, widths) = mask.span_extents();
+            let ends = running_sum(widths) + at as i32;
+            let (indices, mut first_pixels) = (ends - widths, [Position::default(); TILE_SIDE]);
+            Position::store(
+                tile.corner.splat(s).plus(Positions::new(lefts, lane_numbers(s))),
+                &mut first_pixels,
+            );
+            // Without a branch: what an empty row stores is overwritten by the next.
+            let spans = (indices.cast_unsigned().to_array(), first_pixels);
+            let (indices_by_row, first_pixels) = std::hint::black_box(&spans);
+            for row in 0..TILE_SIDE {
+                fragments
+                    .positions
+                    .set(indices_by_row[row] as usize % CAPACITY, first_pixels[row].span(s));
+            }
+            batch
+                .tiles
+                .push(ShadedTile { tile: *tile, starts: SpanStart::of_spans(indices, lefts) });
+            at = ends[TILE_SIDE - 1] as usize;
+        }
+        batch.ends.push(at);
+        taken += 1;
+        if at >= BATCH {
+            break;
+        }
+    }
+    fragments.count = at;
+    taken
+}
+
+#[simd]
+#[inline(never)]
+fn shade_and_write<S: Lanes>(s: S, batch: &mut GeneralPath, sink: &mut Sink) {
+    let GeneralPath { ref mut fragments, ref mut tiles, ref mut ends, key: (program, alpha) } =
+        *batch;
+    // The spare lanes are shaded too, and should not stray to other levels of detail.
+    let last = fragments.positions.value(fragments.count - 1);
+    fragments.positions.set(fragments.count, last.splat(s));
+    let (mut first, mut tile_count) = (0, 0);
+    for of_primitive in tiles.chunk_by(|a, b| a.tile.primitive == b.tile.primitive) {
+        tile_count += of_primitive.len();
+        let end = ends[tile_count - 1];
+        interpolate(s, &sink.primitive(of_primitive[0].tile.primitive), fragments, first..end);
+        first = end;
+    }
+
+    let shader @ Shader { program, .. } = sink.scene.shader(program);
+    shader.shade(s, alpha, fragments);
+    if program.discards(alpha) {
+        for ShadedTile { tile, starts } in tiles.iter_mut() {
+            for (row, &start) in starts.iter().enumerate() {
+                tile.spans.set(row, tile.spans.get(row) & fragments.survivors.span(start));
+            }
+        }
+    }
+    if program.tests_late(alpha) {
+        let tests = TileTests::new(program);
+        for ShadedTile { tile, .. } in tiles.iter_mut() {
+            tests.run(
+                s,
+                tile,
+                &sink.primitives[usize::from(tile.primitive)].depth,
+                sink.band,
+                sink.coarse,
+            );
+        }
+    }
+    write_tiles(s, program.output(alpha), tiles, &fragments.colors, sink.band);
+    fragments.count = 0;
+    tiles.clear();
+    ends.clear();
+}

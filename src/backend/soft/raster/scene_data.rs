@@ -1,0 +1,59 @@
+//! What the entries of a bin refer to.
+
+use crate::backend::soft::bins::Bins;
+use crate::backend::soft::entry::{Entry, ProgramId};
+use crate::backend::soft::objects::Slots;
+use crate::backend::soft::primitive::{BinnedPrimitive, ParameterWords};
+use crate::backend::soft::program::{Alpha, Program};
+use crate::backend::soft::shader::Shader;
+use crate::backend::soft::texture::Texture;
+
+/// All of a scene that drawing reads. No thread changes it meanwhile.
+#[derive(Clone, Copy)]
+pub struct SceneData<'a> {
+    /// By the thread that filled them.
+    pub bins: &'a [Bins],
+    pub programs: &'a [Program],
+    pub textures: &'a Slots<Texture>,
+}
+
+/// Names a binned primitive within its scene.
+#[derive(Clone, Copy)]
+pub struct PrimitiveId {
+    pub thread: u16,
+    pub program: ProgramId,
+    pub number: u32,
+}
+
+/// A binned primitive with all that it takes to draw it.
+pub struct PrimitiveView<'a> {
+    pub shader: Shader<'a>,
+    pub binned: &'a BinnedPrimitive,
+    pub parameters: &'a ParameterWords,
+    pub alpha: Alpha,
+}
+
+impl<'a> SceneData<'a> {
+    #[inline(always)]
+    pub fn shader(self, program: ProgramId) -> Shader<'a> {
+        Shader { program: &self.programs[usize::from(program)], textures: self.textures }
+    }
+
+    /// The primitive that an entry in the bins of `thread` refers to.
+    #[inline(always)]
+    pub fn primitive_of(self, thread: usize, entry: &Entry) -> PrimitiveView<'a> {
+        self.primitive(PrimitiveId {
+            thread: thread as u16,
+            program: entry.tag().program(),
+            number: entry.primitive().number,
+        })
+    }
+
+    #[inline(always)]
+    pub fn primitive(self, id: PrimitiveId) -> PrimitiveView<'a> {
+        let (binned, parameters) = self.bins[usize::from(id.thread)].primitive(id.number);
+        let shader = self.shader(id.program);
+        let alpha = shader.program.alpha_of(binned.shape, binned.varyings);
+        PrimitiveView { shader, binned, parameters, alpha }
+    }
+}

@@ -1,0 +1,212 @@
+//! Tiles: the aligned squares of 16 x 16 pixels in which binned primitives are rasterised.
+//!
+//! A row of a tile is a *span*, and fills one vector. The coverage of a whole tile is 256 bits,
+//! which is one vector too, so that masking one primitive by another takes an instruction or two.
+
+#![forbid(unsafe_code)]
+
+use std::ops::{BitAnd, BitOr, Deref, DerefMut, Not};
+
+use bytemuck::Zeroable;
+use fearless_simd::u16x16;
+
+use super::position::Position;
+use crate::simd::*;
+
+pub const TILE_SIDE: usize = LANES;
+pub const TILE_PIXELS: usize = TILE_SIDE * TILE_SIDE;
+
+/// Some pixels of a tile, in memory: bit x of word y stands for the pixel (x, y).
+#[derive(Clone, Copy, Default, Zeroable)]
+pub struct SpanMasks([u16; TILE_SIDE]);
+
+impl SpanMasks {
+    #[inline(always)]
+    pub fn get(&self, row: usize) -> u16 {
+        self.0[row % TILE_SIDE]
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, row: usize, pixels: u16) {
+        self.0[row % TILE_SIDE] = pixels;
+    }
+
+    /// Four rows at a time, the lowest first.
+    #[inline(always)]
+    pub fn quarters(self) -> [u64; 4] {
+        bytemuck::cast(self.0)
+    }
+
+    #[inline(always)]
+    pub fn load<S: Lanes>(&self, s: S) -> TileMask<S> {
+        TileMask(u16x16::load_array_ref(s, &self.0))
+    }
+}
+
+/// [`SpanMasks`] in a register.
+#[derive(Clone, Copy)]
+pub struct TileMask<S: Lanes>(u16x16<S>);
+
+impl<S: Lanes> TileMask<S> {
+    /// For each row, the pixels from its start to before its end. Both may lie beyond the tile.
+    #[inline(always)]
+    pub fn between(starts: i32x16<S>, ends: i32x16<S>) -> Self {
+        let (all, side) = (i32x16::splat(starts.simd, -1), TILE_SIDE as i32);
+        let pixels = (all << starts.clamp(0, side)) & !(all << ends.clamp(0, side));
+        let (low, high) = pixels.cast_unsigned().split();
+        Self(low.relaxed_narrow(high))
+    }
+
+    /// From [`SpanMasks::quarters`].
+    #[inline(always)]
+    pub fn from_quarters(s: S, quarters: [u64; 4]) -> Self {
+        Self(fearless_simd::u64x4::load_array(s, quarters).bitcast())
+    }
+
+    /// Every pixel of the chosen columns.
+    #[inline(always)]
+    pub fn whole_columns(s: S, columns: u16) -> Self {
+        Self(u16x16::splat(s, columns))
+    }
+
+    /// For each row, its first pixel and the distance from there to past its last; or 0 and 0.
+    #[inline(always)]
+    pub fn span_extents(self) -> (i32x16<S>, i32x16<S>) {
+        let (low, high) = self.0.widen();
+        let pixels = low.combine(high).cast_signed();
+        // The exponent of a float is the number of its highest bit, plus 127.
+        let lowest = (to_float(pixels & -pixels).to_bits() >> 23).cast_signed().max(127);
+        let past_highest = (to_float(pixels).to_bits() >> 23).cast_signed().max(126) + 1;
+        (lowest - 127, past_highest - lowest)
+    }
+
+    /// The rows that have a pixel.
+    #[inline(always)]
+    pub fn rows(self) -> u16 {
+        !(self.0.simd_eq(0).to_bitmask() as u16)
+    }
+
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.0.simd_eq(0).all_true()
+    }
+
+    #[inline(always)]
+    pub fn is_full(self) -> bool {
+        self.0.simd_eq(u16::MAX).all_true()
+    }
+
+    #[inline(always)]
+    pub fn store(self) -> SpanMasks {
+        SpanMasks(self.0.to_array())
+    }
+}
+
+macro_rules! set_operators {
+    ($($operator:ident $method:ident),+) => {$(
+        impl<S: Lanes> $operator for TileMask<S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+    )+};
+}
+set_operators!(BitAnd bitand, BitOr bitor);
+
+impl<S: Lanes> Not for TileMask<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self(!self.0)
+    }
+}
+
+/// The pixels that one primitive has in one tile.
+#[derive(Clone, Copy, Zeroable)]
+pub struct Tile {
+    pub spans: SpanMasks,
+    /// The lower left pixel; both coordinates are multiples of [`TILE_SIDE`].
+    pub corner: Position,
+    /// Its number among the primitives whose colours are deferred.
+    pub primitive: u16,
+}
+
+/// Numbers the tiles of a band, row by row.
+#[derive(Clone, Copy)]
+pub struct TileGrid {
+    pub columns: usize,
+    /// The band's lowest row of pixels.
+    pub bottom: usize,
+}
+
+impl TileGrid {
+    #[inline(always)]
+    pub fn number(self, corner: Position) -> usize {
+        (corner.y() - self.bottom) / TILE_SIDE * self.columns + corner.x() / TILE_SIDE
+    }
+}
+
+/// Enough for a band that is covered a dozen times, edges included.
+const MAX_TILES: usize = 1 << 12;
+/// The most that one primitive adds: a row of tiles across the widest target.
+const MAX_TILES_OF_A_PRIMITIVE: usize = 1 << 9;
+
+/// A vector of tiles that can be appended to without a branch.
+#[derive(Zeroable)]
+pub struct TileList {
+    tiles: [Tile; MAX_TILES + MAX_TILES_OF_A_PRIMITIVE],
+    len: usize,
+}
+
+impl TileList {
+    /// If not, there is space for the tiles of one more primitive.
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.len >= MAX_TILES
+    }
+
+    #[inline(always)]
+    pub fn push_if(&mut self, tile: Tile, keeps: bool) {
+        self.tiles[self.len] = tile;
+        self.len += usize::from(keeps);
+    }
+
+    #[inline(always)]
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+}
+
+impl Deref for TileList {
+    type Target = [Tile];
+
+    #[inline(always)]
+    fn deref(&self) -> &[Tile] {
+        &self.tiles[..self.len]
+    }
+}
+
+impl DerefMut for TileList {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [Tile] {
+        &mut self.tiles[..self.len]
+    }
+}
+
+/// Moves the tiles that meet a condition to the front, without a branch. Gives their number.
+macro_rules! retain {
+    ($tiles:expr, |$tile:ident| $keeps:expr) => {{
+        let mut kept = 0;
+        for number in 0..$tiles.len() {
+            let $tile = &{ $tiles[number] };
+            $tiles[kept] = *$tile;
+            kept += usize::from($keeps);
+        }
+        kept
+    }};
+}
+pub(super) use retain;
