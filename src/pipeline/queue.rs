@@ -20,6 +20,9 @@ use crate::simd::Lanes;
 /// few of a mesh's vertices are shared between chunks and so worked on twice.
 pub const CHUNK_PRIMITIVES: u32 = 4096;
 
+/// Short sub-draws share a chunk up to this. A game's frame then has enough chunks for many threads.
+const CHUNK_WEIGHT: u32 = 1024;
+
 /// What starting on a draw costs, in primitives.
 const DRAW_WEIGHT: u32 = 24;
 
@@ -189,7 +192,7 @@ impl Queue {
     pub fn push_sub_draw(&mut self, sub_draw: SubDraw) {
         debug_assert!((1..=CHUNK_PRIMITIVES as usize).contains(&sub_draw.primitives.len()));
         let weight = sub_draw.primitives.len() as u32 + DRAW_WEIGHT;
-        if self.sub_draws.is_empty() || self.last_chunk_weight + weight > CHUNK_PRIMITIVES {
+        if self.sub_draws.is_empty() || self.last_chunk_weight + weight > CHUNK_WEIGHT {
             self.chunk_starts.push(self.sub_draws.len());
             self.last_chunk_weight = 0;
         }

@@ -145,6 +145,11 @@ impl<'a, const COUNT: usize> ClampedIndices<'a, COUNT> {
     }
 
     #[inline(always)]
+    pub fn vector<S: Lanes>(&self, s: S, number: usize) -> u32x16<S> {
+        u32::load(s, bytemuck::cast_ref(&self.storage.0[number]))
+    }
+
+    #[inline(always)]
     pub fn get(&self, number: usize) -> GatherIndices<'_, 1> {
         GatherIndices { rows: &self.storage.0[..self.len][number], highest: self.highest as usize }
     }

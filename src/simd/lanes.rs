@@ -27,6 +27,9 @@ pub(crate) use unroll;
 
 pub const ZERO_CHANNEL: u8 = 0x80;
 
+/// No run crosses the middle, so that a half can be decoded by itself.
+pub const FORCED_RUN_STARTS: u16 = 0x0101;
+
 pub trait Lanes: Simd {
     const NAME: &str;
     /// Whether [`Self::permute_halves`] beats reading each word for itself.
@@ -108,7 +111,22 @@ pub trait Lanes: Simd {
     /// Filters the four texels of each lane, given [`bilinear_weights`].
     #[inline(always)]
     fn bilinear(self, quads: TexelQuads, weights: u32x16<Self>) -> u32x16<Self> {
-        self.bilinear_of(bilinear::gather(self, quads), weights)
+        self.bilinear_of(self.gather_quads(quads), weights)
+    }
+
+    /// The four texels of each lane, as [`Self::bilinear_of`] takes them.
+    #[inline(always)]
+    fn gather_quads(self, quads: TexelQuads) -> [[u32x16<Self>; 2]; 2] {
+        bilinear::gather(self, quads)
+    }
+
+    /// Run-length decoding: each lane with a bit in `starts` takes the next of `values`, and the
+    /// others repeat the lane before. `starts` includes [`FORCED_RUN_STARTS`].
+    #[inline(always)]
+    fn expand_runs(self, values: &[u32; LANES], starts: u16) -> u32x16<Self> {
+        let up_to_lane =
+            u32x16::load_array(self, const { unroll!(lane in LANES => (2 << lane) - 2) });
+        self.look_up(values, (up_to_lane & u32::from(starts)).count_ones().cast_signed())
     }
 
     /// The same for texels at hand: the lower left and right, then the upper.
@@ -209,6 +227,15 @@ impl Word for u8 {
 #[inline(always)]
 pub fn lane_numbers<S: Lanes>(s: S) -> i32x16<S> {
     const { unroll!(lane in LANES => lane as i32) }.simd_into(s)
+}
+
+/// Makes the compiler align the caller's stack frame. It does not do so just for the vectors that
+/// it spills, and one that then straddles two pages costs as much as a hundred instructions.
+#[inline(always)]
+pub fn align_stack() {
+    #[repr(align(64))]
+    struct Aligned(#[expect(dead_code)] u8);
+    std::hint::black_box(&mut std::mem::MaybeUninit::<Aligned>::uninit());
 }
 
 /// Each lane plus all those before it.

@@ -58,6 +58,15 @@ at_every_level! {
         assert_eq!(s.permute_halves(tables.each_ref(), index).to_array(), expected);
     }
 
+    fn runs_are_expanded(s) {
+        let values = std::array::from_fn(scrambled);
+        for starts in (0..200).map(|seed| scrambled(seed) as u16 | FORCED_RUN_STARTS).chain([u16::MAX]) {
+            let runs_up_to = |lane: usize| (0..=lane).filter(|bit| starts >> bit & 1 == 1).count();
+            let expected = std::array::from_fn(|lane| values[runs_up_to(lane) - 1]);
+            assert_eq!(s.expand_runs(&values, starts).to_array(), expected);
+        }
+    }
+
     fn channels_are_shuffled_within_each_pixel(s) {
         let pixels = u32x16::from_fn(s, scrambled);
         let expected = pixels.to_array().map(|pixel| {
@@ -87,7 +96,7 @@ at_every_level! {
             let [x, y, lower, upper] = [0, 16, 32, 48].map(|skip| u32x16::from_fn(s, |i| scrambled(seed + skip + i)));
             let indices = [lower, upper].map(|row| row.to_array().map(|index| [index % 99]));
             let quads = TexelQuads::new(GatherIndices::new(s, &indices[0]), Some(GatherIndices::new(s, &indices[1])), &words, 0);
-            let texels = bilinear::gather(s, quads);
+            let texels = s.gather_quads(quads);
             let filtered = s.bilinear(quads, bilinear_weights(x, y)).to_array();
             assert_eq!(filtered, bilinear::filter(texels, bilinear_weights(x, y)).to_array());
             assert_eq!(filtered, s.bilinear_of(texels, bilinear_weights(x, y)).to_array());

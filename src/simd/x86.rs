@@ -48,12 +48,39 @@ fn two_quads(quads: TexelQuads, first: usize) -> [__m128; 2] {
     unroll!(row in 2 => unsafe { _mm_castpd_ps(_mm_set_pd(high[row], low[row])) })
 }
 
+#[repr(align(64))]
+struct Aligned<T>(T);
+
+/// Byte shuffles that copy one weight of each of two lanes to its four channels: by half, and by axis.
+static SPREAD_WEIGHTS: Aligned<[[[u32; LANES]; 2]; 2]> =
+    Aligned(unroll!(half in 2 => unroll!(axis in 2 => {
+        unroll!(word in LANES => 0x0100_0100 + 0x0202_0202 * (4 * half + axis + (word & 2)) as u32)
+    })));
+
 /// Both forms of [`bilinear::filter`], a register at a time.
 ///
 /// Each 128 bits filter four lanes, in two halves. `$join` puts pieces of 128 bits side by side.
 macro_rules! bilinear {
     ($register:ty, $count:expr, $join:expr, $shuffle:ident $zip_low:ident $zip_high:ident
-     $multiply_add:ident $mul_low:ident $mul_fraction:ident $add:ident $sub:ident $pack:ident) => {
+     $multiply_add:ident $mul_low:ident $mul_fraction:ident $add:ident $sub:ident $pack:ident $pick:ident) => {
+        #[inline(always)]
+        fn gather_quads(self, quads: TexelQuads) -> [[u32x16<Self>; 2]; 2] {
+            const PIECES: usize = 4 / $count;
+            let parts = unroll!(part in $count => {
+                let halves = unroll!(half in 2 => {
+                    let pieces = unroll!(piece in PIECES => two_quads(quads, (part * PIECES + piece) * 4 + half * 2));
+                    unroll!(row in 2 => $join(self, unroll!(piece in PIECES => pieces[piece][row])))
+                });
+                // SAFETY: the token proves that the instruction set is there.
+                unroll!(row in 2 => unsafe {
+                    [$pick::<0x88>(halves[0][row], halves[1][row]), $pick::<0xdd>(halves[0][row], halves[1][row])]
+                })
+            });
+            unroll!(row in 2 => unroll!(side in 2 => {
+                u32x16::load_array(self, recast!(unroll!(part in $count => parts[part][row][side])))
+            }))
+        }
+
         #[inline(always)]
         fn bilinear(self, quads: TexelQuads, weights: u32x16<Self>) -> u32x16<Self> {
             const PIECES: usize = 4 / $count;
@@ -89,8 +116,8 @@ macro_rules! bilinear {
             let weights = $add(negated, bilinear!(@repeat $count, [128; 4]));
             let [first, second] = unroll!($half in 2 => {
                 let [across, up] = unroll!(axis in 2 => {
-                    let (this, next) = (0x0100_0100 + 0x0202_0202 * (4 * $half + axis) as u32, 0x0404_0404);
-                    $shuffle(weights, bilinear!(@repeat $count, [this, this, this + next, this + next]))
+                    // Volatile keeps the compiler from making two shuffles of one.
+                    $shuffle(weights, std::ptr::read_volatile((&raw const SPREAD_WEIGHTS.0[$half][axis]).cast::<$register>()))
                 });
                 let [lower, upper] = $rows;
                 let (lower, upper) = ($multiply_add(lower, across), $multiply_add(upper, across));
@@ -165,6 +192,10 @@ impl Lanes for Sse2 {
     }
 }
 
+/// For the run starts of lanes 1 to 7, the number of each lane's run.
+static RUN_NUMBERS: [[u32; 8]; 128] =
+    unroll!(starts in 128 => unroll!(lane in 8 => (starts & ((1 << lane) - 1)).count_ones()));
+
 impl Lanes for Avx2 {
     const NAME: &str = "avx2";
     const PERMUTES: bool = true;
@@ -216,11 +247,23 @@ impl Lanes for Avx2 {
         unroll!(axis in 4 => f32x16::load_array(self, recast!([low[axis], high[axis]])))
     }
 
+    #[inline(always)]
+    fn expand_runs(self, values: &[u32; LANES], starts: u16) -> u32x16<Self> {
+        let starts = starts.to_le_bytes();
+        let firsts = [0, starts[0].count_ones() as usize];
+        // SAFETY: the token proves that AVX2 is there.
+        let halves = unroll!(half in 2 => unsafe {
+            let window: [u32; 8] = *values[firsts[half]..].first_chunk().expect("a half has at most 8 runs");
+            _mm256_permutevar8x32_epi32(recast!(window), recast!(RUN_NUMBERS[usize::from(starts[half] >> 1)]))
+        });
+        u32x16::load_array(self, recast!(halves))
+    }
+
     shuffle_channels!(__m256i, 2, _mm256_shuffle_epi8);
 
     bilinear!(__m256i, 2, join_two, _mm256_shuffle_epi8 _mm256_unpacklo_epi8 _mm256_unpackhi_epi8
         _mm256_maddubs_epi16 _mm256_mullo_epi16 _mm256_mulhrs_epi16 _mm256_add_epi16
-        _mm256_sub_epi16 _mm256_packus_epi16);
+        _mm256_sub_epi16 _mm256_packus_epi16 _mm256_shuffle_ps);
 }
 
 #[inline(always)]
@@ -279,7 +322,7 @@ impl Lanes for Avx512 {
 
     bilinear!(__m512i, 1, join, _mm512_shuffle_epi8 _mm512_unpacklo_epi8 _mm512_unpackhi_epi8
         _mm512_maddubs_epi16 _mm512_mullo_epi16 _mm512_mulhrs_epi16 _mm512_add_epi16
-        _mm512_sub_epi16 _mm512_packus_epi16);
+        _mm512_sub_epi16 _mm512_packus_epi16 _mm512_shuffle_ps);
 
     #[inline(always)]
     fn permute_halves(self, [low, high]: [&[u32; LANES]; 2], index: u32x16<Self>) -> u32x16<Self> {

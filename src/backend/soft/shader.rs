@@ -101,7 +101,7 @@ impl<'a> Shader<'a> {
         at: usize,
         tags: Tags<S>,
     ) -> Entries<S> {
-        let colors = self.program.operations.output.to_target_order(fragments.colors.get(s, at));
+        let colors = self.program.operations.output.in_target_order(fragments.colors.get(s, at));
         Entries {
             positions: fragments.positions.get(s, at),
             depths: fragments.depths.get(s, at),

@@ -80,6 +80,12 @@ impl<S: Lanes> TileMask<S> {
         (lowest - 127, past_highest - lowest)
     }
 
+    #[inline(always)]
+    pub fn by_lane(self) -> WideSpanMasks {
+        let (low, high) = self.0.widen();
+        WideSpanMasks(low.combine(high).to_array())
+    }
+
     /// The rows that have a pixel.
     #[inline(always)]
     pub fn rows(self) -> u16 {
@@ -99,6 +105,17 @@ impl<S: Lanes> TileMask<S> {
     #[inline(always)]
     pub fn store(self) -> SpanMasks {
         SpanMasks(self.0.to_array())
+    }
+}
+
+/// [`SpanMasks`] with a word for each row, from which a row's lanes come in one vector instruction.
+pub struct WideSpanMasks([u32; TILE_SIDE]);
+
+impl WideSpanMasks {
+    #[inline(always)]
+    pub fn lanes<S: Lanes>(&self, s: S, row: usize) -> mask32x16<S> {
+        let lane_bits = u32x16::load_array(s, const { unroll!(lane in LANES => 1 << lane) });
+        (lane_bits & self.0[row % TILE_SIDE]).simd_eq(lane_bits)
     }
 }
 
@@ -196,6 +213,19 @@ impl DerefMut for TileList {
         &mut self.tiles[..self.len]
     }
 }
+
+/// A loop over the rows of a tile, unrolled four times.
+macro_rules! for_each_row {
+    ($row:ident => $body:block) => {
+        for quarter in 0..4 {
+            for within in 0..4 {
+                let $row = 4 * quarter + within;
+                $body
+            }
+        }
+    };
+}
+pub(super) use for_each_row;
 
 /// Moves the tiles that meet a condition to the front, without a branch. Gives their number.
 macro_rules! retain {

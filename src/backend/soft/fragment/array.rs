@@ -14,21 +14,20 @@ pub const BATCH: usize = 768;
 pub const CAPACITY: usize = BATCH + TILE_PIXELS;
 pub const MAX_VECTORS: usize = CAPACITY / LANES;
 
-/// The index of the first lane of each vector that it takes to cover some fragments.
-/// All but the first are aligned, so the second may overlap it.
+/// The index of the first lane of each vector that it takes to cover the first `count` fragments.
 #[inline(always)]
-pub fn vectors(fragments: Range<usize>) -> impl Iterator<Item = usize> {
-    debug_assert!(fragments.end <= CAPACITY);
+pub fn vectors(count: usize) -> impl Iterator<Item = usize> {
+    debug_assert!(count <= CAPACITY);
     // The limit lets the compiler drop the bounds checks of every array in the loop.
-    let (mut next, end) = (fragments.start, fragments.end.min(CAPACITY));
-    std::iter::from_fn(
-        #[inline(always)]
-        move || {
-            let at = next;
-            next = at.wrapping_add(LANES) & !(LANES - 1);
-            (at < end).then_some(at)
-        },
-    )
+    (0..count.min(CAPACITY).div_ceil(LANES)).map(|vector| vector * LANES)
+}
+
+/// The same for a run of fragments. All but the first are aligned, so the second may overlap it.
+#[inline(always)]
+pub fn vectors_over(run: Range<usize>) -> impl Iterator<Item = usize> {
+    debug_assert!(run.end <= CAPACITY);
+    (run.start / LANES..run.end.min(CAPACITY).div_ceil(LANES))
+        .map(move |vector| (vector * LANES).max(run.start).min(CAPACITY))
 }
 
 /// Where the values of a span's sixteen pixels start in an [`Array`].
@@ -70,8 +69,13 @@ impl<T: Packed> Array<T> {
     }
 
     #[inline(always)]
+    pub fn sixteen(&self, at: usize) -> &[T; LANES] {
+        group(&self.0, LANES + at)
+    }
+
+    #[inline(always)]
     pub fn get<S: Lanes>(&self, s: S, at: usize) -> T::Vector<S> {
-        T::load(s, group(&self.0, LANES + at))
+        T::load(s, self.sixteen(at))
     }
 
     #[inline(always)]
@@ -87,7 +91,7 @@ impl<T: Packed> Array<T> {
     /// Sets some fragments, and the rest of their last vector.
     #[inline(always)]
     pub fn fill<S: Lanes>(&mut self, fragments: Range<usize>, values: T::Vector<S>) {
-        for at in vectors(fragments) {
+        for at in vectors_over(fragments) {
             self.set(at, values);
         }
     }

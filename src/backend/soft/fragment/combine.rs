@@ -134,7 +134,7 @@ pub fn combine<S: Lanes>(
 ) {
     let Fragments { count, colors, texels, primary, footprints, .. } = fragments;
     if let Some(modulation) = combiner.modulation {
-        for at in vectors(0..*count) {
+        for at in vectors(*count) {
             colors.set(at, modulation.apply(colors.get(s, at), texels[unit].get(s, at)));
         }
         return;
@@ -148,7 +148,7 @@ pub fn combine<S: Lanes>(
         *alphas = *colors;
         evaluate(s, &combiner.alpha, &sources, ALPHA, alphas);
         evaluate(s, &combiner.rgb, &sources, RGB, colors);
-        for at in vectors(0..*count) {
+        for at in vectors(*count) {
             colors.set(at, (colors.get(s, at) & RGB) | (alphas.get(s, at) & ALPHA));
         }
     } else {
@@ -228,7 +228,7 @@ fn evaluate<S: Lanes>(
     macro_rules! each {
         ($($argument:ident),+ => $value:expr) => {{
             let [$($argument),+, ..] = inputs;
-            for at in vectors(0..sources.count) {
+            for at in vectors(sources.count) {
                 let previous = colors.get(s, at);
                 $(let $argument = $argument.get(previous, at);)+
                 colors.set(at, previous ^ ((previous ^ $value) & channels));

@@ -13,7 +13,7 @@ use crate::simd::*;
 #[simd]
 #[inline(never)]
 pub fn apply_coverage<S: Lanes>(s: S, fragments: &mut Fragments) {
-    for at in vectors(0..fragments.count) {
+    for at in vectors(fragments.count) {
         let (color, coverage) = (fragments.colors.get(s, at), fragments.coverage.get(s, at));
         let alpha = s.round_to_int(to_float((color >> 24).bitcast()) * coverage);
         fragments.colors.set(at, with_alpha(color, (alpha << 24).bitcast()));
@@ -43,7 +43,7 @@ impl AlphaTest {
 #[inline(never)]
 pub fn test_alpha<S: Lanes>(s: S, test: AlphaTest, fragments: &mut Fragments) {
     let reference = i32x16::splat(s, test.reference as i32);
-    for at in vectors(0..fragments.count) {
+    for at in vectors(fragments.count) {
         let alpha = (fragments.colors.get(s, at) >> 24).cast_signed();
         fragments.survivors.retain(at, bits(test.comparison.holds_in(alpha, reference)));
     }

@@ -15,7 +15,7 @@ pub fn apply<S: Lanes>(s: S, fog: &Fog, fragments: &mut Fragments) {
     let Fragments { count, colors, fog_distances: values, .. } = fragments;
     let fog_color = Rgba16::of(u32x16::splat(s, pack_color(fog.color)));
     let per_distance = if fog.end == fog.start { f32::MAX } else { 1.0 / (fog.end - fog.start) };
-    for at in vectors(0..*count) {
+    for at in vectors(*count) {
         let distance = values.get(s, at);
         let thickness = distance * fog.density;
         let factor = match fog.mode {
@@ -25,7 +25,7 @@ pub fn apply<S: Lanes>(s: S, fog: &Fog, fragments: &mut Fragments) {
         };
         values.set(at, factor);
     }
-    for at in vectors(0..*count) {
+    for at in vectors(*count) {
         let factor = within(values.get(s, at) * 256.0, 0.0, 256.0);
         let (weight, color) = (Rgba16::gray(s.round_to_int(factor).bitcast()), colors.get(s, at));
         colors.set(at, with_alpha(fog_color.lerp(Rgba16::of(color), weight).rounded(), color));

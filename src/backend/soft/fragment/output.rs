@@ -106,7 +106,7 @@ impl Output {
     }
 
     #[inline(always)]
-    pub fn to_target_order<S: Lanes>(&self, rgba: Pixels<S>) -> Pixels<S> {
+    pub fn in_target_order<S: Lanes>(&self, rgba: Pixels<S>) -> Pixels<S> {
         if self.swaps_red_blue { swap_red_and_blue(rgba) } else { rgba }
     }
 

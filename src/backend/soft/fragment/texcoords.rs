@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Fragments;
-use super::array::vectors;
+use super::array::vectors_over;
 use super::parameters::{Offset, Parameters, PlaneEquation, Uniform};
 use super::sample::{Coordinates, Sampler};
 use crate::backend::soft::primitive::slot;
@@ -37,7 +37,7 @@ impl<P> Texcoords<'_, P> {
     {
         let Self { of, stage, sampler, .. } = self;
         if sampler.cube || self.projective {
-            for at in vectors(run) {
+            for at in vectors_over(run) {
                 let offset = fragments.offset(s, at);
                 let (mut planes, mut centre) = (planes(of.for_fragments(at), stage), 0.0);
                 let out = &mut fragments.coordinates[stage];
@@ -57,7 +57,7 @@ impl<P> Texcoords<'_, P> {
             return;
         }
 
-        for at in vectors(run) {
+        for at in vectors_over(run) {
             let (offset, w) = (fragments.offset(s, at), fragments.w.get(s, at));
             let texcoords = Self { of: of.for_fragments(at), ..self };
             texcoords.set_unprojected(offset, w, &mut fragments.coordinates[stage], at);

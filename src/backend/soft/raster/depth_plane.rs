@@ -33,17 +33,28 @@ impl DepthPlane {
 }
 
 /// The terms of `PlaneEquation::at`, which are added in the same order to give the same bits.
-pub struct TileDepths<S: Lanes> {
+pub struct TileDepths<S: Lanes, Rows = [f32; TILE_SIDE]> {
     at_origin: f32,
     by_column: f32x16<S>,
-    by_row: [f32; TILE_SIDE],
+    by_row: Rows,
     depth_max: f32,
 }
 
-impl<S: Lanes> TileDepths<S> {
+pub type SpanDepths<'a, S> = TileDepths<S, &'a [f32; TILE_SIDE]>;
+
+impl<S: Lanes> SpanDepths<'_, S> {
     #[inline(always)]
     pub fn span(&self, row: usize) -> i32x16<S> {
         self.with_row_term(self.by_row[row % TILE_SIDE])
+    }
+}
+
+impl<S: Lanes> TileDepths<S> {
+    /// Keeps the terms of the rows in memory, where using one takes no shuffle.
+    #[inline(always)]
+    pub fn by_rows(&self) -> SpanDepths<'_, S> {
+        let Self { at_origin, by_column, depth_max, .. } = *self;
+        SpanDepths { at_origin, by_column, by_row: std::hint::black_box(&self.by_row), depth_max }
     }
 
     /// The least depth of each column. Rounding is monotonic, so it is at one of the ends.
@@ -58,7 +69,9 @@ impl<S: Lanes> TileDepths<S> {
         let (bottom, top) = (self.by_row[0], self.by_row[TILE_SIDE - 1]);
         self.with_row_term(if bottom > top { bottom } else { top })
     }
+}
 
+impl<S: Lanes, Rows> TileDepths<S, Rows> {
     #[inline(always)]
     fn with_row_term(&self, term: f32) -> i32x16<S> {
         round_depth((self.by_column + term) + self.at_origin, self.depth_max)

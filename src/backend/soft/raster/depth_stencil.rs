@@ -12,7 +12,7 @@ use crate::backend::soft::band::{Band, SpareTile, TileRows};
 use crate::backend::soft::fragment::depth::DepthTest;
 use crate::backend::soft::fragment::stencil::{StencilTest, Update};
 use crate::backend::soft::program::{Operations, Program};
-use crate::backend::soft::tile::{SpanMasks, TILE_SIDE, Tile, TileMask, retain};
+use crate::backend::soft::tile::{SpanMasks, Tile, TileMask, for_each_row, retain};
 use crate::simd::*;
 
 /// The tests of one program.
@@ -127,6 +127,7 @@ pub fn test_tiles<S: Lanes>(
     band: &mut Band,
     coarse: &mut CoarseDepth,
 ) -> usize {
+    align_stack();
     let tests @ TileTests { depth_max, .. } = *tests;
     let plane_of = |tile: &Tile| &primitives[usize::from(tile.primitive)].depth;
     match (tests.stencil, tests.depth) {
@@ -176,25 +177,23 @@ fn test_spans<S: Lanes>(
     stored: &mut TileRows<u32>,
     farthest: &mut ColumnDepths,
 ) {
+    let depths = depths.by_rows();
     if !test.writes {
-        for row in 0..TILE_SIDE {
-            let passed = test
-                .comparison
-                .holds_in(depths.span(row), u32::load(s, stored.span(row)).cast_signed());
-            alive.set(row, alive.get(row) & bits(passed));
-        }
+        for_each_row!(row => {
+            let span = u32::load(s, stored.span(row)).cast_signed();
+            alive.set(row, alive.get(row) & bits(test.comparison.holds_in(depths.span(row), span)));
+        });
         return;
     }
     let (test, mut most) = (DepthTest { writes: true, ..test }, i32x16::splat(s, 0));
-    for row in 0..TILE_SIDE {
+    let covered = alive.load(s).by_lane();
+    let covered = std::hint::black_box(&covered);
+    for_each_row!(row => {
         let mut span = u32::load(s, stored.span(row)).cast_signed();
-        alive.set(
-            row,
-            bits(test.run_lanes(depths.span(row), &mut span, mask_of(s, alive.get(row)))),
-        );
+        alive.set(row, bits(test.run_lanes(depths.span(row), &mut span, covered.lanes(s, row))));
         u32::store(span.cast_unsigned(), stored.span(row));
         most = most.max(span);
-    }
+    });
     *farthest = ColumnDepths::of(most);
 }
 

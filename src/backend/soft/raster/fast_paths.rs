@@ -73,6 +73,7 @@ pub fn draw<S: Lanes>(
     scratch: &mut Array<u32>,
     band: &mut Band,
 ) {
+    align_stack();
     let (of, output) =
         (Uniform(s, primitive.parameters), primitive.shader.program.output(primitive.alpha));
     let primary = color_at(of, None).pack();

@@ -92,6 +92,7 @@ impl GeneralPath {
 #[simd]
 #[inline(never)]
 fn pack<S: Lanes>(s: S, batch: &mut GeneralPath, tiles: &[Tile]) -> usize {
+    align_stack();
     let (fragments, mut taken) = (&mut *batch.fragments, 0);
     let mut at = fragments.count;
     for tile in tiles {

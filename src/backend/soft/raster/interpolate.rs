@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::scene_data::PrimitiveView;
 use crate::backend::soft::fragment::Fragments;
-use crate::backend::soft::fragment::array::vectors;
+use crate::backend::soft::fragment::array::vectors_over;
 use crate::backend::soft::fragment::interpolate::{color_at, coverage, fog_distance, w_at};
 use crate::backend::soft::fragment::parameters::{Parameters, Uniform};
 use crate::backend::soft::fragment::texcoords::Texcoords;
@@ -38,6 +38,7 @@ fn interpolate_plain<S: Lanes, const STAGES: usize>(
     fragments: &mut Fragments,
     run: Range<usize>,
 ) {
+    align_stack();
     // A copy, which the compiler knows that the stores leave alone.
     let (parameters, shader, varyings) =
         (*primitive.parameters, primitive.shader, primitive.binned.varyings);
@@ -45,7 +46,7 @@ fn interpolate_plain<S: Lanes, const STAGES: usize>(
     let (keeps_offsets, color) =
         (varyings.gradient || shader.program.state.fog.is_some(), color_at(of, None).pack());
     let samplers = unroll!(stage in STAGES => shader.program.stage(stage).sampler);
-    for at in vectors(run.clone()) {
+    for at in vectors_over(run.clone()) {
         let offset = of.offset_of(fragments.positions.get(s, at));
         let w = w_at(of, varyings, offset);
         if keeps_offsets {
@@ -73,7 +74,7 @@ fn interpolate_any<S: Lanes>(
 ) {
     let (of, shape, varyings) =
         (Uniform(s, primitive.parameters), primitive.binned.shape, primitive.binned.varyings);
-    for at in vectors(run.clone()) {
+    for at in vectors_over(run.clone()) {
         let mut offset = of.offset_of(fragments.positions.get(s, at));
         if shape.is_smooth() {
             fragments.coverage.set(at, coverage(of, shape, offset));
@@ -97,7 +98,7 @@ fn interpolate_color_and_fog<S: Lanes>(
 ) {
     let of = Uniform(s, primitive.parameters);
     if primitive.binned.varyings.gradient {
-        for at in vectors(run.clone()) {
+        for at in vectors_over(run.clone()) {
             let point = (fragments.offset(s, at), fragments.w.get(s, at));
             fragments.colors.set(at, color_at(of, Some(point)).pack());
         }
@@ -105,7 +106,7 @@ fn interpolate_color_and_fog<S: Lanes>(
         fragments.colors.fill(run.clone(), color_at(of, None).pack());
     }
     if primitive.shader.program.state.fog.is_some() {
-        for at in vectors(run) {
+        for at in vectors_over(run) {
             let distance = fog_distance(of, fragments.offset(s, at), fragments.w.get(s, at));
             fragments.fog_distances.set(at, distance);
         }

@@ -116,7 +116,7 @@ fn flush<S: Lanes>(
 ) {
     shader.shade(s, Alpha::Unknown, fragments);
     let (count, mut kept) = (std::mem::take(&mut fragments.count), 0);
-    for at in vectors(0..count) {
+    for at in vectors(count) {
         let tags = scratch.tags.get(s, at);
         let alive = first_lanes(count - at) & fragments.survivors.get(at) & tags.not_empty();
         let entries = shader.entries(s, fragments, at, tags).compress(mask_of(s, alive));

@@ -105,6 +105,7 @@ impl Scattered {
 #[simd]
 #[inline(never)]
 fn draw<S: Lanes>(s: S, from: &Scattered, operations: &Operations, band: &mut Band) {
+    align_stack();
     let (positions, colors) = (Position::load(s, &from.positions), u32::load(s, &from.colors));
     let (output, mut waiting) = (&operations.output, first_lanes(from.count));
     while waiting != 0 {

@@ -58,6 +58,7 @@ fn write_32<S: Lanes>(
     colors: &Array<u32>,
     buffer: &mut BandBuffer<u32>,
 ) {
+    align_stack();
     let (output, buffer) = (*output, &mut buffer.reborrow());
     macro_rules! each_span {
         (|$source:ident, $destination:pat_param| $result:expr) => {
@@ -66,10 +67,11 @@ fn write_32<S: Lanes>(
                 let mut pixels = buffer.tile(tile.corner, &mut spare);
                 for row in set_bits(tile.spans.load(s).rows()) {
                     let (span, lanes) = (pixels.span(row), mask_of(s, tile.spans.get(row)));
-                    let $source: Pixels<S> = output.to_target_order(colors.span(s, starts[row % TILE_SIDE]));
+                    let $source: Pixels<S> = output.in_target_order(colors.span(s, starts[row % TILE_SIDE]));
                     // Tiles come from left to right, which the hardware's prefetching does not follow.
                     prefetch(span.as_ptr().wrapping_add(2 * TILE_SIDE));
-                    let stored @ $destination = u32::load(s, span);
+                    let stored = u32::load(s, span);
+ let $destination = stored;
                     u32::store(lanes.select($result | output.missing_alpha, stored), span);
                 }
             }

@@ -204,11 +204,12 @@ fn interpolate_listed<S: Lanes>(
 #[simd]
 #[inline(never)]
 fn shade_and_bin<S: Lanes>(s: S, preshader: &mut Preshader, shader: Shader, bins: &mut Bins) {
+    align_stack();
     let PendingFragments { fragments, tags, .. } = &mut *preshader.pending;
     shader.shade(s, Alpha::Unknown, fragments);
     let (count, shift) = (std::mem::take(&mut fragments.count), bins.band_shift);
     let mut one_by_one = [Entry::default(); LANES];
-    for at in vectors(0..count) {
+    for at in vectors(count) {
         let entries = shader.entries(s, fragments, at, tags.get(s, at));
         let large = entries.tags.primitives();
         let alive = first_lanes(count - at) & (large | fragments.survivors.get(at));

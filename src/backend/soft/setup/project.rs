@@ -150,6 +150,7 @@ fn beyond<S: Lanes>(value: f32x16<S>, limit: f32x16<S>) -> u32x16<S> {
 /// Returns whether any vertex is outside the volume.
 #[simd]
 pub fn project<S: Lanes>(s: S, view: &View, batch: &Batch, out: &mut Projected) -> bool {
+    align_stack();
     let (count, matrix, zero) = (batch.positions.len(), *batch.matrix, u32x16::splat(s, 0));
     let mut any_code = zero;
     let records =

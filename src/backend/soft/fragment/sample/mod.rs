@@ -7,10 +7,12 @@
 //! long for the CPU to overlap.
 
 pub mod axis_aligned;
+mod runs;
 mod sampler;
 mod wrap;
 
 use bytemuck::Zeroable;
+use runs::Runs;
 pub use sampler::Sampler;
 use wrap::{AddressMode, Filter};
 
@@ -43,6 +45,7 @@ pub struct Footprints {
     weights: Array<u32>,
     /// The first texel of the lower row, and of the upper.
     rows: [IndexStorage<MAX_VECTORS>; 2],
+    runs: Runs,
 }
 
 impl Footprints {
@@ -78,18 +81,22 @@ pub fn sample<S: Lanes>(
     let both_filters = range.linear[0] != range.linear[1];
     let level = range.level.filter(|_| !sampler.cube && !both_filters);
     if sampler.needs_lod && (range.fractions || level.is_none()) {
-        for at in vectors(0..count) {
+        for at in vectors(count) {
             let (lod, linear) = sampler.lod(coordinates.rho_squared.get(s, at).to_bits());
             footprints.lod.set(at, lod);
             footprints.linear[at / LANES] = linear;
         }
     }
-    let repeats = sampler.address_modes == [AddressMode::RepeatPowerOfTwo; 2];
-    let run = match (both_filters || range.linear[0], level.is_some(), repeats) {
-        (true, true, true) => bilinear::<S, true, true>,
-        (true, true, false) => bilinear::<S, true, false>,
-        (true, false, true) => bilinear::<S, false, true>,
-        (true, false, false) => bilinear::<S, false, false>,
+    let run = match (both_filters || range.linear[0], level.is_some(), sampler.address_modes) {
+        (true, true, [AddressMode::RepeatPowerOfTwo, AddressMode::RepeatPowerOfTwo]) => {
+            bilinear::<S, true, REPEATS>
+        }
+        (true, true, [AddressMode::Clamp, AddressMode::Clamp]) => bilinear::<S, true, CLAMPS>,
+        (true, true, _) => bilinear::<S, true, ANY_MODES>,
+        (true, false, [AddressMode::RepeatPowerOfTwo, AddressMode::RepeatPowerOfTwo]) => {
+            bilinear::<S, false, REPEATS>
+        }
+        (true, false, _) => bilinear::<S, false, ANY_MODES>,
         (false, true, _) => nearest::<S, true>,
         (false, false, _) => nearest::<S, false>,
     };
@@ -220,21 +227,25 @@ fn nearest<S: Lanes, const ONE_IMAGE: bool>(
 ) {
     let (image, lod) = (pass.texels::<ONE_IMAGE>(), &footprints.lod);
     let mut indices = ClampedIndices::new(&mut footprints.rows[0], image.len() - 1);
-    for at in vectors(0..pass.count) {
+    for at in vectors(pass.count) {
         let images = pass.images::<S, ONE_IMAGE>(s, coordinates, lod, at);
         indices
             .push(images.locate(pass.sampler.address_modes, Filter::Nearest, coordinates, at)[0]);
     }
-    for at in vectors(0..pass.count) {
+    for at in vectors(pass.count) {
         let sample = indices.get(at / LANES).words(s, 0, image);
         pass.store(pass.mix_levels(sample, texels, lod, at), texels, colors, at);
     }
 }
 
-/// Most textures repeat and have sides that are powers of two, and the pass then `REPEATS`.
+// Most textures have one of these address modes on both axes, and get a loop with no choice in it.
+const REPEATS: u8 = 0;
+const CLAMPS: u8 = 1;
+const ANY_MODES: u8 = 2;
+
 #[simd]
 #[inline(never)]
-fn bilinear<S: Lanes, const ONE_IMAGE: bool, const REPEATS: bool>(
+fn bilinear<S: Lanes, const ONE_IMAGE: bool, const COMMON_MODE: u8>(
     s: S,
     pass: &Pass,
     coordinates: &Coordinates,
@@ -242,16 +253,20 @@ fn bilinear<S: Lanes, const ONE_IMAGE: bool, const REPEATS: bool>(
     texels: &mut Array<u32>,
     colors: &mut Array<u32>,
 ) {
-    let Footprints { lod, linear, weights, rows: [lower_rows, upper_rows] } = footprints;
+    let Footprints { lod, linear, weights, rows: [lower_rows, upper_rows], runs } = footprints;
+    let (finds_runs, mut run_count) = (ONE_IMAGE && S::PERMUTES, 0);
     let image = pass.texels::<ONE_IMAGE>();
-    let modes =
-        if REPEATS { [AddressMode::RepeatPowerOfTwo; 2] } else { pass.sampler.address_modes };
+    let modes = match COMMON_MODE {
+        REPEATS => [AddressMode::RepeatPowerOfTwo; 2],
+        CLAMPS => [AddressMode::Clamp; 2],
+        _ => pass.sampler.address_modes,
+    };
     // In one image the upper row is always a pitch further on, which saves its indices.
     let pitch = if ONE_IMAGE { pass.sampler.size.at_level(pass.level).width + 1 } else { 0 };
     let highest = image.len() - pitch as usize - 2;
     let mut lower_rows = ClampedIndices::new(lower_rows, highest);
     let mut upper_rows = ClampedIndices::new(upper_rows, highest);
-    for at in vectors(0..pass.count) {
+    for at in vectors(pass.count) {
         let filter = if !ONE_IMAGE && pass.both_filters {
             Filter::Mixed(mask_of(s, linear[at / LANES]))
         } else {
@@ -263,9 +278,21 @@ fn bilinear<S: Lanes, const ONE_IMAGE: bool, const REPEATS: bool>(
         if !ONE_IMAGE {
             upper_rows.push(first + images.size[0] + 1);
         }
+        if finds_runs {
+            run_count += runs.find(at, first);
+        }
         weights.set(at, fractions);
     }
-    for at in vectors(0..pass.count) {
+    if finds_runs && Runs::are_worthwhile(run_count, pass.count) {
+        runs.fetch(s, &lower_rows, pass.count, &mut upper_rows, image, pitch);
+        let mut next_run = 0;
+        for at in vectors(pass.count) {
+            let sample = s.bilinear_of(runs.texels(s, at, &mut next_run), weights.get(s, at));
+            pass.store(pass.mix_levels(sample, texels, lod, at), texels, colors, at);
+        }
+        return;
+    }
+    for at in vectors(pass.count) {
         let upper = if ONE_IMAGE { None } else { Some(upper_rows.get(at / LANES)) };
         let quads = TexelQuads::new(lower_rows.get(at / LANES), upper, image, pitch);
         let sample = s.bilinear(quads, weights.get(s, at));

@@ -112,7 +112,7 @@ impl Sampler {
         // The last vector ends with the last fragment, so that no stale lane widens the range.
         let last = rho_squared.get(s, count.saturating_sub(LANES)).to_bits();
         let (mut least, mut most) = (last, last);
-        for at in vectors(0..count.saturating_sub(LANES)) {
+        for at in vectors(count.saturating_sub(LANES)) {
             let values = rho_squared.get(s, at).to_bits();
             (least, most) = (least.min(values), most.max(values));
         }
