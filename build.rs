@@ -85,7 +85,12 @@ const HEADERS: &[Header] = &[
     Header {
         path: "kerf_clip.h",
         summary: "Clipping points, segments, polygons and meshes, with no context.",
-        sources: &["src/api/clip/types.rs", "src/api/clip/volumes.rs", "src/api/clip/geometry.rs"],
+        sources: &[
+            "src/api/clip/types.rs",
+            "src/api/clip/volumes.rs",
+            "src/api/clip/geometry.rs",
+            "src/api/clip/meshes.rs",
+        ],
         preamble: include_str!("src/api/preambles/kerf_clip.h"),
         style: Style::Kerf,
     },

@@ -27,6 +27,9 @@
 // The flags of an edge that clipping made. The other 31 bits are the caller's.
 #define KERF_NEW_EDGE 2147483648
 
+// Set in the source of a triangle that belongs to a cap. The other bits are its plane's index.
+#define KERF_SOURCE_PLANE 2147483648
+
 // KERF_CLIP_OK, or why a call failed.
 typedef int32_t KerfClipStatus;
 
@@ -80,14 +83,15 @@ typedef struct KerfPath {
 // An output does not fit. Every count now says how much room is needed.
 #define KERF_CLIP_NO_ROOM 2
 
-// A position, plane, matrix or radius is NaN or infinite.
+// A position, plane, matrix or radius is NaN or infinite, or a cap reaches to where w <= 0.
 #define KERF_CLIP_NOT_FINITE 3
 
 #define KERF_CLIP_INDEX_OUT_OF_RANGE 4
 
 #define KERF_CLIP_TOO_MANY_PLANES 5
 
-// A minimum is above its maximum, a radius is negative, or a near distance is not from 0 to 1.
+// A minimum is above its maximum, a radius or a tolerance is negative, a near distance is not
+// from 0 to 1, or a normal has no length.
 #define KERF_CLIP_BAD_EXTENT 6
 
 // `dimensions` is not 2, 3 or 4, or `stride` is less.
@@ -105,6 +109,9 @@ typedef struct KerfPath {
 
 // A fault of Kerf's own, which one line on standard error describes.
 #define KERF_CLIP_INTERNAL_ERROR 12
+
+// The outline of a cut crosses itself too often to be capped.
+#define KERF_CLIP_SELF_INTERSECTING 13
 
 #define KERF_KEEP_INTERIOR 0
 
@@ -198,6 +205,28 @@ KerfClipStatus kerfClipMesh(const struct KerfVolume *volume,
                             uint32_t *out_indices,
                             size_t *out_triangle_count);
 
+// Clips a mesh as a solid, and closes the cut with caps. Its triangles run anticlockwise seen from
+// outside. Gaps count as closed if they are of the size of rounding, or up to `tolerance` wide.
+//
+// `out_sources` has room for as many as `out_indices` has triangles, or is NULL. It gets the index
+// of the triangle that each is a part of, or KERF_SOURCE_PLANE plus that of the plane it caps.
+//
+// `out_open_edges` gets two indices for each edge of the cut that has no cap, because its outline
+// does not close. If it is NULL those edges are only counted, and need no room.
+KerfClipStatus kerfClipSolid(const struct KerfVolume *volume,
+                             KerfKeep keep,
+                             struct KerfVertices vertices,
+                             const uint32_t *indices,
+                             size_t triangle_count,
+                             float tolerance,
+                             float *out_vertices,
+                             size_t *out_vertex_count,
+                             uint32_t *out_indices,
+                             uint32_t *out_sources,
+                             size_t *out_triangle_count,
+                             uint32_t *out_open_edges,
+                             size_t *out_open_edge_count);
+
 // Writes the lines along which the interior of a mesh ends on the boundary of the volume. They
 // are closed where the mesh is.
 KerfClipStatus kerfSection(const struct KerfVolume *volume,
@@ -208,6 +237,35 @@ KerfClipStatus kerfSection(const struct KerfVolume *volume,
                            size_t *out_vertex_count,
                            struct KerfPath *out_polylines,
                            size_t *out_polyline_count);
+
+// kerfSection, closing the gaps in the mesh that are up to `tolerance` wide.
+KerfClipStatus kerfSectionWithTolerance(const struct KerfVolume *volume,
+                                        struct KerfVertices vertices,
+                                        const uint32_t *indices,
+                                        size_t triangle_count,
+                                        float tolerance,
+                                        float *out_vertices,
+                                        size_t *out_vertex_count,
+                                        struct KerfPath *out_polylines,
+                                        size_t *out_polyline_count);
+
+// Slices a mesh with parallel planes, in one pass over it. Each of `heights` gives the section by
+// the half-space where normal . position >= height. `normal` has three floats.
+//
+// The polylines come in the order of `heights`. `out_polylines_per_height` has room for
+// `height_count` numbers, or is NULL. It gets how many belong to each.
+KerfClipStatus kerfSlice(struct KerfVertices vertices,
+                         const uint32_t *indices,
+                         size_t triangle_count,
+                         const float *normal,
+                         const float *heights,
+                         size_t height_count,
+                         float tolerance,
+                         float *out_vertices,
+                         size_t *out_vertex_count,
+                         struct KerfPath *out_polylines,
+                         size_t *out_polyline_count,
+                         size_t *out_polylines_per_height);
 
 #ifdef __cplusplus
 }  // extern "C"

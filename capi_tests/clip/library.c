@@ -157,6 +157,76 @@ TEST(a_section_is_closed_where_the_mesh_is, "docs/clipping-library.md: Sections"
     }
 }
 
+TEST(a_solid_is_capped, "docs/clipping-library.md: Solids") {
+    /* The tip has an eighth of the volume. */
+    const double expected[] = {[KERF_KEEP_INTERIOR] = 64.0 / 48, [KERF_KEEP_EXTERIOR] = 7 * 64.0 / 48};
+    for (KerfKeep keep = 0; keep < 2; keep++) {
+        size_t count = 0, triangles = 0, open = 0;
+        CHECK_EQ(kerfClipSolid(&LEFT_HALF, keep, TETRAHEDRON, FACES, 4, 0, NULL, &count, NULL, NULL,
+                               &triangles, NULL, &open),
+                 KERF_CLIP_NO_ROOM);
+        float *vertices = GUARDED(float, 4 * count);
+        uint32_t *indices = GUARDED(uint32_t, 3 * triangles), *sources = GUARDED(uint32_t, triangles);
+        OK(kerfClipSolid(&LEFT_HALF, keep, TETRAHEDRON, FACES, 4, 0, vertices, &count, indices,
+                         sources, &triangles, NULL, &open));
+        CHECK(open == 0 && sources[0] == 0 && sources[triangles - 1] == KERF_SOURCE_PLANE);
+        double volume = 0;
+        for (const uint32_t *face = indices; face < indices + 3 * triangles; face += 3) {
+            const float *a = vertices + 4 * face[0], *b = vertices + 4 * face[1],
+                        *c = vertices + 4 * face[2];
+            for (int i = 0, j = 1, k = 2; i < 3; j = k, k = i++)
+                volume += a[i] * (b[j] * c[k] - b[k] * c[j]) / 6.0;
+        }
+        CHECK_NEAR(volume, expected[keep], 1e-9);
+    }
+}
+
+TEST(an_open_cut_is_reported, "docs/clipping-library.md: Solids") {
+    float vertices[4][4];
+    uint32_t indices[6], *edges = GUARDED(uint32_t, 4);
+    for (size_t room = 1; room <= 2; room++) {
+        size_t count = 4, triangles = 2, open = room;
+        CHECK_EQ(kerfClipSolid(&LEFT_HALF, KERF_KEEP_INTERIOR, TETRAHEDRON, FACES, 2, 0, vertices[0],
+                               &count, indices, NULL, &triangles, edges + 4 - 2 * room, &open),
+                 room == 2 ? KERF_CLIP_OK : KERF_CLIP_NO_ROOM);
+        CHECK(triangles == 2 && open == 2);
+    }
+    for (int i = 0; i < 4; i++) CHECK_NEAR(vertices[edges[i]][0], 0, 0);
+}
+
+TEST(a_tolerance_closes_wider_gaps, "docs/clipping-library.md: Gaps") {
+    KerfVertices parted = POINTS(3, -2, 0, 0, 2, 0, 0, 2, 4, 0, 2, 0, 4, 2, 0.01f, 4);
+    const uint32_t faces[] = {0, 2, 1, 0, 1, 3, 0, 4, 2};
+    for (int hundredths = 0; hundredths <= 1; hundredths++) {
+        float points[4][3];
+        KerfPath line;
+        size_t count = 4, lines = 1;
+        OK(kerfSectionWithTolerance(&LEFT_HALF, parted, faces, 3, 0.01f * hundredths, points[0],
+                                    &count, &line, &lines));
+        CHECK(lines == 1 && line.closed == hundredths);
+    }
+}
+
+TEST(slices_come_in_the_order_of_their_heights, "docs/clipping-library.md: Slices") {
+    float points[6][4];
+    KerfPath lines[2];
+    size_t count = 6, line_count = 2, *each = GUARDED(size_t, 3);
+    OK(kerfSlice(TETRAHEDRON, FACES, 4, LIST(2, 0, 0), LIST(2, 9, -2), 3, 0, points[0], &count, lines,
+                 &line_count, each));
+    CHECK(each[0] == 1 && each[1] == 0 && each[2] == 1);
+    CHECK(count == 6 && lines[0].closed && lines[1].closed && lines[1].first == 3);
+    for (int i = 0; i < 6; i++) CHECK_NEAR(points[i][0], i < 3 ? 1 : -1, 0);
+
+    count = line_count = 0;
+    CHECK_EQ(kerfSlice(TETRAHEDRON, FACES, 4, LIST(1, 0, 0), LIST(0), 1, 0, NULL, &count, NULL,
+                       &line_count, NULL),
+             KERF_CLIP_NO_ROOM);
+    CHECK(count == 3 && line_count == 1);
+    CHECK_EQ(kerfSlice(TETRAHEDRON, FACES, 4, NULL, LIST(0), 1, 0, points[0], &count, lines,
+                       &line_count, NULL),
+             KERF_CLIP_NULL_POINTER);
+}
+
 TEST(too_little_room, "docs/clipping-library.md: Errors") {
     const KerfKeep out = KERF_KEEP_EXTERIOR;
     size_t count = 2, more = 0;
@@ -190,14 +260,16 @@ TEST(too_little_room, "docs/clipping-library.md: Errors") {
 
 /* Every call that takes vertices gives the status, and leaves the counts alone. */
 static void check_all_refuse(const KerfVolume *volume, KerfVertices given, KerfClipStatus status) {
-    size_t count = 0, more = 0;
+    size_t count = 0, more = 0, open = 0;
     CHECK_EQ(kerfRegionCodes(volume, given, GUARDED(uint32_t, 4)), status);
     CHECK_EQ(kerfClipPoints(volume, 0, given, NULL, &count), status);
     EACH(name, CLIPPERS) CHECK_EQ(kerfClipSegments(volume, 0, *name, given, NULL, &count), status);
     CHECK_EQ(kerfClipPolygon(volume, 0, given, NULL, NULL, NULL, &count, NULL, &more), status);
     CHECK_EQ(kerfClipMesh(volume, 0, given, FACES, 4, NULL, &count, NULL, &more), status);
     CHECK_EQ(kerfSection(volume, given, FACES, 4, NULL, &count, NULL, &more), status);
-    CHECK(count == 0 && more == 0);
+    CHECK_EQ(kerfClipSolid(volume, 0, given, FACES, 4, 0, NULL, &count, NULL, NULL, &more, NULL, &open),
+             status);
+    CHECK(count == 0 && more == 0 && open == 0);
 }
 
 TEST(bad_volumes_and_vertices, "docs/clipping-library.md: Errors") {

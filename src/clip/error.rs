@@ -2,21 +2,23 @@
 
 use std::collections::TryReserveError;
 use std::fmt;
+
 /// Why a call was refused.
 ///
 /// ```
 /// # use kerf::clip::{Error, Volume};
 /// assert_eq!(Volume::window([1.0, 1.0], [0.0, 0.0]), Err(Error::BadExtent));
 /// ```
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// A position, plane, matrix or radius is NaN or infinite.
+    /// A position, plane, matrix or radius is NaN or infinite, or a cap reaches to where `w` is not
+    /// positive.
     NotFinite,
     /// More than [`Volume::MAX_PLANES`](super::Volume::MAX_PLANES) planes.
     TooManyPlanes,
-    /// A minimum above its maximum, a negative radius, or a near distance outside 0 to 1.
+    /// A minimum above its maximum, a negative radius or tolerance, a near distance outside 0 to 1,
+    /// or a normal of no length.
     BadExtent,
     /// Positions of other than 2, 3 or 4 coordinates, or a stride too short to hold one.
     BadLayout,
@@ -29,6 +31,8 @@ pub enum Error {
     UnknownClipper,
     /// The work does not fit in memory, or its vertices in 32-bit indices.
     OutOfMemory,
+    /// The outline of a cut crosses itself too often to be capped.
+    SelfIntersecting,
 }
 
 impl fmt::Display for Error {
@@ -42,6 +46,7 @@ impl fmt::Display for Error {
             Self::IndexOutOfRange => "an index names no vertex",
             Self::UnknownClipper => "no line clipper has that name",
             Self::OutOfMemory => "out of memory",
+            Self::SelfIntersecting => "the outline of a cut crosses itself too often to be capped",
         })
     }
 }

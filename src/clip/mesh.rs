@@ -1,12 +1,18 @@
 //! Clipping an indexed triangle mesh so that it stays welded.
 
-use std::collections::HashSet;
 use std::iter::repeat_n;
 
+use rustc_hash::FxHashSet;
+
 use super::error::{Error, TryGrow, try_collect};
-use super::splitter::{PositionKey, Splitter, VertexPool};
+use super::near::{self, Zones, repeats_a_vertex};
+use super::pool::{Origin, PositionKey, VertexPool, undirected};
+use super::rounding::Tolerance;
+use super::slivers::{Face, Source, remove_slivers};
+use super::splitter::Splitter;
 use super::vertices::Vertices;
 use super::volume::{Keep, Volume};
+
 /// A clipped mesh, from [`Volume::clip_mesh`].
 ///
 /// ```
@@ -17,7 +23,6 @@ use super::volume::{Keep, Volume};
 /// assert_eq!((tip.vertices.len(), tip.triangles.len()), (3 * 2, 1));
 /// # Ok::<(), kerf::clip::Error>(())
 /// ```
-
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Mesh {
@@ -31,7 +36,8 @@ impl Volume {
     /// The part of a mesh that is inside or outside, with its attributes interpolated.
     ///
     /// Neighbours share each new vertex, and no new vertex lies in the middle of another
-    /// triangle's edge. A triangle that names a vertex twice is dropped.
+    /// triangle's edge. The cut makes no triangle without area. A triangle that names a vertex
+    /// twice is dropped.
     ///
     /// ```
     /// # use kerf::clip::{Keep, Vertices, Volume};
@@ -47,44 +53,19 @@ impl Volume {
         triangles: &[[u32; 3]],
         keep: Keep,
     ) -> Result<Mesh, Error> {
-        let mut pool = VertexPool::new(self, vertices)?;
-        let (mut kept, mut split_edges) = (Vec::new(), SplitEdges::default());
-        split_each(&mut pool, triangles, |pool, splitter| {
-            if keep == Keep::Exterior {
-                split_edges.record(pool, &splitter.split_edges)?;
-            }
-            for piece in splitter.pieces(keep) {
-                let last = piece.len() - 2;
-                kept.try_extend((1..last + 1).map(|step| FanTriangle {
-                    vertices: [0, step, step + 1].map(|index| piece[index].vertex),
-                    on_boundary: [step == 1, true, step == last],
-                }))?;
-            }
-            Ok(())
-        })?;
-        let mut triangles = Vec::new();
-        for triangle in kept {
-            split_edges.weld(&mut pool, triangle, &mut triangles)?;
+        let (planes, tolerance) = (self.planes_for(vertices), Tolerance::of(vertices, 0.0)?);
+        let zones = Zones::new(&planes, vertices, tolerance)?;
+        let mut pool = VertexPool::new(&planes, vertices);
+        let (mut splitter, mut surface) = (Splitter::new(keep), Surface::default());
+        for triangle in near::load(&mut pool, triangles, &zones.near(triangles)?)? {
+            splitter.split(&mut pool, &triangle.vertices)?;
+            surface.add(&pool, &splitter, triangle.index)?;
         }
-        compact(&pool, triangles)
+        let mut faces = surface.into_faces(&mut pool)?;
+        remove_slivers(&mut pool, &mut faces, &mut [])?;
+        let parts = Parts { zones: &zones, triangles, keep, pool: &pool, faces: &faces };
+        parts.assemble(&mut [], |_| Ok(()))
     }
-}
-
-/// Splits the triangles one by one, and shows `visit` the pieces of each.
-pub(super) fn split_each(
-    pool: &mut VertexPool,
-    triangles: &[[u32; 3]],
-    mut visit: impl FnMut(&VertexPool, &Splitter) -> Result<(), Error>,
-) -> Result<(), Error> {
-    if triangles.as_flattened().iter().any(|&index| index as usize >= pool.len()) {
-        return Err(Error::IndexOutOfRange);
-    }
-    let mut splitter = Splitter::default();
-    for triangle in triangles.iter().filter(|[a, b, c]| a != b && b != c && c != a) {
-        splitter.split(pool, triangle)?;
-        visit(pool, &splitter)?;
-    }
-    Ok(())
 }
 
 /// One triangle of the fan that fills a piece.
@@ -93,66 +74,144 @@ struct FanTriangle {
     vertices: [u32; 3],
     /// Whether the edge that leaves each vertex is an edge of the piece, and not a diagonal.
     on_boundary: [bool; 3],
+    source: Source,
 }
 
-/// The edges that some triangle has split.
-///
-/// A piece of the exterior is not cut by later planes, but its neighbour may be, which would leave
-/// a T-junction. Edges are known by their positions, so that the two sides of a seam agree as well.
+/// What is kept of the triangles that are near the planes.
 #[derive(Default)]
-struct SplitEdges(HashSet<[PositionKey; 2]>);
+pub(super) struct Surface {
+    fans: Vec<FanTriangle>,
+    /// A piece of the exterior is not cut by later planes, but its neighbour may be, which would
+    /// leave a T-junction. Edges are known by position, so that both sides of a seam agree as well.
+    split_edges: FxHashSet<[PositionKey; 2]>,
+}
 
-impl SplitEdges {
+impl Surface {
     fn key(pool: &VertexPool, edge: [u32; 2]) -> [PositionKey; 2] {
-        let [a, b] = edge.map(|vertex| pool.position_key(vertex));
-        [a.min(b), a.max(b)]
+        undirected(edge.map(|vertex| pool.position_key(vertex)))
     }
 
-    fn record(&mut self, pool: &VertexPool, edges: &[[u32; 2]]) -> Result<(), Error> {
-        self.0.try_reserve(edges.len())?;
-        self.0.extend(edges.iter().map(|&edge| Self::key(pool, edge)));
+    /// Adds the pieces that the triangle `index` has been split into.
+    pub fn add(&mut self, pool: &VertexPool, splitter: &Splitter, index: u32) -> Result<(), Error> {
+        self.split_edges.try_reserve(splitter.split_edges.len())?;
+        self.split_edges.extend(splitter.split_edges.iter().map(|&edge| Self::key(pool, edge)));
+        for piece in splitter.pieces() {
+            let last = piece.len() - 2;
+            self.fans.try_extend((1..last + 1).map(|step| FanTriangle {
+                vertices: [0, step, step + 1].map(|index| piece[index].vertex),
+                on_boundary: [step == 1, true, step == last],
+                source: Source::Triangle(index),
+            }))?;
+        }
         Ok(())
     }
 
-    /// Adds `triangle` to `triangles`, divided wherever a neighbour has split one of its edges.
+    pub fn into_faces(self, pool: &mut VertexPool) -> Result<Vec<Face>, Error> {
+        let mut faces = Vec::new();
+        self.fans.iter().try_for_each(|&triangle| self.weld(pool, triangle, &mut faces))?;
+        Ok(faces)
+    }
+
+    /// Adds `triangle` to `faces`, divided wherever a neighbour has split one of its edges.
     fn weld(
         &self,
         pool: &mut VertexPool,
         triangle: FanTriangle,
-        triangles: &mut Vec<[u32; 3]>,
+        faces: &mut Vec<Face>,
     ) -> Result<(), Error> {
+        let source = triangle.source;
         for rotation in [[0, 1, 2], [1, 2, 0], [2, 0, 1]] {
             let [a, b, c] = rotation.map(|index| triangle.vertices[index]);
             let [ab, bc, ca] = rotation.map(|index| triangle.on_boundary[index]);
-            if ab && pool.crosses_a_plane([a, b]) && self.0.contains(&Self::key(pool, [a, b])) {
+            let may_be_split = ab && pool.crosses_a_plane([a, b]);
+            if may_be_split && self.split_edges.contains(&Self::key(pool, [a, b])) {
                 pool.reserve(1)?;
                 let middle = pool.split_edge([a, b]);
-                let first =
-                    FanTriangle { vertices: [a, middle, c], on_boundary: [true, false, ca] };
-                let second =
-                    FanTriangle { vertices: [middle, b, c], on_boundary: [true, bc, false] };
-                self.weld(pool, first, triangles)?;
-                return self.weld(pool, second, triangles);
+                let halves =
+                    [([a, middle, c], [true, false, ca]), ([middle, b, c], [true, bc, false])];
+                return halves.into_iter().try_for_each(|(vertices, on_boundary)| {
+                    self.weld(pool, FanTriangle { vertices, on_boundary, source }, faces)
+                });
             }
         }
-        triangles.try_push(triangle.vertices)
+        faces.try_push(Face { vertices: triangle.vertices, source })
     }
 }
 
-/// Leaves out the vertices that no triangle uses.
-fn compact(pool: &VertexPool, mut triangles: Vec<[u32; 3]>) -> Result<Mesh, Error> {
-    let mut used = try_collect(repeat_n(false, pool.len()))?;
-    for &vertex in triangles.as_flattened() {
-        used[vertex as usize] = true;
+/// What a clipped mesh is made of: the caller's triangles that are clear of the planes, and the
+/// faces that stand for the others.
+pub(super) struct Parts<'a> {
+    pub zones: &'a Zones,
+    pub triangles: &'a [[u32; 3]],
+    pub keep: Keep,
+    pub pool: &'a VertexPool<'a>,
+    /// In the order of their sources.
+    pub faces: &'a [Face],
+}
+
+impl Parts<'_> {
+    /// Merges the parts in order, and tells `record` the source of each triangle. The vertices of
+    /// the pool in `also_used` are kept too, and renumbered.
+    pub fn assemble(
+        &self,
+        also_used: &mut [u32],
+        mut record: impl FnMut(Source) -> Result<(), Error>,
+    ) -> Result<Mesh, Error> {
+        // Until the unused vertices are left out, those that were made come after all the caller's.
+        let given_count = self.pool.given.len();
+        u32::try_from(given_count + self.pool.len()).map_err(|_| Error::OutOfMemory)?;
+        let number = |vertex: u32| match self.pool.origin(vertex) {
+            Origin::Given(index) => index,
+            Origin::Edge(_) => given_count as u32 + vertex,
+        };
+        also_used.iter_mut().for_each(|vertex| *vertex = number(*vertex));
+
+        let mut triangles = Vec::new();
+        triangles.try_reserve_exact(self.triangles.len() + self.faces.len())?;
+        let mut next = 0;
+        for face in self.faces.iter().map(Some).chain([None]) {
+            let end = match face {
+                Some(&Face { source: Source::Triangle(index), .. }) => index as usize,
+                _ => self.triangles.len(),
+            };
+            for (index, &triangle) in (next as u32..).zip(&self.triangles[next..end]) {
+                if self.zones.side_of(triangle)? == Some(self.keep) && !repeats_a_vertex(triangle) {
+                    triangles.push(triangle);
+                    record(Source::Triangle(index))?;
+                }
+            }
+            next = end;
+            if let Some(face) = face {
+                triangles.push(face.vertices.map(number));
+                record(face.source)?;
+            }
+        }
+        triangles.shrink_to_fit();
+        let vertices = self.compact([triangles.as_flattened_mut(), also_used])?;
+        Ok(Mesh { vertices, triangles })
     }
-    let mut next = 0;
-    let renumbered = try_collect(used.iter().map(|&used| {
-        next += u32::from(used);
-        next - u32::from(used)
-    }))?;
-    for vertex in triangles.as_flattened_mut() {
-        *vertex = renumbered[*vertex as usize];
+
+    /// Returns the vertices that the lists of indices use, and renumbers the lists.
+    fn compact(&self, lists: [&mut [u32]; 2]) -> Result<Vec<f32>, Error> {
+        let given = self.pool.given;
+        // At first 1 for a vertex that is used, and then its new number.
+        let mut numbers = try_collect(repeat_n(0_u32, given.len() + self.pool.len()))?;
+        for list in &lists {
+            list.iter().for_each(|&vertex| numbers[vertex as usize] = 1);
+        }
+        let used_count: usize = numbers.iter().map(|&used| used as usize).sum();
+        let (mut rows, mut next) = (Vec::new(), 0);
+        rows.try_reserve_exact(used_count.saturating_mul(given.stride))?;
+        for (vertex, number) in numbers.iter_mut().enumerate().filter(|(_, used)| **used == 1) {
+            rows.extend_from_slice(match vertex.checked_sub(given.len()) {
+                None => given.row(vertex),
+                Some(made) => self.pool.row(made as u32),
+            });
+            (*number, next) = (next, next + 1);
+        }
+        for list in lists {
+            list.iter_mut().for_each(|vertex| *vertex = numbers[*vertex as usize]);
+        }
+        Ok(rows)
     }
-    let vertices = pool.rows((0..pool.len() as u32).filter(|&vertex| used[vertex as usize]))?;
-    Ok(Mesh { vertices, triangles })
 }

@@ -1,7 +1,8 @@
 //! Clipping as a library: plain geometry that needs no context and knows nothing of GL.
 //!
 //! A plane is a row vector `P`, and a homogeneous point `V` is inside when `P . V >= 0`. A
-//! [`Volume`] is what lies inside all of its planes, and every operation is a method of it.
+//! [`Volume`] is what lies inside all of its planes, and every operation but [`slice()`] is a
+//! method of it.
 //!
 //! ```
 //! use kerf::clip::{Keep, LineClipper, Vertices, Volume};
@@ -19,15 +20,22 @@
 #![deny(missing_docs)]
 
 pub(crate) mod bounds;
+pub(crate) mod caps;
 pub(crate) mod cut;
 #[cfg(feature = "gl")]
 pub(crate) mod cutter;
 mod error;
 mod mesh;
+mod near;
+mod outline;
 mod polygon;
+mod pool;
 mod rounding;
 mod section;
 mod segments;
+mod slicing;
+mod slivers;
+mod solid;
 mod splitter;
 #[cfg(test)]
 mod tests;
@@ -40,5 +48,8 @@ pub use mesh::Mesh;
 pub use polygon::Polygon;
 pub use section::Polyline;
 pub use segments::{LineClipper, Piece};
+pub use slicing::slice;
+pub use slivers::Source;
+pub use solid::Solid;
 pub use vertices::Vertices;
 pub use volume::{Keep, Volume};

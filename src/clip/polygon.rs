@@ -1,9 +1,11 @@
 //! Clipping one polygon, with its edge flags.
 
 use super::error::{Error, TryGrow, try_collect};
-use super::splitter::{Splitter, VertexPool, edges};
+use super::pool::VertexPool;
+use super::splitter::{Splitter, edges};
 use super::vertices::Vertices;
 use super::volume::{Keep, Volume};
+
 /// One piece of a clipped polygon, from [`Volume::clip_polygon`].
 ///
 /// ```
@@ -14,7 +16,6 @@ use super::volume::{Keep, Volume};
 /// assert_eq!(tip.vertices, [1.0, 0.0, 2.0, 0.0, 1.0, 1.0]);
 /// # Ok::<(), kerf::clip::Error>(())
 /// ```
-
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Polygon {
@@ -61,11 +62,15 @@ impl Volume {
         if count < 3 || edge_flags.is_some_and(|flags| flags.len() != count) {
             return Err(Error::BadCount);
         }
-        let (mut pool, mut splitter) = (VertexPool::new(self, vertices)?, Splitter::default());
-        splitter.split(&mut pool, &try_collect(0..count as u32)?)?;
+        vertices.check_finite()?;
+        let planes = self.planes_for(vertices);
+        let (mut pool, mut splitter) = (VertexPool::new(&planes, vertices), Splitter::new(keep));
+        pool.reserve(count)?;
+        let polygon = try_collect((0..count as u32).map(|index| pool.add_given(index)))?;
+        splitter.split(&mut pool, &polygon)?;
 
         let mut polygons = Vec::new();
-        for piece in splitter.pieces(keep) {
+        for piece in splitter.pieces() {
             let (mut kept, mut flags) = (Vec::new(), Vec::new());
             // An edge may be too short to survive rounding.
             for (from, to) in edges(piece).filter(|(a, b)| !pool.coincide([a.vertex, b.vertex])) {
@@ -76,7 +81,7 @@ impl Volume {
                 })?;
             }
             if kept.len() >= 3 {
-                polygons.push(Polygon { vertices: pool.rows(kept)?, edge_flags: flags });
+                polygons.push(Polygon { vertices: pool.rows(&kept)?, edge_flags: flags });
             }
         }
         Ok(polygons)

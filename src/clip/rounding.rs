@@ -4,9 +4,11 @@
 //! outside, clipping a result again would shave it and double its vertices. So a point is on a
 //! plane whenever rounding alone could have moved it off.
 
-use glam::DVec4;
+use glam::{DVec3, DVec4};
 
 use super::cut::distance;
+use super::error::{Error, finite};
+use super::vertices::Vertices;
 
 /// The most that rounding to `f32` moves a number, as a fraction of it. Neighbouring floats are
 /// at least this far apart, so the faces of a box are still tested exactly.
@@ -31,6 +33,12 @@ impl Plane {
         Self { equation, tolerance: if homogeneous { tolerance } else { tolerance.with_w(0.0) } }
     }
 
+    /// Points inside, and is not of unit length.
+    #[inline]
+    pub fn normal(&self) -> DVec3 {
+        self.equation.truncate()
+    }
+
     /// The signed distance, which is zero for a point that is on the plane.
     #[inline(always)]
     pub fn distance(&self, position: DVec4) -> f64 {
@@ -44,4 +52,39 @@ impl Plane {
 #[inline(always)]
 pub fn without_noise(position: DVec4, scale: DVec4) -> DVec4 {
     DVec4::select(position.abs().cmplt(scale * NOISE), DVec4::ZERO, position)
+}
+
+/// How wide a gap in a mesh may be and still count as closed.
+#[derive(Clone, Copy, Debug)]
+pub struct Tolerance {
+    /// The largest magnitude of each coordinate in the mesh.
+    largest: DVec4,
+    /// The widest gap that is put down to rounding.
+    pub rounding: f64,
+    /// The widest gap that is closed: `rounding`, or more if the caller asks.
+    pub gap: f64,
+}
+
+impl Tolerance {
+    /// Of the largest coordinate. It allows for a seam that a few operations in `f32` computed.
+    const RELATIVE: f64 = 16.0 * ROUNDING;
+
+    pub fn new(largest: DVec4, requested: f32) -> Self {
+        let rounding = largest.truncate().max_element() * Self::RELATIVE;
+        Self { largest, rounding, gap: rounding.max(requested.into()) }
+    }
+
+    /// Also checks that the positions are finite.
+    pub fn of(vertices: Vertices, requested: f32) -> Result<Self, Error> {
+        finite(&[requested])?;
+        if requested < 0.0 {
+            return Err(Error::BadExtent);
+        }
+        Ok(Self::new(vertices.largest_coordinates()?, requested))
+    }
+
+    /// A vertex whose signed distance exceeds this is neither on the plane nor within a gap of it.
+    pub fn margin(&self, plane: &Plane) -> f64 {
+        self.gap * plane.normal().length() + distance(plane.tolerance, self.largest)
+    }
 }

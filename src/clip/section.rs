@@ -1,18 +1,17 @@
-//! The outline of a section: where the interior of a mesh ends on the planes.
-//!
-//! Each piece of the interior offers its edges that lie in a plane. An edge that is offered twice
-//! has surface on both sides and is dropped. If the mesh is closed, an even number of the others
-//! meet at every point, so they chain into loops.
+//! Sections: the lines along which the interior of a mesh ends on the planes.
 
-use std::collections::HashMap;
-use std::iter::repeat_n;
+use rustc_hash::FxHashSet;
 
 use super::error::{Error, TryGrow, try_collect};
-use super::mesh::split_each;
-use super::splitter::{VertexPool, edges};
+use super::near::{self, NearTriangle, Zones};
+use super::outline::{EdgeKind, Outline, PlaneEdge, chain, snap_seams, vertices_along};
+use super::pool::VertexPool;
+use super::rounding::Tolerance;
+use super::splitter::{Splitter, edges};
 use super::vertices::Vertices;
 use super::volume::{Keep, Volume};
-/// One line of a section, from [`Volume::section`].
+
+/// One line of a section, from [`Volume::section`] or [`slice`](super::slice()).
 ///
 /// ```
 /// # use kerf::clip::{Vertices, Volume};
@@ -22,7 +21,6 @@ use super::volume::{Keep, Volume};
 /// assert_eq!((&line.vertices[..], line.closed), (&[1.0, 0.0, 1.0, 1.0][..], false));
 /// # Ok::<(), kerf::clip::Error>(())
 /// ```
-
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Polyline {
@@ -35,8 +33,8 @@ pub struct Polyline {
 impl Volume {
     /// The lines along which the interior of a mesh ends on the boundary of the volume.
     ///
-    /// They are closed where the mesh is, even across seams whose vertices are doubled. They run
-    /// the way the triangles of the interior are wound.
+    /// They are closed where the mesh is, even across seams with gaps of the size of rounding. They
+    /// run the way the triangles of the interior are wound.
     ///
     /// ```
     /// # use kerf::clip::{Vertices, Volume};
@@ -52,129 +50,109 @@ impl Volume {
         vertices: Vertices,
         triangles: &[[u32; 3]],
     ) -> Result<Vec<Polyline>, Error> {
-        let mut pool = VertexPool::new(self, vertices)?;
-        let mut graph = Graph::new(outline(&mut pool, triangles)?)?;
-        let mut polylines = Vec::new();
-        // Open lines go first, so that none is entered in its middle.
-        for closed in [false, true] {
-            for start in 0..graph.exits.len() {
-                while let Some(mut trail) = graph.trail(graph.exits[start].from, closed)? {
-                    trail.dedup_by(|next, previous| pool.coincide([*previous, *next]));
-                    trail.truncate(trail.len() - usize::from(closed));
-                    if trail.len() >= 2 {
-                        polylines.try_push(Polyline { vertices: pool.rows(trail)?, closed })?;
-                    }
-                }
+        self.section_with_tolerance(vertices, triangles, 0.0)
+    }
+
+    /// [`Self::section`], closing the gaps in the mesh that are up to `tolerance` wide.
+    ///
+    /// ```
+    /// # use kerf::clip::{Vertices, Volume};
+    /// // A tetrahedron whose last face misses one vertex by 0.01.
+    /// let positions = [[0., 0., 0.], [2., 0., 0.], [0., 2., 0.], [0., 0., 2.], [2.01, 0., 0.]];
+    /// let (vertices, faces) = (Vertices::positions(&positions), [[0, 1, 3], [0, 3, 2], [4, 2, 3]]);
+    /// let above = Volume::from_planes(&[[0.0, 0.0, 1.0, -1.0]])?;
+    /// assert!(!above.section(vertices, &faces)?[0].closed);
+    /// assert!(above.section_with_tolerance(vertices, &faces, 0.02)?[0].closed);
+    /// # Ok::<(), kerf::clip::Error>(())
+    /// ```
+    pub fn section_with_tolerance(
+        &self,
+        vertices: Vertices,
+        triangles: &[[u32; 3]],
+        tolerance: f32,
+    ) -> Result<Vec<Polyline>, Error> {
+        let (planes, tolerance) = (self.planes_for(vertices), Tolerance::of(vertices, tolerance)?);
+        let chosen = Zones::new(&planes, vertices, tolerance)?.near(triangles)?;
+        section_of(VertexPool::new(&planes, vertices), triangles, &chosen, tolerance)
+    }
+}
+
+/// The section of the `chosen` triangles, which include all that are near the planes of `pool`.
+pub(super) fn section_of(
+    mut pool: VertexPool,
+    triangles: &[[u32; 3]],
+    chosen: &[u32],
+    tolerance: Tolerance,
+) -> Result<Vec<Polyline>, Error> {
+    let near = near::load(&mut pool, triangles, chosen)?;
+    snap_seams(&mut pool, &near, tolerance)?;
+    let candidates = edges_in_planes(&mut pool, &near)?;
+    let mut outline = Outline::new(&pool, &candidates, tolerance)?;
+    outline.drop_repeated_loops()?;
+
+    let mut polylines = Vec::new();
+    let mut add = |mut line: Vec<u32>, closed: bool| {
+        // An edge may be too short to survive rounding.
+        line.dedup_by(|next, previous| pool.coincide([*previous, *next]));
+        if closed && line.len() > 1 && pool.coincide([line[0], line[line.len() - 1]]) {
+            line.pop();
+        }
+        let from_start = |&vertex: &u32| pool.position(vertex).distance(pool.position(line[0]));
+        if line.len() > 1 && (closed || line.iter().any(|v| from_start(v) > tolerance.gap)) {
+            polylines.try_push(Polyline { vertices: pool.rows(&line)?, closed })?;
+        }
+        Ok::<(), Error>(())
+    };
+    for line in chain(outline.open)? {
+        add(vertices_along(&pool, &line, false, tolerance.rounding)?, false)?;
+    }
+    for edges in outline.loops {
+        add(vertices_along(&pool, &edges, true, tolerance.rounding)?, true)?;
+    }
+    for mut line in chain(outline.two_sided)? {
+        let back = try_collect(line.iter().rev().map(|edge| edge.reverse()))?;
+        line.try_extend(back.into_iter())?;
+        add(vertices_along(&pool, &line, true, tolerance.rounding)?, true)?;
+    }
+    Ok(polylines)
+}
+
+/// Splits the triangles, and lists the edges of their interiors that lie in a plane.
+fn edges_in_planes(pool: &mut VertexPool, near: &[NearTriangle]) -> Result<Vec<PlaneEdge>, Error> {
+    let (mut splitter, mut found) = (Splitter::new(Keep::Interior), Vec::new());
+    found.try_reserve(near.len())?;
+    let mut with_an_edge_in_a_plane = FxHashSet::default();
+    for &NearTriangle { vertices: triangle @ [a, b, c], .. } in near {
+        let own_edges = [[a, b], [b, c], [c, a]];
+        let own_planes = own_edges.map(|edge| pool.planes_through(edge));
+        if own_planes != [0; 3] {
+            // The edges of a facet that is listed twice would cancel, or fail to.
+            let mut key = triangle.map(|vertex| pool.position_key(vertex));
+            let lowest = (0..3).min_by_key(|&index| key[index]).unwrap_or(0);
+            key.rotate_left(lowest);
+            with_an_edge_in_a_plane.try_reserve(1)?;
+            if !with_an_edge_in_a_plane.insert(key) {
+                continue;
             }
         }
-        Ok(polylines)
-    }
-}
-
-/// The edges of the outline. The first vertex met at each place stands for all that are there.
-fn outline(pool: &mut VertexPool, triangles: &[[u32; 3]]) -> Result<Vec<[u32; 2]>, Error> {
-    let (mut offered, mut first_at) = (Vec::new(), HashMap::new());
-    split_each(pool, triangles, |pool, splitter| {
-        for (from, to) in splitter.pieces(Keep::Interior).flat_map(edges) {
-            let edge = [from.vertex, to.vertex];
-            if pool.lies_in_a_plane(edge) {
-                first_at.try_reserve(2)?;
-                offered.try_push(
-                    edge.map(|end| *first_at.entry(pool.position_key(end)).or_insert(end)),
-                )?;
+        splitter.split(pool, &triangle)?;
+        for (from, to) in edges(splitter.interior()) {
+            let ends = [from.vertex, to.vertex];
+            let planes = pool.planes_through(ends);
+            if planes != 0 {
+                let cut = PlaneEdge::new(ends, planes.trailing_zeros(), EdgeKind::Cut);
+                found.try_push(from.edge_to(to).map_or(cut, |edge| PlaneEdge {
+                    whole: own_edges[edge as usize],
+                    kind: EdgeKind::Kept,
+                    ..cut
+                }))?;
             }
         }
-        Ok(())
-    })?;
-    let undirected = |&[a, b]: &[u32; 2]| [a.min(b), a.max(b)];
-    offered.retain(|[from, to]| from != to);
-    offered.sort_unstable_by_key(|edge| (undirected(edge), *edge));
-    let mut outline = Vec::new();
-    for copies in offered.chunk_by(|a, b| undirected(a) == undirected(b)) {
-        if copies.len() % 2 == 1 {
-            // The middle copy runs the way that most do.
-            outline.try_push(copies[copies.len() / 2])?;
-        }
-    }
-    Ok(outline)
-}
-
-/// A way out of a vertex. Edges can be walked backwards, since not every mesh is wound
-/// consistently, but forward ways sort first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Exit {
-    from: u32,
-    backwards: bool,
-    to: u32,
-    edge: usize,
-}
-
-struct Graph {
-    exits: Vec<Exit>,
-    walked: Vec<bool>,
-    /// For each vertex, kept at the index of its first exit.
-    junctions: Vec<Junction>,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Junction {
-    tried: usize,
-    unwalked: usize,
-}
-
-impl Graph {
-    fn new(edges: Vec<[u32; 2]>) -> Result<Self, Error> {
-        let mut exits = Vec::new();
-        for (edge, &[from, to]) in edges.iter().enumerate() {
-            exits.try_push(Exit { from, backwards: false, to, edge })?;
-            exits.try_push(Exit { from: to, backwards: true, to: from, edge })?;
-        }
-        exits.sort_unstable();
-        let mut junctions = Vec::new();
-        for fan in exits.chunk_by(|a, b| a.from == b.from) {
-            junctions
-                .try_extend(repeat_n(Junction { tried: 0, unwalked: fan.len() }, fan.len()))?;
-        }
-        Ok(Self { exits, walked: try_collect(repeat_n(false, edges.len()))?, junctions })
-    }
-
-    fn first_exit(&self, vertex: u32) -> usize {
-        self.exits.partition_point(|exit| exit.from < vertex)
-    }
-
-    /// Walks one edge that has not been walked.
-    fn leave(&mut self, vertex: u32) -> Option<Exit> {
-        let first = self.first_exit(vertex);
-        let junction = &mut self.junctions[first];
-        junction.unwalked = junction.unwalked.checked_sub(1)?;
-        while self.walked[self.exits[first + junction.tried].edge] {
-            junction.tried += 1;
-        }
-        let exit = self.exits[first + junction.tried];
-        self.walked[exit.edge] = true;
-        let arrival = self.first_exit(exit.to);
-        self.junctions[arrival].unwalked -= 1;
-        Some(exit)
-    }
-
-    /// A loop back to `start` if `closed`; otherwise a line that has to end at `start`.
-    fn trail(&mut self, start: u32, closed: bool) -> Result<Option<Vec<u32>>, Error> {
-        let unwalked = self.junctions[self.first_exit(start)].unwalked;
-        if unwalked == 0 || unwalked.is_multiple_of(2) != closed {
-            return Ok(None);
-        }
-        let (mut trail, mut at, mut backward_steps) = (vec![start], start, 0);
-        while let Some(exit) = self.leave(at) {
-            at = exit.to;
-            trail.try_push(at)?;
-            backward_steps += usize::from(exit.backwards);
-            if closed && at == start {
-                break;
+        if splitter.interior().is_empty() {
+            for (edge, planes) in own_edges.into_iter().zip(own_planes).filter(|own| own.1 != 0) {
+                found.try_push(PlaneEdge::new(edge, planes.trailing_zeros(), EdgeKind::Dropped))?;
             }
         }
-        if 2 * backward_steps >= trail.len() {
-            trail.reverse();
-        }
-        Ok(Some(trail))
     }
+    Ok(found)
 }

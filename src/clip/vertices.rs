@@ -68,6 +68,32 @@ impl<'a> Vertices<'a> {
         position(&self.row(index)[..self.dimensions])
     }
 
+    /// Calls `update` with each item and the position of the vertex that has its index.
+    #[inline(always)]
+    pub(super) fn update_each<T>(&self, items: &mut [T], mut update: impl FnMut(&mut T, DVec4)) {
+        if self.stride == 3 && self.dimensions == 3 {
+            // A constant layout lets the compiler vectorise the usual case.
+            let rows = self.data.as_chunks::<3>().0;
+            items.iter_mut().zip(rows).for_each(|(item, row)| update(item, position(row)));
+        } else {
+            let rows = self.data.chunks_exact(self.stride).map(|row| &row[..self.dimensions]);
+            items.iter_mut().zip(rows).for_each(|(item, row)| update(item, position(row)));
+        }
+    }
+
+    /// The largest magnitude of each coordinate, if all are finite.
+    pub(super) fn largest_coordinates(&self) -> Result<DVec4, Error> {
+        // As integers, magnitudes keep their order, and NaN is the largest.
+        let mut largest = [0; 4];
+        for row in self.data.chunks_exact(self.stride) {
+            for (largest, coordinate) in largest.iter_mut().zip(&row[..self.dimensions]) {
+                *largest = coordinate.abs().to_bits().max(*largest);
+            }
+        }
+        let largest = &largest.map(f32::from_bits)[..self.dimensions];
+        finite(largest).map(|()| position(largest))
+    }
+
     pub(super) fn check_finite(&self) -> Result<(), Error> {
         self.data.chunks_exact(self.stride).try_for_each(|row| finite(&row[..self.dimensions]))
     }

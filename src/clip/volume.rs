@@ -275,6 +275,7 @@ pub(super) struct Sides {
 }
 
 impl Sides {
+    #[inline]
     pub fn of(position: DVec4, planes: &[Plane]) -> Self {
         let mut sides = Self::default();
         for (bit, plane) in planes.iter().enumerate() {

@@ -3,5 +3,8 @@
 mod meshes;
 mod polygons;
 mod reference;
+mod sections;
 mod segments;
+mod shapes;
+mod solids;
 mod volumes;

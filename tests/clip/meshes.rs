@@ -1,109 +1,37 @@
-use std::collections::HashMap;
-
 use glam::DVec3;
-use kerf::clip::{Error, Keep, Mesh, Polyline, Vertices, Volume};
+use kerf::clip::{Error, Keep, Vertices, Volume};
 
 use crate::reference::{
     Random, Sampling, assert_near, for_seeds, fraction_inside, planes, positions, vector_area,
 };
+use crate::shapes::{Shape, above, length};
 
-struct Solid {
-    positions: Vec<[f32; 3]>,
-    triangles: Vec<[u32; 3]>,
-}
-
-impl Solid {
-    /// The cube from -2 to 2, wound outwards, with each face in 4 by 4 squares.
-    fn cube() -> Self {
-        let mut solid = Self { positions: Vec::new(), triangles: Vec::new() };
-        for (axis, side) in (0..3).flat_map(|axis| [(axis, -1.0), (axis, 1.0)]) {
-            for cell in 0..16_u8 {
-                let [a, b, c, d] = [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[u, v]| {
-                    let [u, v] = [cell % 4 + u, cell / 4 + v].map(|step| f32::from(step) - 2.0);
-                    let mut position = [2.0 * side, u * side, v];
-                    position.rotate_right(axis);
-                    solid.index_of(position)
-                });
-                solid.triangles.extend([[a, b, c], [a, c, d]]);
-            }
-        }
-        solid
-    }
-
-    fn index_of(&mut self, position: [f32; 3]) -> u32 {
-        if !self.positions.contains(&position) {
-            self.positions.push(position);
-        }
-        self.positions.iter().position(|&known| known == position).unwrap() as u32
-    }
-
-    /// The cube, moved by whole steps on the lattice and dented otherwise.
-    fn random(random: &mut Random) -> Self {
-        let (mut solid, shift) = (Self::cube(), random.point::<3>(2));
-        for position in &mut solid.positions {
-            let dent =
-                if random.sampling == Sampling::Continuous { random.point(1) } else { [0.0; 3] };
-            *position = [0, 1, 2].map(|axis| position[axis] + shift[axis] + 0.4 * dent[axis]);
-        }
-        solid
-    }
-
-    /// The same surface with no vertex shared.
-    fn unwelded(&self) -> Self {
-        let indices = self.triangles.as_flattened();
-        Self {
-            positions: indices.iter().map(|&index| self.positions[index as usize]).collect(),
-            triangles: (0..indices.len() as u32).collect::<Vec<_>>().as_chunks().0.to_vec(),
-        }
-    }
-
-    fn clip(&self, volume: &Volume, keep: Keep) -> Self {
-        let mesh = volume.clip_mesh(Vertices::positions(&self.positions), &self.triangles, keep);
-        let Mesh { vertices, triangles, .. } = mesh.unwrap();
-        Self { positions: vertices.as_chunks().0.to_vec(), triangles }
-    }
-
-    fn section(&self, volume: &Volume) -> Vec<Polyline> {
-        volume.section(Vertices::positions(&self.positions), &self.triangles).unwrap()
-    }
-
-    fn point(&self, index: u32) -> DVec3 {
-        self.positions[index as usize].map(f64::from).into()
-    }
-
-    fn faces(&self) -> impl Iterator<Item = [DVec3; 3]> {
-        self.triangles.iter().map(|triangle| triangle.map(|index| self.point(index)))
-    }
-
-    fn area(&self) -> f64 {
-        self.faces().map(|face| vector_area(&face).length()).sum()
-    }
-
-    /// The length of the edges that no neighbour runs back along, with vertices known by `key`.
-    fn border<K: Copy + Eq + std::hash::Hash>(&self, key: impl Fn(u32) -> K) -> f64 {
-        let mut open = HashMap::new();
-        for [from, to] in self.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]) {
-            if open.remove(&[key(to), key(from)]).is_none() {
-                open.insert([key(from), key(to)], self.point(from).distance(self.point(to)));
-            }
-        }
-        open.values().sum()
-    }
-}
-
-fn length(polylines: &[Polyline]) -> f64 {
-    let lengths = polylines.iter().map(|line| {
-        let mut points = positions(&line.vertices, 3);
-        points.extend(line.closed.then_some(points[0]));
-        points.windows(2).map(|pair| pair[0].distance(pair[1])).sum::<f64>()
+/// The cube from -2 to 2, wound outwards, with each face in 4 by 4 squares.
+fn gridded_cube() -> Shape {
+    let squares = (0..6 * 16_u8).map(|square| {
+        let (axis, side) = (usize::from(square / 32), usize::from(square / 16 % 2));
+        let mut min =
+            [3 * side as u8, square % 4, square / 4 % 4].map(|step| f32::from(step) - 2.0);
+        min.rotate_right(axis);
+        Shape::box_face([min, min.map(|bound| bound + 1.0)], axis, side)
     });
-    lengths.sum()
+    Shape::union(squares).welded()
+}
+
+/// That cube, moved by whole steps on the lattice and dented otherwise.
+fn random_cube(random: &mut Random) -> Shape {
+    let (mut cube, shift) = (gridded_cube(), random.point::<3>(2));
+    for position in &mut cube.positions {
+        let dent = if random.sampling == Sampling::Continuous { random.point(1) } else { [0.0; 3] };
+        *position = [0, 1, 2].map(|axis| position[axis] + shift[axis] + 0.4 * dent[axis]);
+    }
+    cube
 }
 
 #[test]
 fn inside_and_outside_areas_make_the_whole() {
     for_seeds(300, |random| {
-        let (solid, volume) = (Solid::random(random), random.volume());
+        let (solid, volume) = (random_cube(random), random.volume());
         let shares = solid.faces().map(|f| vector_area(&f).length() * fraction_inside(f, &volume));
         let inside = shares.sum();
         assert_near(solid.clip(&volume, Keep::Interior).area(), inside, 1e-4);
@@ -114,7 +42,7 @@ fn inside_and_outside_areas_make_the_whole() {
 #[test]
 fn clipping_twice_changes_nothing() {
     for_seeds(300, |random| {
-        let (solid, volume) = (Solid::random(random), random.volume());
+        let (solid, volume) = (random_cube(random), random.volume());
         for keep in [Keep::Interior, Keep::Exterior] {
             let once = solid.clip(&volume, keep);
             let twice = once.clip(&volume, keep);
@@ -127,7 +55,7 @@ fn clipping_twice_changes_nothing() {
 #[test]
 fn both_parts_are_welded_and_open_only_along_the_section() {
     for_seeds(300, |random| {
-        let (solid, volume) = (Solid::random(random), random.volume());
+        let (solid, volume) = (random_cube(random), random.volume());
         let outline = length(&solid.section(&volume));
         for keep in [Keep::Interior, Keep::Exterior] {
             let part = solid.clip(&volume, keep);
@@ -135,8 +63,7 @@ fn both_parts_are_welded_and_open_only_along_the_section() {
             assert!(part.faces().all(|face| vector_area(&face) != DVec3::ZERO));
 
             let part = solid.unwelded().clip(&volume, keep);
-            let key = |index: u32| part.positions[index as usize].map(|at| (at + 0.0).to_bits());
-            assert_near(part.border(key), outline, 1e-4);
+            assert_near(part.border(|index| part.position_key(index)), outline, 1e-4);
         }
     });
 }
@@ -144,7 +71,7 @@ fn both_parts_are_welded_and_open_only_along_the_section() {
 #[test]
 fn a_closed_mesh_has_closed_outlines_on_the_boundary() {
     for_seeds(300, |random| {
-        let (solid, volume) = (Solid::random(random), random.volume());
+        let (solid, volume) = (random_cube(random), random.volume());
         let mut soup = solid.unwelded();
         soup.triangles
             .iter_mut()
@@ -170,7 +97,7 @@ fn a_cube_has_the_sections_that_geometry_gives_it() {
     let cases =
         [([1.0, 1.0, 1.0, 0.0], hexagon), ([0., 0., 1., 0.5], square), ([0., 0., 1., 0.], square)];
     for (plane, (perimeter, area)) in cases {
-        let outline = Solid::cube().section(&Volume::from_planes(&[plane]).unwrap());
+        let outline = gridded_cube().section(&Volume::from_planes(&[plane]).unwrap());
         assert_eq!(outline.len(), 1);
         assert_near(length(&outline), perimeter, 1e-6);
         assert_near(vector_area(&positions(&outline[0].vertices, 3)).distance(area), 0.0, 1e-6);
@@ -189,6 +116,32 @@ fn an_open_mesh_has_an_open_outline_with_attributes() {
     let mesh = volume.clip_mesh(square, &halves, Keep::Interior).unwrap();
     assert_eq!((mesh.vertices.len(), mesh.triangles.len()), (5 * 3, 3));
     assert!(mesh.vertices.chunks(3).all(|row| row[2] == 10.0 + row[0] + 10.0 * row[1]));
+}
+
+#[test]
+fn a_cut_makes_no_triangle_without_area() {
+    let tip = Shape::polygon(&[[100.0, 100.0, 1.0], [101.0, 100.0, 0.0], [100.0, 101.0, 0.0]]);
+    assert_eq!(tip.clip(&above(0.99999994), Keep::Interior).triangles.len(), 0);
+    assert_eq!(tip.clip(&above(0.99999994), Keep::Exterior).triangles.len(), 1);
+
+    // Far from the origin, with a plane that misses a vertex by a few floats.
+    for_seeds(300, |random| {
+        let mut cube = random_cube(random);
+        cube.positions.iter_mut().for_each(|at| *at = [at[0] + 100.0, at[1] + 3000.0, at[2]]);
+        let normal = [random.number(1) / 64.0, 0.0, 1.0];
+        let [x, _, z] = cube.positions[random.rng.usize(..cube.positions.len())];
+        let miss = random.rng.f32() * [1e-6, 1e-5, 1e-4][random.rng.usize(..3)];
+        let volume =
+            Volume::from_planes(&[[normal[0], 0.0, 1.0, miss - normal[0] * x - z]]).unwrap();
+        for keep in [Keep::Interior, Keep::Exterior] {
+            assert_eq!(cube.clip(&volume, keep).triangles_without_area(), 0);
+            let (part, _) = cube.capped(&volume, keep);
+            assert_eq!((part.triangles_without_area(), part.border(|index| index)), (0, 0.0));
+            let (part, _) = cube.unwelded().capped(&volume, keep);
+            let border = part.border(|index| part.position_key(index));
+            assert_eq!((part.triangles_without_area(), border), (0, 0.0));
+        }
+    });
 }
 
 #[test]

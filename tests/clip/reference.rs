@@ -1,7 +1,7 @@
 //! Random geometry, and areas found without clipping.
 
 use fastrand::Rng;
-use glam::{DVec2, DVec3, DVec4, Vec3, Vec4};
+use glam::{DMat3, DQuat, DVec2, DVec3, DVec4, Vec3, Vec4};
 use kerf::clip::Volume;
 
 /// Where random numbers come from. On the lattice, points fall on planes, edges pass through
@@ -19,13 +19,15 @@ pub struct Random {
 
 /// Runs `case` once for each seed, half of them on the lattice.
 pub fn for_seeds(count: u64, case: impl Fn(&mut Random)) {
+    let mut failed = Vec::new();
     for seed in 0..count {
         let sampling = if seed % 2 == 0 { Sampling::Lattice } else { Sampling::Continuous };
         let run = std::panic::AssertUnwindSafe(|| {
             case(&mut Random { rng: Rng::with_seed(seed), sampling })
         });
-        assert!(std::panic::catch_unwind(run).is_ok(), "seed {seed}, {sampling:?}");
+        failed.extend(std::panic::catch_unwind(run).is_err().then_some(seed));
     }
+    assert!(failed.is_empty(), "{} of {count} seeds fail: {failed:?}", failed.len());
 }
 
 impl Random {
@@ -98,4 +100,37 @@ pub fn fraction_inside(triangle: [DVec3; 3], volume: &Volume) -> f64 {
 #[track_caller]
 pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
     assert!((found - expected).abs() <= tolerance, "found {found}, expected {expected}");
+}
+
+/// The volume of the part of a unit cube that is inside: a pyramid on each face of that part.
+pub fn volume_inside(min: [f32; 3], volume: &Volume) -> f64 {
+    let cube = Volume::cuboid(min, min.map(|bound| bound + 1.0)).unwrap();
+    let all: Vec<_> = cube.planes().iter().chain(volume.planes()).copied().collect();
+    let unit = |plane: [f32; 4]| {
+        let plane = Vec4::from_array(plane).as_dvec4();
+        plane / plane.truncate().length()
+    };
+    let mut sum = 0.0;
+    for (index, plane) in all.iter().map(|&plane| unit(plane)).enumerate() {
+        if plane.is_finite() && !all[..index].iter().any(|&p| unit(p).abs_diff_eq(plane, 1e-12)) {
+            let (u, v) = plane.truncate().any_orthonormal_pair();
+            let cover =
+                [u * 20.0, v * 20.0, (u + v) * -20.0].map(|p| p - plane.truncate() * plane.w);
+            let share = fraction_inside(cover, &Volume::from_planes(&all).unwrap());
+            sum += vector_area(&cover).length() * share * plane.w / 3.0;
+        }
+    }
+    sum
+}
+
+pub fn random_rotation(rng: &mut Rng) -> DMat3 {
+    let [x, y, z, w] = [(); 4].map(|()| rng.f64() - 0.5);
+    DMat3::from_quat(DQuat::from_xyzw(x, y, z, w).normalize())
+}
+
+/// The volume turned about the origin, with its planes rounded.
+pub fn rotated(volume: &Volume, rotation: DMat3) -> Volume {
+    let turned = planes(volume).map(|plane| (rotation * plane.truncate()).extend(plane.w));
+    Volume::from_planes(&turned.map(|plane| plane.as_vec4().to_array()).collect::<Vec<_>>())
+        .unwrap()
 }

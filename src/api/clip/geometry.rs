@@ -1,4 +1,4 @@
-//! Clipping points, segments, polygons and meshes, under the contract that `volumes` states.
+//! Clipping points, segments and polygons, under the contract that `volumes` states.
 
 use std::ffi::{CStr, c_char};
 
@@ -75,63 +75,12 @@ pub unsafe extern "C" fn kerfClipPolygon(
         let (volume, input) = (read_volume(volume)?, read_vertices(vertices)?);
         let given_flags = (!edge_flags.is_null()).then(|| array(edge_flags, vertices.count));
         let mut rows = Output::new(out_vertices, out_vertex_count, vertices.stride as usize)?;
-        let mut flag_room = if out_edge_flags.is_null() { 0 } else { *out_vertex_count };
-        let mut flags = Output::new(out_edge_flags, &mut flag_room, 1)?;
+        let mut flag_room = *out_vertex_count;
+        let mut flags = Output::optional(out_edge_flags, &mut flag_room)?;
         let mut paths = Output::new(out_polygons, out_polygon_count, 1)?;
         for polygon in volume.clip_polygon(input, given_flags.transpose()?, read_keep(keep)?)? {
-            paths.push(rows.path(polygon.vertices, true));
+            paths.push(rows.path(&polygon.vertices, true));
             flags.extend(polygon.edge_flags);
-        }
-        rows.finish().and(paths.finish())
-    })
-}
-
-/// Clips a mesh with three indices to a triangle. Neighbours share each new vertex.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn kerfClipMesh(
-    volume: *const KerfVolume,
-    keep: KerfKeep,
-    vertices: KerfVertices,
-    indices: *const u32,
-    triangle_count: usize,
-    out_vertices: *mut f32,
-    out_vertex_count: *mut usize,
-    out_indices: *mut u32,
-    out_triangle_count: *mut usize,
-) -> KerfClipStatus {
-    // SAFETY: the contract of the exports.
-    status("kerfClipMesh", || unsafe {
-        let (volume, input) = (read_volume(volume)?, read_vertices(vertices)?);
-        let mut rows = Output::new(out_vertices, out_vertex_count, vertices.stride as usize)?;
-        let mut triangles = Output::new(out_indices.cast(), out_triangle_count, 1)?;
-        let mesh =
-            volume.clip_mesh(input, array(indices.cast(), triangle_count)?, read_keep(keep)?)?;
-        rows.extend(mesh.vertices);
-        triangles.extend(mesh.triangles);
-        rows.finish().and(triangles.finish())
-    })
-}
-
-/// Writes the lines along which the interior of a mesh ends on the boundary of the volume. They
-/// are closed where the mesh is.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn kerfSection(
-    volume: *const KerfVolume,
-    vertices: KerfVertices,
-    indices: *const u32,
-    triangle_count: usize,
-    out_vertices: *mut f32,
-    out_vertex_count: *mut usize,
-    out_polylines: *mut KerfPath,
-    out_polyline_count: *mut usize,
-) -> KerfClipStatus {
-    // SAFETY: the contract of the exports.
-    status("kerfSection", || unsafe {
-        let (volume, input) = (read_volume(volume)?, read_vertices(vertices)?);
-        let mut rows = Output::new(out_vertices, out_vertex_count, vertices.stride as usize)?;
-        let mut paths = Output::new(out_polylines, out_polyline_count, 1)?;
-        for polyline in volume.section(input, array(indices.cast(), triangle_count)?)? {
-            paths.push(rows.path(polyline.vertices, polyline.closed));
         }
         rows.finish().and(paths.finish())
     })

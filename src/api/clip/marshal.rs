@@ -21,6 +21,7 @@ impl From<Error> for Failure {
             Error::IndexOutOfRange => KERF_CLIP_INDEX_OUT_OF_RANGE,
             Error::UnknownClipper => KERF_CLIP_UNKNOWN_CLIPPER,
             Error::OutOfMemory => KERF_CLIP_OUT_OF_MEMORY,
+            Error::SelfIntersecting => KERF_CLIP_SELF_INTERSECTING,
         })
     }
 }
@@ -104,9 +105,11 @@ pub struct Output<T> {
     count: *mut usize,
     /// The values in each of the things that C counts.
     width: usize,
+    /// Whether it is an error that something does not fit.
+    wanted: bool,
 }
 
-impl<T> Output<T> {
+impl<T: Copy> Output<T> {
     /// # Safety
     /// Each pointer is null or, while the result lives, `count` may be read and written, and
     /// `*count * width` values at `data` may be written.
@@ -116,7 +119,19 @@ impl<T> Output<T> {
         if data.is_null() && room != 0 {
             return Err(Failure(KERF_CLIP_NULL_POINTER));
         }
-        Ok(Self { data, room, length: 0, count, width })
+        Ok(Self { data, room, length: 0, count, width, wanted: true })
+    }
+
+    /// An array that C may leave out, by passing null. Its values are then only counted.
+    ///
+    /// # Safety
+    /// As for [`Self::new`].
+    pub unsafe fn optional(data: *mut T, count: *mut usize) -> Result<Self> {
+        if data.is_null() && !count.is_null() {
+            return Ok(Self { data, room: 0, length: 0, count, width: 1, wanted: false });
+        }
+        // SAFETY: the caller's promise.
+        unsafe { Self::new(data, count, 1) }
     }
 
     #[inline(always)]
@@ -132,10 +147,21 @@ impl<T> Output<T> {
         values.into_iter().for_each(|value| self.push(value));
     }
 
+    pub fn extend_from_slice(&mut self, values: &[T]) {
+        let fitting = values.len().min(self.room.saturating_sub(self.length));
+        if fitting > 0 {
+            // SAFETY: within the room that `new` was promised, which is not Kerf's own memory.
+            unsafe {
+                self.data.add(self.length).copy_from_nonoverlapping(values.as_ptr(), fitting)
+            };
+        }
+        self.length += values.len();
+    }
+
     /// Adds the vertices of one path.
-    pub fn path(&mut self, values: Vec<T>, closed: bool) -> KerfPath {
+    pub fn path(&mut self, values: &[T], closed: bool) -> KerfPath {
         let (first, count) = (self.length / self.width, values.len() / self.width);
-        self.extend(values);
+        self.extend_from_slice(values);
         KerfPath { first, count, closed }
     }
 
@@ -143,6 +169,7 @@ impl<T> Output<T> {
     pub fn finish(self) -> Result {
         // SAFETY: `new` was promised this.
         unsafe { self.count.write(self.length / self.width) };
-        if self.length <= self.room { Ok(()) } else { Err(Failure(KERF_CLIP_NO_ROOM)) }
+        let fits = self.length <= self.room || !self.wanted;
+        if fits { Ok(()) } else { Err(Failure(KERF_CLIP_NO_ROOM)) }
     }
 }

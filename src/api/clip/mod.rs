@@ -2,5 +2,6 @@
 
 mod geometry;
 mod marshal;
+mod meshes;
 mod types;
 mod volumes;

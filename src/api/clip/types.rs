@@ -11,11 +11,12 @@ pub const KERF_CLIP_OK: KerfClipStatus = 0;
 pub const KERF_CLIP_NULL_POINTER: KerfClipStatus = 1;
 /// An output does not fit. Every count now says how much room is needed.
 pub const KERF_CLIP_NO_ROOM: KerfClipStatus = 2;
-/// A position, plane, matrix or radius is NaN or infinite.
+/// A position, plane, matrix or radius is NaN or infinite, or a cap reaches to where w <= 0.
 pub const KERF_CLIP_NOT_FINITE: KerfClipStatus = 3;
 pub const KERF_CLIP_INDEX_OUT_OF_RANGE: KerfClipStatus = 4;
 pub const KERF_CLIP_TOO_MANY_PLANES: KerfClipStatus = 5;
-/// A minimum is above its maximum, a radius is negative, or a near distance is not from 0 to 1.
+/// A minimum is above its maximum, a radius or a tolerance is negative, a near distance is not
+/// from 0 to 1, or a normal has no length.
 pub const KERF_CLIP_BAD_EXTENT: KerfClipStatus = 6;
 /// `dimensions` is not 2, 3 or 4, or `stride` is less.
 pub const KERF_CLIP_BAD_LAYOUT: KerfClipStatus = 7;
@@ -27,6 +28,8 @@ pub const KERF_CLIP_UNKNOWN_CLIPPER: KerfClipStatus = 10;
 pub const KERF_CLIP_OUT_OF_MEMORY: KerfClipStatus = 11;
 /// A fault of Kerf's own, which one line on standard error describes.
 pub const KERF_CLIP_INTERNAL_ERROR: KerfClipStatus = 12;
+/// The outline of a cut crosses itself too often to be capped.
+pub const KERF_CLIP_SELF_INTERSECTING: KerfClipStatus = 13;
 
 /// Which part of the geometry is wanted. The boundary belongs to the interior.
 pub type KerfKeep = i32;
@@ -43,6 +46,9 @@ pub const KERF_VOLUME_MAX_PLANES: usize = 32;
 
 /// The flags of an edge that clipping made. The other 31 bits are the caller's.
 pub const KERF_NEW_EDGE: u32 = 0x8000_0000;
+
+/// Set in the source of a triangle that belongs to a cap. The other bits are its plane's index.
+pub const KERF_SOURCE_PLANE: u32 = 0x8000_0000;
 
 // cbindgen can read only literals.
 const _: () =
@@ -71,6 +77,7 @@ pub struct KerfVertices {
 
 /// What is kept of a segment.
 #[repr(C)]
+#[derive(Clone, Copy)]
 pub struct KerfPiece {
     /// The index of the segment.
     pub segment: usize,
@@ -82,6 +89,7 @@ pub struct KerfPiece {
 
 /// A polygon or a polyline: a run of the vertices that a call has written.
 #[repr(C)]
+#[derive(Clone, Copy)]
 pub struct KerfPath {
     pub first: usize,
     pub count: usize,

@@ -1,6 +1,6 @@
 //! Making volumes, and the tests that cut nothing.
 //!
-//! Every export here and in `geometry` has one contract: a pointer is null, or points to as much
+//! Every export here and in `geometry` and `meshes` has one contract: a pointer is null, or points to as much
 //! as the header says, and no output overlaps an input.
 
 use super::marshal::Output;

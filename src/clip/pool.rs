@@ -1,0 +1,215 @@
+//! The vertices that a cut works on: those of the caller's that it needs, then those that it makes.
+//!
+//! Planes are taken in order, so an edge is always split at the first plane that it crosses,
+//! whichever polygon it is met in. The new vertex can therefore be looked up by the edge's ends.
+
+use glam::{DVec3, DVec4};
+use rustc_hash::FxHashMap;
+
+use super::cut::{ClipVertex, Measured, crossing};
+use super::error::{Error, TryGrow};
+use super::rounding::{Plane, without_noise};
+use super::vertices::{Vertices, position};
+use super::volume::Sides;
+
+/// The bits of a position. Vertices that are doubled along a seam have the same key.
+pub type PositionKey = [u64; 4];
+
+pub fn key_of(position: DVec4) -> PositionKey {
+    // Adding zero turns -0 into 0.
+    (position + 0.0).to_array().map(f64::to_bits)
+}
+
+/// An edge with its lower end first.
+#[inline]
+pub fn undirected<T: Copy + Ord>([a, b]: [T; 2]) -> [T; 2] {
+    [a.min(b), a.max(b)]
+}
+
+/// Where a vertex of the pool comes from.
+#[derive(Clone, Copy)]
+pub enum Origin {
+    /// The caller's vertex with this index.
+    Given(u32),
+    /// A point of the edge between these two vertices of the pool.
+    Edge([u32; 2]),
+}
+
+struct PoolVertex {
+    position: DVec4,
+    sides: Sides,
+    origin: Origin,
+}
+
+pub struct VertexPool<'a> {
+    pub planes: &'a [Plane],
+    pub given: Vertices<'a>,
+    vertices: Vec<PoolVertex>,
+    /// Each vertex as it is handed back: the rounded position, then the attributes.
+    rows: Vec<f32>,
+    by_edge: FxHashMap<[u32; 2], u32>,
+}
+
+impl<'a> VertexPool<'a> {
+    pub fn new(planes: &'a [Plane], given: Vertices<'a>) -> Self {
+        Self { planes, given, vertices: Vec::new(), rows: Vec::new(), by_edge: Default::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    /// Makes room for `count` more vertices.
+    #[inline]
+    pub fn reserve(&mut self, count: usize) -> Result<(), Error> {
+        u32::try_from(self.len() + count).map_err(|_| Error::OutOfMemory)?;
+        self.vertices.try_reserve(count)?;
+        self.rows.try_reserve(count.saturating_mul(self.given.stride))?;
+        Ok(self.by_edge.try_reserve(count)?)
+    }
+
+    /// Adds one of the caller's vertices, for which room has been reserved.
+    #[inline]
+    pub fn add_given(&mut self, index: u32) -> u32 {
+        let position = self.given.position(index as usize);
+        let sides = Sides::of(position, self.planes);
+        self.given.row(index as usize).iter().for_each(|&value| self.rows.push(value));
+        self.vertices.push(PoolVertex { position, sides, origin: Origin::Given(index) });
+        self.len() as u32 - 1
+    }
+
+    #[inline]
+    pub fn origin(&self, vertex: u32) -> Origin {
+        self.vertices[vertex as usize].origin
+    }
+
+    #[inline]
+    pub fn row(&self, vertex: u32) -> &[f32] {
+        &self.rows[vertex as usize * self.given.stride..][..self.given.stride]
+    }
+
+    pub fn rows(&self, vertices: &[u32]) -> Result<Vec<f32>, Error> {
+        let mut rows = Vec::new();
+        rows.try_reserve(vertices.len().saturating_mul(self.given.stride))?;
+        for &vertex in vertices {
+            rows.try_extend(self.row(vertex).iter().copied())?;
+        }
+        Ok(rows)
+    }
+
+    /// The position before rounding.
+    #[inline]
+    pub fn position(&self, vertex: u32) -> DVec4 {
+        self.vertices[vertex as usize].position
+    }
+
+    /// The position that is handed back.
+    #[inline]
+    pub fn rounded(&self, vertex: u32) -> DVec4 {
+        position(&self.row(vertex)[..self.given.dimensions])
+    }
+
+    /// The position before rounding, divided by `w`.
+    #[inline]
+    pub fn point(&self, vertex: u32) -> DVec3 {
+        let position = self.position(vertex);
+        position.truncate() / position.w
+    }
+
+    #[inline]
+    pub fn position_key(&self, vertex: u32) -> PositionKey {
+        key_of(self.position(vertex))
+    }
+
+    /// Whether the two have the same position once they are rounded.
+    #[inline]
+    pub fn coincide(&self, [a, b]: [u32; 2]) -> bool {
+        self.rounded(a) == self.rounded(b)
+    }
+
+    /// The planes that any of the vertices is inside, and those that any is outside.
+    #[inline]
+    pub fn sides(&self, vertices: impl IntoIterator<Item = u32>) -> Sides {
+        let each = vertices.into_iter().map(|vertex| self.vertices[vertex as usize].sides);
+        each.fold(Sides::default(), Sides::union)
+    }
+
+    /// The planes that all of the vertices lie on, as a bit mask.
+    #[inline]
+    pub fn planes_through(&self, vertices: impl IntoIterator<Item = u32>) -> u32 {
+        let sides = self.sides(vertices);
+        !(sides.inside | sides.outside) & ((1_u64 << self.planes.len()) - 1) as u32
+    }
+
+    pub fn crosses_a_plane(&self, edge: [u32; 2]) -> bool {
+        let sides = self.sides(edge);
+        sides.inside & sides.outside != 0
+    }
+
+    /// Makes a vertex count as lying on a plane, without moving it.
+    pub fn put_on_plane(&mut self, vertex: u32, plane: usize) {
+        debug_assert!(self.by_edge.is_empty(), "edges have been split by the old sides");
+        let sides = &mut self.vertices[vertex as usize].sides;
+        sides.inside &= !(1 << plane);
+        sides.outside &= !(1 << plane);
+    }
+
+    /// The vertex where an edge meets the first plane that it crosses. Room has been reserved.
+    pub fn split_edge(&mut self, edge: [u32; 2]) -> u32 {
+        let (edge, next) = (undirected(edge), self.len() as u32);
+        let vertex = *self.by_edge.entry(edge).or_insert(next);
+        if vertex != next {
+            return vertex;
+        }
+        let ends = self.sides(edge);
+        debug_assert!(ends.inside & ends.outside != 0, "the edge crosses no plane");
+        let plane = (ends.inside & ends.outside).trailing_zeros();
+        let equation = self.planes[plane as usize].equation;
+        let [a, b] = edge.map(|end| ClipVertex { position: self.position(end), data: end });
+        let [from, to] = [&a, &b].map(|end| Measured::against(equation, end));
+        let cut = crossing(from, to, &mut |from, to, t| self.push_row([from, to], t)).position;
+        let position = without_noise(cut, a.position.abs().max(b.position.abs()));
+
+        // Whatever rounding says, the vertex is on its plane, and on no side that its ends are not.
+        let (measured, others) = (Sides::of(position, self.planes), !(1 << plane));
+        let sides = Sides {
+            inside: measured.inside & ends.inside & others,
+            outside: measured.outside & ends.outside & others,
+        };
+        self.push_made(PoolVertex { position, sides, origin: Origin::Edge(edge) });
+        vertex
+    }
+
+    /// A new vertex at the position of `model`, which lies on `edge`, with the edge's attributes.
+    pub fn copy_onto_edge(&mut self, model: u32, edge: [u32; 2]) -> Result<u32, Error> {
+        self.reserve(1)?;
+        let ([from, to], position) = (edge.map(|end| self.rounded(end)), self.rounded(model));
+        let vertex = self.push_row(edge, position.distance(from) / to.distance(from));
+        let sides = self.sides([model]);
+        self.push_made(PoolVertex { position, sides, origin: Origin::Edge(edge) });
+        Ok(vertex)
+    }
+
+    /// Interpolates the row of the next vertex, and returns that vertex's number.
+    #[inline]
+    fn push_row(&mut self, edge: [u32; 2], t: f64) -> u32 {
+        let Vertices { dimensions, stride, .. } = self.given;
+        self.rows.resize(self.rows.len() + dimensions, 0.0);
+        for column in dimensions..stride {
+            let [from, to] = edge.map(|end| f64::from(self.rows[end as usize * stride + column]));
+            self.rows.push((from + (to - from) * t) as f32);
+        }
+        self.len() as u32
+    }
+
+    /// Completes the vertex that [`Self::push_row`] began.
+    #[inline]
+    fn push_made(&mut self, vertex: PoolVertex) {
+        let start = self.len() * self.given.stride;
+        let coordinates = &mut self.rows[start..][..self.given.dimensions];
+        for (coordinate, exact) in coordinates.iter_mut().zip(vertex.position.to_array()) {
+            *coordinate = exact as f32;
+        }
+        self.vertices.push(vertex);
+    }
+}
