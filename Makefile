@@ -22,7 +22,8 @@ BUILD = $(TARGET)/release
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME = libkerf.so.$(firstword $(subst ., ,$(VERSION)))
-ALIASES = libEGL.so libEGL.so.1 libGLESv1_CM.so libGLESv1_CM.so.1
+ALIASES = libEGL.so libEGL.so.1 libGLESv1_CM.so libGLESv1_CM.so.1 libGLES_CM.so libGLES_CM.so.1 \
+    libGLX_kerf.so.0
 HEADERS = $(patsubst include/%,%,$(wildcard include/*.h include/*/*.h))
 ROOT = $(DESTDIR)$(PREFIX)
 REFRESH_LOADER = -@if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then $(LDCONFIG); fi

@@ -1,4 +1,5 @@
-//! Links the shared library, lists the entry points by name, and makes the headers with cbindgen.
+//! Links the shared library, exports the entry points and lists them by name, and makes the
+//! headers with cbindgen.
 //!
 //! The headers go to `OUT_DIR`, where a test compares them with `include/`. Only `make headers`
 //! writes them there.
@@ -58,7 +59,9 @@ const EGL: Api = Api {
     has_core_pointer_types: true,
     extension_list: "src/api/egl/display.rs",
 };
-const GL_SOURCES: &[&str] = &["src/gl", "src/api/gl"];
+const GL_SOURCES: &[&str] = &["src/gl"];
+/// In `OUT_DIR`. The functions of the GL headers come from it.
+const GL_EXPORTS: &str = "gl_exports.rs";
 const EGL_SOURCES: &[&str] = &[
     "src/egl/types.rs",
     "src/egl/constants.rs",
@@ -155,12 +158,21 @@ const IN_THE_PROFILE: [&str; 6] = [
     "glPointSizePointer",
     "GL_IMPLEMENTATION_COLOR_READ",
 ];
-/// The names under which existing programs load OpenGL ES 1.1.
-const ALIASES: [&str; 4] = ["libEGL.so", "libEGL.so.1", "libGLESv1_CM.so", "libGLESv1_CM.so.1"];
+/// The names under which existing programs load OpenGL ES 1.1, and libglvnd a GLX vendor.
+const ALIASES: [&str; 7] = [
+    "libEGL.so",
+    "libEGL.so.1",
+    "libGLESv1_CM.so",
+    "libGLESv1_CM.so.1",
+    "libGLES_CM.so",
+    "libGLES_CM.so.1",
+    "libGLX_kerf.so.0",
+];
 
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
     link(&out);
+    write(&out.join(GL_EXPORTS), &exports("src/api/gl"));
     write(&out.join("gl_addresses.rs"), &addresses("src/api/gl"));
     write(&out.join("egl_addresses.rs"), &addresses("src/api/egl"));
 
@@ -168,7 +180,7 @@ fn main() {
     let update = env::var_os("UPDATE_HEADERS").is_some();
     fs::remove_dir_all(out.join("include")).ok();
     for header in HEADERS {
-        match header.text() {
+        match header.text(&out) {
             Ok(text) => {
                 write(&out.join("include").join(header.path), &text);
                 if update {
@@ -198,13 +210,32 @@ fn link(out: &Path) {
     }
 }
 
+/// Each entry point in a folder, from its name to its result type.
+fn signatures(folder: &str) -> Vec<String> {
+    let text: String = rust_files(folder.into()).iter().map(read).collect();
+    let starts = text.split("extern \"C\" fn ").skip(1);
+    starts.filter_map(|rest| Some(rest.split_once('{')?.0.into())).collect()
+}
+
+/// An exported function for each entry point, whose body is the `route!` of `api/gl/exports.rs`.
+fn exports(folder: &str) -> String {
+    let export = |signature: &String| {
+        let before_colons = signature.rsplit(':').skip(1);
+        let mut arguments: Vec<_> = before_colons.flat_map(|text| words(text).last()).collect();
+        arguments.reverse();
+        let call = format!("{}({})", words(signature).next().unwrap_or(""), arguments.join(", "));
+        format!(
+            "#[unsafe(no_mangle)]\npub unsafe extern \"C\" fn {signature}{{ route!({call}) }}\n"
+        )
+    };
+    signatures(folder).iter().map(export).collect()
+}
+
 /// The body of a `proc_address`: a `match` from the name of each entry point to its address.
 fn addresses(folder: &str) -> String {
     let mut arms = String::new();
-    for text in rust_files(folder.into()).iter().map(read) {
-        for name in text.split("extern \"C\" fn ").skip(1).flat_map(|rest| words(rest).next()) {
-            arms += &format!("b\"{name}\" => Some({name} as *const c_void),\n");
-        }
+    for name in signatures(folder).iter().flat_map(|signature| words(signature).next()) {
+        arms += &format!("b\"{name}\" => Some({name} as *const c_void),\n");
     }
     format!("match name {{\n{arms}_ => None,\n}}\n")
 }
@@ -235,11 +266,11 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 impl Header {
-    fn text(&self) -> Result<String, cbindgen::Error> {
+    fn text(&self, out: &Path) -> Result<String, cbindgen::Error> {
         let declarations = match self.style {
             Style::Text => String::new(),
-            Style::Kerf => self.generate(kerf_config())?,
-            Style::Khronos(api, part) => api.restyle(&self.generate(api.config())?, part),
+            Style::Kerf => self.generate(kerf_config(), out)?,
+            Style::Khronos(api, part) => api.restyle(&self.generate(api.config(), out)?, part),
         };
         let Self { summary, preamble, .. } = self;
         let guard = format!("{}_INCLUDED", self.path.to_uppercase().replace(['/', '.'], "_"));
@@ -251,8 +282,13 @@ impl Header {
         ))
     }
 
-    fn generate(&self, mut config: cbindgen::Config) -> Result<String, cbindgen::Error> {
-        let files: Vec<_> = self.sources.iter().flat_map(|path| rust_files(path.into())).collect();
+    fn generate(
+        &self,
+        mut config: cbindgen::Config,
+        out: &Path,
+    ) -> Result<String, cbindgen::Error> {
+        let mut files: Vec<_> =
+            self.sources.iter().flat_map(|path| rust_files(path.into())).collect();
         // Programs need every type, even one that no function takes.
         for text in files.iter().map(read) {
             let aliases = text.lines().filter_map(|line| line.strip_prefix("pub type "));
@@ -261,6 +297,7 @@ impl Header {
                 .include
                 .extend(aliases.flat_map(|rest| words(rest).next()).map(From::from));
         }
+        files.extend((self.sources == GL_SOURCES).then(|| out.join(GL_EXPORTS)));
         let builder = cbindgen::Builder::new().with_config(config);
         let mut text = Vec::new();
         files.iter().fold(builder, cbindgen::Builder::with_src).generate()?.write(&mut text);

@@ -17,6 +17,15 @@ pub enum BackendChoice {
     Plugin(PathBuf),
 }
 
+/// What becomes of a request for a context that is not OpenGL ES 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fallback {
+    /// It goes to the system's GL.
+    System,
+    /// It fails, and the user is told.
+    Refuse,
+}
+
 /// Where user clip planes are tested.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ClipSpace {
@@ -41,8 +50,10 @@ pub enum InstructionSet {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub backend: BackendChoice,
-    /// The real `libEGL` behind `gles1` and `gles2`; `None` is the system's.
+    /// The real `libEGL` behind `gles1`, `gles2` and the fallback; `None` is the system's.
     pub driver: Option<PathBuf>,
+    /// `None` is a program that has linked to Kerf, and needs no telling.
+    pub fallback: Option<Fallback>,
     pub clip: ClipSpace,
     /// `None` is one thread for each usable CPU.
     pub threads: Option<NonZeroUsize>,
@@ -84,6 +95,18 @@ const VARIABLES: &[Variable] = &[
         accepts: "the path of a libEGL",
         apply: |options, value| {
             options.driver = Some(value.into());
+            Some(())
+        },
+    },
+    Variable {
+        name: "KERF_FALLBACK",
+        accepts: "system or refuse",
+        apply: |options, value| {
+            options.fallback = Some(match value.to_str()? {
+                "system" => Fallback::System,
+                "refuse" => Fallback::Refuse,
+                _ => return None,
+            });
             Some(())
         },
     },
@@ -208,6 +231,7 @@ mod tests {
         let settings = [
             ("KERF_BACKEND", "./core.so"),
             ("KERF_DRIVER", "/lib/libEGL.so.1"),
+            ("KERF_FALLBACK", "refuse"),
             ("KERF_CLIP", "eye"),
             ("KERF_THREADS", "5"),
             ("KERF_SIMD", "neon"),
@@ -218,6 +242,7 @@ mod tests {
         let expected = Options {
             backend: BackendChoice::Plugin("./core.so".into()),
             driver: Some("/lib/libEGL.so.1".into()),
+            fallback: Some(Fallback::Refuse),
             clip: ClipSpace::Eye,
             threads: NonZeroUsize::new(5),
             simd: Some(InstructionSet::Neon),

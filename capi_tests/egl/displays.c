@@ -61,7 +61,7 @@ TEST(platform_errors, "EGL 3.2, MESA_platform_surfaceless") {
                                                             LIST(EGL_PLATFORM_X11_SCREEN_EXT, -1)));
 }
 
-TEST(the_default_display_works_without_a_screen, "docs/using.md") {
+TEST(the_default_display_works_without_a_screen, "docs/egl.md") {
     unsetenv("EGL_PLATFORM");
     unsetenv("DISPLAY");
     small_session();
@@ -70,7 +70,7 @@ TEST(the_default_display_works_without_a_screen, "docs/using.md") {
                 eglInitialize(eglGetPlatformDisplay(EGL_PLATFORM_X11_KHR, NULL, NULL), NULL, NULL));
 }
 
-TEST(a_native_display_that_is_not_xlib_s_is_refused, "docs/using.md") {
+TEST(a_native_display_that_is_not_xlib_s_is_refused, "docs/egl.md") {
     void *impostors[] = {(void *)1, guarded_memory(8), guarded_memory(256), (void *)-1};
     EACH(impostor, impostors)
         CHECK_FAILS(EGL_NOT_INITIALIZED, eglInitialize(eglGetDisplay(*impostor), NULL, NULL));

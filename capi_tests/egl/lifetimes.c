@@ -45,7 +45,7 @@ static void draw_and_leave(Session *session) {
     draw_color(BLUE);
 }
 
-TEST(a_thread_that_exits_lets_go, "docs/using.md") {
+TEST(a_thread_that_exits_lets_go, "docs/egl.md") {
     Session session = busy_session();
     CHECK(release_current(session.display));
     on_thread(draw_and_leave, &session);
@@ -58,7 +58,7 @@ static void draw_destroy_and_leave(Session *session) {
     terminate(session);
 }
 
-TEST(a_thread_that_exits_may_hold_the_last_reference, "docs/using.md") {
+TEST(a_thread_that_exits_may_hold_the_last_reference, "docs/egl.md") {
     Session session = busy_session();
     CHECK(release_current(session.display));
     on_thread(draw_destroy_and_leave, &session);
@@ -73,7 +73,7 @@ static void render_in_child(void *session) {
     busy_session();
 }
 
-TEST(a_forked_child_renders, "docs/using.md") {
+TEST(a_forked_child_renders, "docs/egl.md") {
     Session session = busy_session();
     draw_color(BLUE);
     CHECK_EQ(run_in_child(render_in_child, &session, NULL, 0), 0);
@@ -97,7 +97,7 @@ static void start_afresh(void *unused) {
     busy_session();
 }
 
-TEST(a_fork_while_other_threads_render, "docs/using.md") {
+TEST(a_fork_while_other_threads_render, "docs/egl.md") {
     busy_session();
     pthread_t threads[2];
     EACH(thread, threads) CHECK_EQ(pthread_create(thread, NULL, churn, NULL), 0);
@@ -167,13 +167,13 @@ static void exit_in_mid_frame(void *unused) {
     exit(EXIT_SUCCESS);
 }
 
-TEST(exit_in_mid_frame_with_a_handler_that_draws, "docs/using.md") {
+TEST(exit_in_mid_frame_with_a_handler_that_draws, "docs/egl.md") {
     char errors[256];
     CHECK_EQ(run_in_child(exit_in_mid_frame, NULL, errors, sizeof errors), 0);
     CHECK_EQ(strlen(errors), 0);
 }
 
-TEST(dlclose_with_a_context_current, "docs/using.md") {
+TEST(dlclose_with_a_context_current, "docs/egl.md") {
     MAKE_WORK_FOLDER();
     RUN(STRICT_CC " -Iinclude capi_tests/egl/programs/unload.c -ldl -pthread -o \"$WORK/unload\"");
     RUN("KERF_THREADS=3 \"$WORK/unload\" \"$TEST_LIBRARY\"");

@@ -33,8 +33,8 @@ void make_work_folder(const char *name) {
 
 void stage_kerf_run(void) {
     RUN("cd \"$WORK\" && mkdir -p kerf/bin kerf/lib/kerf && cp \"$TEST_OUT/../kerf-run\" kerf/bin"
-        " && ln -s \"$TEST_LIBRARY\" kerf/lib/kerf/libEGL.so.1"
-        " && ln -s \"$TEST_LIBRARY\" kerf/lib/kerf/libGLESv1_CM.so.1");
+        " && for name in $(ls \"$TEST_OUT/../kerf\"); do"
+        " ln -s \"$TEST_LIBRARY\" kerf/lib/kerf/$name || exit; done");
 }
 
 void require_mesa(void) {

@@ -17,6 +17,7 @@ TEST(install_and_uninstall_keep_to_their_own_files, "docs/using.md") {
         "'./lib/kerf/*'"
         " ! -name 'libkerf.*' | LC_ALL=C sort | xargs");
     CHECK(!strcmp(printed, "./bin/kerf-run ./lib/libEGL.so.1 ./lib/pkgconfig/kerf.pc\n"));
+    RUN("test \"$(ls \"$WORK/root/usr/lib/kerf\")\" = \"$(ls \"$TEST_OUT/../kerf\")\"");
     RUN("diff -r include \"$WORK/root/usr/include/kerf\"");
     RUN(MAKE " uninstall DESTDIR=\"$WORK/root\" PREFIX=/usr");
     RUN("cd \"$WORK/root\" && find . ! -type d && cat usr/lib/libEGL.so.1");
@@ -53,8 +54,8 @@ TEST(a_moved_prefix_links_and_runs, "docs/using.md") {
     link_and_run("$(pkg-config --cflags --libs kerf) -Wl,-rpath,kerf/lib");
     link_and_run("$(pkg-config --cflags kerf) $(pkg-config --variable=libdir kerf)/libkerf.a -lm");
     RUN("mv \"$WORK/kerf\" \"$WORK/with space\" && ln -s 'with space/bin/kerf-run' \"$WORK\"");
-    RUN("\"$WORK/kerf-run\" --info && \"$WORK/kerf-run\" cat /proc/self/maps");
-    CHECK_CONTAINS(printed, "r-xp");
-    CHECK_CONTAINS(strstr(printed, "r-xp"), "with space/lib/libkerf.so.");
+    RUN("\"$WORK/kerf-run\" --info");
+    RUN("\"$WORK/kerf-run\" env LD_PRELOAD=libEGL.so.1 grep r-xp /proc/self/maps");
+    CHECK_CONTAINS(printed, "with space/lib/libkerf.so.");
     RUN("rm -r \"$WORK\"");
 }

@@ -14,6 +14,15 @@ TEST(arguments_status_and_signals_pass_through, "kerf-run") {
     CHECK(WIFSIGNALED(status) && WTERMSIG(status) == SIGUSR1);
 }
 
+TEST(ignored_and_blocked_signals_are_inherited, "kerf-run") {
+    STAGE();
+    const char *traps[] = {"true", "trap '' PIPE HUP"};
+    EACH(trap, traps) {
+        RUN("%s; grep '^Sig[IB]' /proc/self/status > \"$WORK/without\"", *trap);
+        RUN("%s; " KERF_RUN " grep '^Sig[IB]' /proc/self/status | diff - \"$WORK/without\"", *trap);
+    }
+}
+
 TEST(its_own_failures_have_their_statuses, "kerf-run") {
     STAGE();
     CHECK_EQ(WEXITSTATUS(shell(KERF_RUN " no-such-program")), 127);
@@ -44,17 +53,9 @@ TEST(the_environment_is_added_to, "kerf-run") {
     STAGE();
     RUN("LD_LIBRARY_PATH=/own LD_PRELOAD=libm.so.6 " KERF_RUN " --backend gles2 env");
     CHECK_CONTAINS(printed, "/kerf/lib/kerf:/own\n");
-    CHECK_CONTAINS(printed, ":libm.so.6\n");
+    CHECK_CONTAINS(printed, "LD_PRELOAD=libm.so.6:");
     CHECK_CONTAINS(printed, "KERF_BACKEND=gles2\n");
-}
-
-TEST(kerf_answers_before_the_system_s_libraries, "kerf-run") {
-    STAGE();
-    NEED("libegl-dev, libgles-dev and libgl-dev", "pkg-config --exists egl glesv1_cm gl");
-    const char *libraries[] = {"-lEGL -lGLESv1_CM", "-lGL -lEGL"};
-    EACH(linked, libraries) {
-        RUN(STRICT_CC " capi_tests/packaging/programs/renderer.c -o \"$WORK/program\" %s", *linked);
-        RUN(KERF_RUN " \"$WORK/program\"");
-        CHECK_CONTAINS(printed, "Kerf");
-    }
+    RUN("env -u WAFFLE_PLATFORM DISPLAY=:77 " KERF_RUN " env");
+    CHECK_CONTAINS(printed, "WAFFLE_PLATFORM=x11_egl\n");
+    CHECK_CONTAINS(printed, "SDL_VIDEO_X11_FORCE_EGL=1\n");
 }

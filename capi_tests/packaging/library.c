@@ -1,7 +1,7 @@
 #include "shell.h"
 
 TEST(only_the_interfaces_are_exported, "docs/using.md") {
-    RUN("nm -D --defined-only \"$TEST_LIBRARY\" | awk '$3 !~ /^(gl|egl|kerf)[A-Z]/'");
+    RUN("nm -D --defined-only \"$TEST_LIBRARY\" | awk '$3 !~ /^((gl|egl|kerf)[A-Z]|__glx_Main$)/'");
     CHECK_EQ(strlen(printed), 0);
 }
 

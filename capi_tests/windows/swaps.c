@@ -19,7 +19,7 @@ TEST(the_swap_interval_holds_a_program_back, "EGL 3.10.3") {
     CHECK(seconds_for_swaps(7) > 6 * 2 / 60.1);
 }
 
-TEST(kerf_s_variable_overrides_the_program_and_mesa_s, "docs/using.md") {
+TEST(kerf_s_variable_overrides_the_program_and_mesa_s, "docs/egl.md") {
     setenv("KERF_SWAP_INTERVAL", "2", 1);
     setenv("vblank_mode", "0", 1);
     start_with_window();
@@ -27,7 +27,7 @@ TEST(kerf_s_variable_overrides_the_program_and_mesa_s, "docs/using.md") {
 }
 
 /* At the interval that the program asks for, the harness would end this case. */
-TEST(vblank_mode_0_overrides_the_program, "docs/using.md") {
+TEST(vblank_mode_0_overrides_the_program, "docs/egl.md") {
     setenv("vblank_mode", "0", 1);
     start_with_window();
     CHECK(eglSwapInterval(session.display, 60));

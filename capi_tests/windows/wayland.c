@@ -155,6 +155,16 @@ TEST(a_window_on_gles2, "KHR_platform_wayland") {
     check_resizing();
 }
 
+TEST(a_window_moves_to_the_system_s_gl_and_back, "docs/egl.md") {
+    require_mesa();
+    START("soft", "32");
+    DO("draw", "swap", "es 2", "clear 00ff00", "swap");
+    take_screenshot();
+    check_rectangle(0x00FF00, 200, 100);
+    DO("es 1");
+    check_resizing();
+}
+
 TEST(a_resize_waits_only_for_a_frame_that_has_begun, "KHR_platform_wayland") {
     START("soft", "24");
     DO("resize 300 200", "clear ff0000", "resize 60 40", "swap");
@@ -221,7 +231,7 @@ TEST(errors, "EGL 3.5.1, KHR_platform_wayland") {
     CHECK_EQ(pclose(commands), 0);
 }
 
-TEST(the_compositor_may_go_away, "docs/using.md") {
+TEST(the_compositor_may_go_away, "docs/egl.md") {
     START("soft", "24");
     DO("draw", "swap");
     stop_compositor();

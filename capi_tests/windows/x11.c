@@ -134,7 +134,7 @@ static bool surface_reaches(int x, int y) {
     return pixel.c[0];
 }
 
-TEST(the_viewport_of_a_framebuffer_object_leaves_the_window_alone, "docs/using.md") {
+TEST(the_viewport_of_a_framebuffer_object_leaves_the_window_alone, "docs/egl.md") {
     start_with_window();
     X(ResizeWindow)(x11, window, 100, 100);
     framebuffer_on(GL_TEXTURE_2D, solid_texture(BLUE), 0);
@@ -170,7 +170,7 @@ TEST(a_destroyed_window_gives_errors, "EGL 3.7.3, 3.8, 3.10.4") {
     CHECK_EQ(X(Pending)(x11), 0);
 }
 
-TEST(the_display_may_be_closed_first, "docs/using.md") {
+TEST(the_display_may_be_closed_first, "docs/egl.md") {
     start_with_window();
     draw_color(RED);
     X(CloseDisplay)(x11);
@@ -184,7 +184,7 @@ TEST(the_display_may_be_closed_first, "docs/using.md") {
     CHECK(eglTerminate(session.display) && eglReleaseThread());
 }
 
-TEST(the_server_may_go_away, "docs/using.md") {
+TEST(the_server_may_go_away, "docs/egl.md") {
     start_with_window();
     check_frame(50, 40);
     stop_x_server();

@@ -13,6 +13,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use parking_lot::Mutex;
 
 use super::device::{CurrentGuard, DeviceContext, SurfaceBuffers, Swap};
+use super::fallback::glvnd;
 use super::prelude::*;
 use super::thread_exit;
 use crate::image::Rect;
@@ -106,7 +107,7 @@ impl<T> Drop for Claim<T> {
 }
 
 /// The handles that EGL reports as current. A context of `kerf.h` has none.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct CurrentHandles {
     pub display: Handle,
     pub context: Handle,
@@ -221,6 +222,7 @@ pub(super) fn bind(
 
 /// Leaves this thread with nothing current.
 pub fn release() {
+    glvnd::release_table();
     submit_before_leaving();
     unbind();
 }

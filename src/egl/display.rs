@@ -2,10 +2,11 @@
 
 #![forbid(unsafe_code)]
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::config::{self, Config};
 use super::device::Device;
+use super::fallback::Counterpart;
 use super::handles;
 use super::hardware::{self, Hardware};
 use super::native::NativeDisplay;
@@ -21,6 +22,7 @@ pub struct Display {
     pub(super) native: NativeDisplay,
     pub(super) options: Options,
     pub(super) device: Box<dyn Device>,
+    pub(super) counterpart: OnceLock<Counterpart>,
 }
 
 fn native(handle: Handle) -> Result<NativeDisplay> {
@@ -54,7 +56,8 @@ impl Display {
         }
         let options = Options::from_environment().map_err(cannot_start)?;
         let device = open_device(native, &options)?;
-        handles::insert_if_absent(handle, handle, Self { handle, native, options, device });
+        let display = Self { handle, native, options, device, counterpart: OnceLock::new() };
+        handles::insert_if_absent(handle, handle, display);
         Ok(())
     }
 

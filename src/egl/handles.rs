@@ -16,12 +16,13 @@ pub struct Handle(usize);
 const CONFIG_BASE: usize = 0x4B00_0000;
 const OBJECT_BASE: usize = 0x4B01_0000;
 
+static NEXT: AtomicUsize = AtomicUsize::new(OBJECT_BASE);
+
 impl Handle {
     /// `EGL_NO_CONTEXT` and its like, and the owner of whatever no display owns.
     pub const NONE: Self = Self(0);
 
     pub fn unique() -> Self {
-        static NEXT: AtomicUsize = AtomicUsize::new(OBJECT_BASE);
         Self(NEXT.fetch_add(1, Ordering::Relaxed))
     }
 
@@ -29,8 +30,23 @@ impl Handle {
         Self(CONFIG_BASE + id as usize)
     }
 
+    /// Whether Kerf has ever given it out.
+    pub fn is_from_kerf(self) -> bool {
+        (CONFIG_BASE..NEXT.load(Ordering::Relaxed)).contains(&self.0)
+    }
+
+    pub fn address(self) -> usize {
+        self.0
+    }
+
     pub fn pointer(self) -> *mut c_void {
         std::ptr::without_provenance_mut(self.0)
+    }
+}
+
+impl From<usize> for Handle {
+    fn from(address: usize) -> Self {
+        Self(address)
     }
 }
 

@@ -8,6 +8,8 @@
 //!
 //! [`binding`] makes a context and its surfaces current on a thread. It also serves the contexts of
 //! `kerf.h`, which have no display: [`memory`] and [`attached`].
+//!
+//! Under `kerf-run`, [`fallback`] stands in front of all this, and leaves other APIs to the system.
 
 pub mod attached;
 pub mod binding;
@@ -19,6 +21,7 @@ mod device;
 mod display;
 mod error;
 mod extension_constants;
+pub mod fallback;
 mod fence;
 mod handles;
 mod hardware;
@@ -49,9 +52,10 @@ mod prelude {
     pub type Attributes = [(EGLint, EGLint)];
 }
 
-pub use config::Config;
 pub use display::Display;
-pub use hardware::driver_platforms;
-pub use native::{NativeDisplay, is_wayland_display, read_if_mapped};
+pub use hardware::{driver_platforms, uses_driver};
+pub use native::{
+    NativeDisplay, PLATFORM_DEVICE, is_wayland_display, is_xlib_display, read_if_mapped,
+};
 pub use prelude::*;
 pub use surface_attributes::SurfaceKind;

@@ -9,6 +9,9 @@ use std::os::fd::AsRawFd;
 
 use super::types::EGLint;
 
+/// Of `EGL_EXT_platform_device`, which has no window system.
+pub const PLATFORM_DEVICE: EGLint = 0x313F;
+
 /// The window system that a program asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NativeDisplay {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::canvas::{MAX_SIDE, canvas_drawable};
 use super::config::{Config, NO_PIXMAPS, NO_WINDOWS};
 use super::device::{Device, DeviceContext, SurfaceBuffers};
-use super::native::NativeDisplay;
+use super::native::{NativeDisplay, PLATFORM_DEVICE};
 use super::prelude::*;
 use super::window_system::{NO_NATIVE_PIXMAPS, WindowSystem};
 use super::{wayland, x11};
@@ -55,7 +55,9 @@ impl Software {
 
 fn connect(native: NativeDisplay) -> Result<Option<Box<dyn WindowSystem>>> {
     Ok(match native {
-        NativeDisplay::Surfaceless => None,
+        NativeDisplay::Surfaceless | NativeDisplay::OfDriver { platform: PLATFORM_DEVICE, .. } => {
+            None
+        }
         NativeDisplay::Wayland(display) => Some(wayland::connect(display).map_err(cannot_start)?),
         NativeDisplay::OfDriver { .. } => {
             return Err(cannot_start("this platform needs KERF_BACKEND=gles1 or gles2"));

@@ -21,12 +21,15 @@ pub(super) struct Surface {
     pub config: Config,
     pub buffers: Arc<SharedBuffers>,
     pub kind: SurfaceKind,
+    /// Those that it was made with.
+    pub attributes: Vec<(EGLint, EGLint)>,
     pub settings: Mutex<Settings>,
     /// The share group that last made a texture of it. Locked before a group, never after.
     bound_in: Mutex<Weak<ShareGroup>>,
 }
 
-const BAD_SURFACE: Error = error(EGL_BAD_SURFACE, "the surface is not one of this display's");
+pub(super) const BAD_SURFACE: Error =
+    error(EGL_BAD_SURFACE, "the surface is not one of this display's");
 
 impl Display {
     pub(super) fn surface(&self, handle: Handle) -> Result<Arc<Surface>> {
@@ -50,12 +53,14 @@ impl Display {
         }
     }
 
-    pub fn create_surface(
+    /// `handle` stands for nothing else.
+    pub(super) fn create_surface(
         &self,
+        handle: Handle,
         config: Config,
         kind: SurfaceKind,
         attributes: &Attributes,
-    ) -> Result<Handle> {
+    ) -> Result<()> {
         let supported = config.surface_types & kind.config_bit() != 0;
         require(
             supported,
@@ -72,7 +77,10 @@ impl Display {
             SurfaceKind::Pbuffer => self.allocate_pbuffer(&config, &settings)?,
         });
         let (settings, bound_in) = (Mutex::new(settings), Mutex::default());
-        Ok(handles::insert(self.handle, Surface { config, buffers, kind, settings, bound_in }))
+        let attributes = attributes.into();
+        let surface = Surface { config, buffers, kind, attributes, settings, bound_in };
+        handles::insert_if_absent(self.handle, handle, surface);
+        Ok(())
     }
 
     /// With `EGL_LARGEST_PBUFFER`, halves the size until the device has room for it.

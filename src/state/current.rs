@@ -43,6 +43,12 @@ pub fn with<R>(body: impl FnOnce(&mut Context) -> R) -> Option<R> {
     Some(body(unsafe { &mut *context }))
 }
 
+/// Whether this thread has a context, lent or not.
+#[inline(always)]
+pub fn is_set() -> bool {
+    !CURRENT.get().is_null()
+}
+
 /// Whether this thread is within [`with`].
 pub fn is_lent() -> bool {
     CURRENT.get() == LENT

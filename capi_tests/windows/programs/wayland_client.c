@@ -79,6 +79,10 @@ static int obey(const char *line) {
     if (IS("second surface")) eglCreatePlatformWindowSurface(display, config, window, NULL);
     if (IS("bad window")) eglCreatePlatformWindowSurface(display, config, compositor, NULL);
     if (sscanf(line, "interval %d", &value) == 1) eglSwapInterval(display, value);
+    if (sscanf(line, "es %d", &value) == 1) {
+        EGLint version[] = {EGL_CONTEXT_CLIENT_VERSION, value, EGL_NONE};
+        eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, version));
+    }
     if (sscanf(line, "resize %d %d", &width, &height) == 2)
         wl_egl_window_resize(window, width, height, 0, 0);
     if (sscanf(line, "clear %x", &value) == 1) {

@@ -31,8 +31,12 @@ pub fn attempt<R>(name: &str, body: impl FnOnce() -> Result<R>) -> Result<R> {
 /// Runs an entry point, and leaves its outcome for `eglGetError`.
 pub fn call<R>(name: &str, body: impl FnOnce() -> Result<R>) -> Option<R> {
     let outcome = attempt(name, body);
-    LAST_ERROR.set(outcome.as_ref().map_or_else(|error| error.code, |_| EGL_SUCCESS));
+    set_error(outcome.as_ref().map_or_else(|error| error.code, |_| EGL_SUCCESS));
     outcome.ok()
+}
+
+pub fn set_error(code: EGLint) {
+    LAST_ERROR.set(code);
 }
 
 pub fn boolean(name: &str, body: impl FnOnce() -> Result<()>) -> EGLBoolean {

@@ -1,18 +1,21 @@
 //! Contexts, and what is current.
 
 use super::call::*;
+use super::config::renumber_config;
+use crate::api::forward::{forward, on_system, translate};
+use crate::api::gl;
+use crate::egl::binding::CurrentHandles;
+use crate::egl::fallback::{contexts, glvnd};
 use crate::egl::*;
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglBindAPI(api: EGLenum) -> EGLBoolean {
-    boolean("eglBindAPI", || {
-        require(api as EGLint == EGL_OPENGL_ES_API, EGL_BAD_PARAMETER, "Kerf has only OpenGL ES")
-    })
+    boolean("eglBindAPI", || contexts::bind_api(api as EGLint))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglQueryAPI() -> EGLenum {
-    call("eglQueryAPI", || Ok(EGL_OPENGL_ES_API)).unwrap_or(EGL_NONE) as EGLenum
+    call("eglQueryAPI", || Ok(contexts::bound_api())).unwrap_or(EGL_NONE) as EGLenum
 }
 
 #[unsafe(no_mangle)]
@@ -22,16 +25,21 @@ pub unsafe extern "C" fn eglCreateContext(
     share_context: EGLContext,
     attrib_list: *const EGLint,
 ) -> EGLContext {
+    if fallback::is_system(dpy) {
+        fallback::announce("a platform that this backend lacks", Ok(()));
+        return on_system!(eglCreateContext(dpy, config, share_context, attrib_list));
+    }
     handle("eglCreateContext", || {
         let display = Display::find(dpy)?;
-        let config = display.config(config)?;
         // SAFETY: the program passes an attribute list.
-        display.create_context(config, share_context.into(), &unsafe { attributes(attrib_list) }?)
+        let attributes = unsafe { attributes(attrib_list) }?;
+        contexts::create(&display, config.into(), share_context.into(), &attributes)
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglDestroyContext(dpy: EGLDisplay, ctx: EGLContext) -> EGLBoolean {
+    forward!(eglDestroyContext(dpy, ctx) by ctx);
     boolean("eglDestroyContext", || Display::find(dpy)?.destroy_context(ctx.into()))
 }
 
@@ -42,6 +50,12 @@ pub unsafe extern "C" fn eglQueryContext(
     attribute: EGLint,
     value: *mut EGLint,
 ) -> EGLBoolean {
+    let own_display = dpy;
+    if let Some([dpy, ctx]) = translate(dpy, ctx) {
+        let known = on_system!(eglQueryContext(dpy, ctx, attribute, value));
+        // SAFETY: the program passes a place for the answer.
+        return unsafe { renumber_config(known, own_display, attribute, value) };
+    }
     boolean("eglQueryContext", || {
         let answer = Display::find(dpy)?.query_context(ctx.into(), attribute)?;
         // SAFETY: the program passes a place for the answer.
@@ -57,36 +71,38 @@ pub extern "C" fn eglMakeCurrent(
     ctx: EGLContext,
 ) -> EGLBoolean {
     boolean("eglMakeCurrent", || {
-        if draw.is_null() && read.is_null() && ctx.is_null() {
-            return Display::check(dpy).map(|()| binding::release());
+        let [display, context, draw, read] = [dpy, ctx, draw, read].map(Handle::from);
+        let made = contexts::make_current(CurrentHandles { display, context, draw, read });
+        if binding::handles().context != Handle::NONE {
+            glvnd::take_table(gl::look_up);
         }
-        Display::find(dpy)?.make_current(draw.into(), read.into(), ctx.into())
+        made
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglReleaseThread() -> EGLBoolean {
     boolean("eglReleaseThread", || {
-        binding::release();
+        contexts::release_thread();
         Ok(())
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetCurrentContext() -> EGLContext {
-    handle("eglGetCurrentContext", || Ok(binding::handles().context))
+    handle("eglGetCurrentContext", || Ok(contexts::handles().context))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetCurrentDisplay() -> EGLDisplay {
-    handle("eglGetCurrentDisplay", || Ok(binding::handles().display))
+    handle("eglGetCurrentDisplay", || Ok(contexts::handles().display))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetCurrentSurface(readdraw: EGLint) -> EGLSurface {
     handle("eglGetCurrentSurface", || match readdraw {
-        EGL_DRAW => Ok(binding::handles().draw),
-        EGL_READ => Ok(binding::handles().read),
+        EGL_DRAW => Ok(contexts::handles().draw),
+        EGL_READ => Ok(contexts::handles().read),
         _ => Err(error(EGL_BAD_PARAMETER, "readdraw must be EGL_DRAW or EGL_READ")),
     })
 }

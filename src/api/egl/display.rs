@@ -3,6 +3,8 @@
 use std::ffi::{CStr, c_char, c_void};
 
 use super::call::*;
+use crate::api::forward::{forward, on_system};
+use crate::egl::fallback::System;
 use crate::egl::*;
 
 const VERSION: &str = concat!("1.5 Kerf ", env!("CARGO_PKG_VERSION"), "\0");
@@ -14,8 +16,15 @@ const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_buffer_age EGL_KHR_create_context EG
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetDisplay(display_id: EGLNativeDisplayType) -> EGLDisplay {
+    let display = display_id.expose_provenance();
+    // Only a driver knows the other kinds of native display.
+    let is_foreign = || {
+        display != 0 && !uses_driver() && !is_xlib_display(display) && !is_wayland_display(display)
+    };
+    if fallback::mode().is_some() && is_foreign() && System::load().is_ok() {
+        return on_system!(eglGetDisplay(display_id));
+    }
     handle("eglGetDisplay", || {
-        let display = display_id.expose_provenance();
         let x11 = NativeDisplay::X11 { display, screen: None };
         // Mesa's variable, which scripts for machines without a screen already set.
         Ok(Display::handle_for(match std::env::var("EGL_PLATFORM").as_deref() {
@@ -49,7 +58,8 @@ pub(super) fn platform_display(
             return Err(BAD_ATTRIBUTE);
         }
         (platform, _) => {
-            let known = driver_platforms().iter().any(|(value, _)| *value == platform);
+            let known = driver_platforms().iter().any(|(value, _)| *value == platform)
+                || platform == PLATFORM_DEVICE && display != 0 && System::load().is_ok();
             require(known, EGL_BAD_PARAMETER, "this backend does not have the platform")?;
             attributes
                 .is_empty()
@@ -66,10 +76,14 @@ pub unsafe extern "C" fn eglGetPlatformDisplay(
     native_display: *mut c_void,
     attrib_list: *const EGLAttrib,
 ) -> EGLDisplay {
-    handle("eglGetPlatformDisplay", || {
+    let own = handle("eglGetPlatformDisplay", || {
         // SAFETY: the program passes an attribute list.
         platform_display(platform, native_display, &unsafe { attributes(attrib_list) }?)
-    })
+    });
+    if own.is_null() && System::load().is_ok() {
+        return on_system!(eglGetPlatformDisplay(platform, native_display, attrib_list));
+    }
+    own
 }
 
 #[unsafe(no_mangle)]
@@ -78,6 +92,7 @@ pub unsafe extern "C" fn eglInitialize(
     major: *mut EGLint,
     minor: *mut EGLint,
 ) -> EGLBoolean {
+    forward!(eglInitialize(dpy, major, minor) by display);
     boolean("eglInitialize", || {
         Display::initialize(dpy.into())?;
         // SAFETY: the program passes a place for each number that it wants, and null for the rest.
@@ -88,23 +103,38 @@ pub unsafe extern "C" fn eglInitialize(
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglTerminate(dpy: EGLDisplay) -> EGLBoolean {
+    forward!(eglTerminate(dpy) by display);
     boolean("eglTerminate", || Display::terminate(dpy.into()))
 }
 
 fn client_extensions() -> &'static CStr {
-    let own = CLIENT_EXTENSIONS.to_string_lossy().into_owned();
-    crate::state::intern(driver_platforms().iter().fold(own, |list, (_, name)| list + " " + name))
+    let own = CLIENT_EXTENSIONS.to_string_lossy();
+    let of_system = System::load().map(System::client_extensions).unwrap_or_default();
+    let of_driver = driver_platforms().into_iter().map(|(_, name)| name);
+    let mut names: Vec<_> = own.split(' ').collect();
+    for name in of_system.split_whitespace().chain(of_driver.map(|name| -> &str { name })) {
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    crate::state::intern(names.join(" "))
+}
+
+fn client_apis() -> &'static CStr {
+    let has_desktop = System::load().is_ok_and(|system| system.likely_apis() & EGL_OPENGL_BIT != 0);
+    if has_desktop { c"OpenGL OpenGL_ES" } else { c"OpenGL_ES" }
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglQueryString(dpy: EGLDisplay, name: EGLint) -> *const c_char {
+    forward!(eglQueryString(dpy, name) by current);
     let string = call("eglQueryString", || {
         let of_client = dpy.is_null() && matches!(name, EGL_EXTENSIONS | EGL_VERSION);
         if !of_client {
             Display::find(dpy)?;
         }
         match name {
-            EGL_CLIENT_APIS => Ok(c"OpenGL_ES".as_ptr()),
+            EGL_CLIENT_APIS => Ok(client_apis().as_ptr()),
             EGL_EXTENSIONS if of_client => Ok(client_extensions().as_ptr()),
             EGL_EXTENSIONS => Ok(DISPLAY_EXTENSIONS.as_ptr()),
             EGL_VENDOR => Ok(c"Kerf".as_ptr()),

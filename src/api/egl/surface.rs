@@ -3,6 +3,9 @@
 use std::ffi::{c_ulong, c_void};
 
 use super::call::*;
+use super::config::renumber_config;
+use crate::api::forward::{forward, on_system, translate};
+use crate::egl::fallback::{System, surfaces};
 use crate::egl::*;
 
 /// # Safety
@@ -15,9 +18,8 @@ unsafe fn create_surface<T: Copy + TryInto<EGLint>>(
 ) -> Result<Handle> {
     let display = Display::find(dpy)?;
     display.check_platform_has(kind)?;
-    let config = display.config(config)?;
     // SAFETY: as the caller promises.
-    display.create_surface(config, kind, &unsafe { attributes(attrib_list) }?)
+    surfaces::create(&display, config.into(), kind, &unsafe { attributes(attrib_list) }?)
 }
 
 /// For the platform calls, which on X11 take a pointer to the window's or the pixmap's id.
@@ -48,6 +50,7 @@ pub unsafe extern "C" fn eglCreateWindowSurface(
     win: EGLNativeWindowType,
     attrib_list: *const EGLint,
 ) -> EGLSurface {
+    forward!(eglCreateWindowSurface(dpy, config, win, attrib_list) by display);
     // SAFETY: the program passes an attribute list.
     handle("eglCreateWindowSurface", || unsafe {
         create_surface(dpy, config, SurfaceKind::Window(win), attrib_list)
@@ -61,6 +64,7 @@ pub unsafe extern "C" fn eglCreatePlatformWindowSurface(
     native_window: *mut c_void,
     attrib_list: *const EGLAttrib,
 ) -> EGLSurface {
+    forward!(eglCreatePlatformWindowSurface(dpy, config, native_window, attrib_list) by display);
     // SAFETY: the program passes a window and an attribute list.
     handle("eglCreatePlatformWindowSurface", || unsafe {
         create_platform_surface(dpy, config, SurfaceKind::Window, native_window, attrib_list)
@@ -74,6 +78,7 @@ pub unsafe extern "C" fn eglCreatePixmapSurface(
     pixmap: EGLNativePixmapType,
     attrib_list: *const EGLint,
 ) -> EGLSurface {
+    forward!(eglCreatePixmapSurface(dpy, config, pixmap, attrib_list) by display);
     // SAFETY: the program passes an attribute list.
     handle("eglCreatePixmapSurface", || unsafe {
         create_surface(dpy, config, SurfaceKind::Pixmap(pixmap), attrib_list)
@@ -87,6 +92,7 @@ pub unsafe extern "C" fn eglCreatePlatformPixmapSurface(
     native_pixmap: *mut c_void,
     attrib_list: *const EGLAttrib,
 ) -> EGLSurface {
+    forward!(eglCreatePlatformPixmapSurface(dpy, config, native_pixmap, attrib_list) by display);
     // SAFETY: the program passes a pixmap and an attribute list.
     handle("eglCreatePlatformPixmapSurface", || unsafe {
         create_platform_surface(dpy, config, SurfaceKind::Pixmap, native_pixmap, attrib_list)
@@ -99,6 +105,7 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
     config: EGLConfig,
     attrib_list: *const EGLint,
 ) -> EGLSurface {
+    forward!(eglCreatePbufferSurface(dpy, config, attrib_list) by display);
     // SAFETY: the program passes an attribute list.
     handle("eglCreatePbufferSurface", || unsafe {
         create_surface(dpy, config, SurfaceKind::Pbuffer, attrib_list)
@@ -110,10 +117,11 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
 pub extern "C" fn eglCreatePbufferFromClientBuffer(
     dpy: EGLDisplay,
     buftype: EGLenum,
-    _buffer: EGLClientBuffer,
+    buffer: EGLClientBuffer,
     config: EGLConfig,
-    _attrib_list: *const EGLint,
+    attrib_list: *const EGLint,
 ) -> EGLSurface {
+    forward!(eglCreatePbufferFromClientBuffer(dpy, buftype, buffer, config, attrib_list) by display);
     handle("eglCreatePbufferFromClientBuffer", || {
         Display::find(dpy)?.config(config)?;
         Err(match buftype as EGLint {
@@ -125,7 +133,8 @@ pub extern "C" fn eglCreatePbufferFromClientBuffer(
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglDestroySurface(dpy: EGLDisplay, surface: EGLSurface) -> EGLBoolean {
-    boolean("eglDestroySurface", || Display::find(dpy)?.destroy_surface(surface.into()))
+    forward!(eglDestroySurface(dpy, surface) by display);
+    boolean("eglDestroySurface", || surfaces::destroy(&*Display::find(dpy)?, surface.into()))
 }
 
 #[unsafe(no_mangle)]
@@ -135,6 +144,17 @@ pub unsafe extern "C" fn eglQuerySurface(
     attribute: EGLint,
     value: *mut EGLint,
 ) -> EGLBoolean {
+    let own_display = dpy;
+    if let Some(([dpy, surface], system)) = translate(dpy, surface).zip(System::loaded()) {
+        // The program may have seen the extension in Kerf's list.
+        if attribute == EGL_BUFFER_AGE_EXT && !system.has_extension(dpy, "EGL_EXT_buffer_age") {
+            // SAFETY: the program passes a place for the answer.
+            return boolean("eglQuerySurface", || unsafe { put(value, 0) });
+        }
+        let known = on_system!(eglQuerySurface(dpy, surface, attribute, value));
+        // SAFETY: the program passes a place for the answer.
+        return unsafe { renumber_config(known, own_display, attribute, value) };
+    }
     boolean("eglQuerySurface", || {
         let display = Display::find(dpy)?;
         let answer = match attribute {
@@ -153,6 +173,7 @@ pub extern "C" fn eglSurfaceAttrib(
     attribute: EGLint,
     value: EGLint,
 ) -> EGLBoolean {
+    forward!(eglSurfaceAttrib(dpy, surface, attribute, value) by surface);
     boolean("eglSurfaceAttrib", || {
         Display::find(dpy)?.set_surface(surface.into(), attribute, value)
     })
@@ -164,6 +185,7 @@ pub extern "C" fn eglBindTexImage(
     surface: EGLSurface,
     buffer: EGLint,
 ) -> EGLBoolean {
+    forward!(eglBindTexImage(dpy, surface, buffer) by surface);
     boolean("eglBindTexImage", || Display::find(dpy)?.bind_tex_image(surface.into(), buffer))
 }
 
@@ -173,16 +195,19 @@ pub extern "C" fn eglReleaseTexImage(
     surface: EGLSurface,
     buffer: EGLint,
 ) -> EGLBoolean {
+    forward!(eglReleaseTexImage(dpy, surface, buffer) by surface);
     boolean("eglReleaseTexImage", || Display::find(dpy)?.release_tex_image(surface.into(), buffer))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglSwapBuffers(dpy: EGLDisplay, surface: EGLSurface) -> EGLBoolean {
+    forward!(eglSwapBuffers(dpy, surface) by surface);
     boolean("eglSwapBuffers", || Display::find(dpy)?.swap_buffers(surface.into(), Vec::new()))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglSwapInterval(dpy: EGLDisplay, interval: EGLint) -> EGLBoolean {
+    forward!(eglSwapInterval(dpy, interval) by current);
     boolean("eglSwapInterval", || Display::find(dpy)?.set_swap_interval(interval))
 }
 
@@ -192,6 +217,7 @@ pub extern "C" fn eglCopyBuffers(
     surface: EGLSurface,
     target: EGLNativePixmapType,
 ) -> EGLBoolean {
+    forward!(eglCopyBuffers(dpy, surface, target) by surface);
     boolean("eglCopyBuffers", || Display::find(dpy)?.copy_buffers(surface.into(), target))
 }
 
@@ -200,10 +226,11 @@ pub extern "C" fn eglCopyBuffers(
 pub extern "C" fn eglCreateImage(
     dpy: EGLDisplay,
     ctx: EGLContext,
-    _target: EGLenum,
-    _buffer: EGLClientBuffer,
-    _attrib_list: *const EGLAttrib,
+    target: EGLenum,
+    buffer: EGLClientBuffer,
+    attrib_list: *const EGLAttrib,
 ) -> EGLImage {
+    forward!(eglCreateImage(dpy, ctx, target, buffer, attrib_list) by ctx);
     handle("eglCreateImage", || {
         let display = Display::find(dpy)?;
         if !ctx.is_null() {
@@ -214,7 +241,8 @@ pub extern "C" fn eglCreateImage(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglDestroyImage(dpy: EGLDisplay, _image: EGLImage) -> EGLBoolean {
+pub extern "C" fn eglDestroyImage(dpy: EGLDisplay, image: EGLImage) -> EGLBoolean {
+    forward!(eglDestroyImage(dpy, image) by image);
     boolean("eglDestroyImage", || {
         Display::find(dpy)?;
         Err(error(EGL_BAD_PARAMETER, "image is not one of this display's"))

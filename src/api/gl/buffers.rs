@@ -5,29 +5,24 @@ use super::dispatch::{apply, call, store};
 use crate::gl::*;
 use crate::memory::ClientBytes;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGenBuffers(n: GLsizei, buffers: *mut GLuint) {
     // SAFETY: `buffers` has room for `n` names.
     unsafe { call(|gl| gl.gen_buffers(slice_mut("n", n, buffers)?)) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDeleteBuffers(n: GLsizei, buffers: *const GLuint) {
     // SAFETY: `buffers` holds `n` names.
     unsafe { call(|gl| slice("n", n, buffers).map(|names| gl.delete_buffers(names))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glIsBuffer(buffer: GLuint) -> GLboolean {
     apply(|gl| gl.is_buffer(buffer).into())
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBindBuffer(target: GLenum, buffer: GLuint) {
     store(|gl| gl.bind_buffer(target, buffer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBufferData(
     target: GLenum,
     size: GLsizeiptr,
@@ -40,7 +35,6 @@ pub unsafe extern "C" fn glBufferData(
     }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBufferSubData(
     target: GLenum,
     offset: GLintptr,
@@ -55,7 +49,6 @@ pub unsafe extern "C" fn glBufferSubData(
     }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetBufferParameteriv(target: GLenum, pname: GLenum, params: *mut GLint) {
     // SAFETY: `params` has room for the values of `pname`.
     unsafe { call(|gl| write_query(params, gl.get_buffer_parameter(target, pname)?)) }

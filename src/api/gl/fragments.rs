@@ -4,57 +4,46 @@ use super::arguments::fixed;
 use super::dispatch::{apply, call};
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glScissor(x: GLint, y: GLint, width: GLsizei, height: GLsizei) {
     call(|gl| gl.set_scissor([x, y, width, height]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glSampleCoverage(value: GLfloat, invert: GLboolean) {
     apply(|gl| gl.set_sample_coverage(value, invert != 0));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glSampleCoveragex(value: GLclampx, invert: GLboolean) {
     apply(|gl| gl.set_sample_coverage(fixed(value), invert != 0));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glAlphaFunc(func: GLenum, reference: GLfloat) {
     call(|gl| gl.set_alpha_func(func, reference));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glAlphaFuncx(func: GLenum, reference: GLfixed) {
     call(|gl| gl.set_alpha_func(func, fixed(reference)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glStencilFunc(func: GLenum, reference: GLint, mask: GLuint) {
     call(|gl| gl.set_stencil_func(func, reference, mask));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glStencilOp(fail: GLenum, zfail: GLenum, zpass: GLenum) {
     call(|gl| gl.set_stencil_op(fail, zfail, zpass));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDepthFunc(func: GLenum) {
     call(|gl| gl.set_depth_func(func));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBlendFunc(sfactor: GLenum, dfactor: GLenum) {
     call(|gl| gl.set_blend_func([sfactor, dfactor], [sfactor, dfactor]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glLogicOp(opcode: GLenum) {
     call(|gl| gl.set_logic_op(opcode));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glColorMask(
     red: GLboolean,
     green: GLboolean,
@@ -64,27 +53,22 @@ pub unsafe extern "C" fn glColorMask(
     apply(|gl| gl.set_color_mask([red, green, blue, alpha].map(|flag| flag != 0)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDepthMask(flag: GLboolean) {
     apply(|gl| gl.set_depth_mask(flag != 0));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glStencilMask(mask: GLuint) {
     apply(|gl| gl.set_stencil_mask(mask));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClear(mask: GLbitfield) {
     call(|gl| gl.clear(mask));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClearColor(red: GLfloat, green: GLfloat, blue: GLfloat, alpha: GLfloat) {
     apply(|gl| gl.set_clear_color([red, green, blue, alpha]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClearColorx(
     red: GLfixed,
     green: GLfixed,
@@ -94,17 +78,14 @@ pub unsafe extern "C" fn glClearColorx(
     apply(|gl| gl.set_clear_color([red, green, blue, alpha].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClearDepthf(depth: GLfloat) {
     apply(|gl| gl.set_clear_depth(depth));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClearDepthx(depth: GLfixed) {
     apply(|gl| gl.set_clear_depth(fixed(depth)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClearStencil(s: GLint) {
     apply(|gl| gl.set_clear_stencil(s));
 }

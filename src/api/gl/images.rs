@@ -5,12 +5,10 @@ use crate::gl::*;
 use crate::memory::{ClientBytes, ClientBytesMut};
 use crate::state::{ImageDefinition, PixelFormatAndType, SubImage};
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glPixelStorei(pname: GLenum, param: GLint) {
     call(|gl| gl.set_pixel_store(pname, param));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTexImage2D(
     target: GLenum,
     level: GLint,
@@ -33,7 +31,6 @@ pub unsafe extern "C" fn glTexImage2D(
     });
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTexSubImage2D(
     target: GLenum,
     level: GLint,
@@ -55,7 +52,6 @@ pub unsafe extern "C" fn glTexSubImage2D(
     });
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glCompressedTexImage2D(
     target: GLenum,
     level: GLint,
@@ -72,7 +68,6 @@ pub unsafe extern "C" fn glCompressedTexImage2D(
     call(|gl| gl.compressed_tex_image(image, image_size, data));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glCompressedTexSubImage2D(
     target: GLenum,
     level: GLint,
@@ -90,7 +85,6 @@ pub unsafe extern "C" fn glCompressedTexSubImage2D(
     call(|gl| gl.compressed_tex_sub_image(image, format, image_size, data));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glCopyTexImage2D(
     target: GLenum,
     level: GLint,
@@ -105,7 +99,6 @@ pub unsafe extern "C" fn glCopyTexImage2D(
     call(|gl| gl.copy_tex_image(image, [x, y]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glCopyTexSubImage2D(
     target: GLenum,
     level: GLint,
@@ -120,7 +113,6 @@ pub unsafe extern "C" fn glCopyTexSubImage2D(
     call(|gl| gl.copy_tex_sub_image(image, [x, y]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glReadPixels(
     x: GLint,
     y: GLint,

@@ -1,11 +1,14 @@
 //! The entry points of OpenGL ES 1.1. They convert arguments and hold no logic.
 //!
 //! Each is safe to call with any values, provided that a pointer into the program's memory is null
-//! or covers as much as the call's other arguments say.
+//! or covers as much as the call's other arguments say. [`exports`] gives them their symbols.
+
+#![allow(non_snake_case, reason = "the standard's names")]
 
 mod arguments;
 mod buffers;
 mod dispatch;
+mod exports;
 mod extensions;
 mod fragments;
 mod images;
@@ -19,9 +22,10 @@ mod transform;
 mod vertices;
 mod whole_context;
 
-use std::ffi::c_void;
+use std::ffi::{CStr, c_char, c_void};
 
 use self::buffers::*;
+pub use self::exports::proc_address;
 use self::extensions::*;
 use self::fragments::*;
 use self::images::*;
@@ -33,8 +37,8 @@ use self::transform::*;
 use self::vertices::*;
 use self::whole_context::*;
 
-/// The address of a GL function, for `eglGetProcAddress`.
-pub fn proc_address(name: &[u8]) -> Option<*const c_void> {
-    // A `match` with an arm for each entry point in this folder, written by `build.rs`.
-    include!(concat!(env!("OUT_DIR"), "/gl_addresses.rs"))
+/// [`proc_address`] in the form that libglvnd takes.
+pub unsafe extern "C" fn look_up(name: *const c_char, _: *mut c_void) -> *const c_void {
+    // SAFETY: libglvnd passes a C string.
+    proc_address(unsafe { CStr::from_ptr(name) }.to_bytes()).unwrap_or_default()
 }

@@ -10,7 +10,6 @@ use crate::gl::*;
 use crate::image::Rect;
 use crate::state::Fixed;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glViewport(x: GLint, y: GLint, width: GLsizei, height: GLsizei) {
     // A framebuffer object's viewport says nothing of the window, and asking costs a round trip.
     if call(|gl| gl.set_viewport([x, y, width, height]).map(|()| gl.draws_to_surface())) {
@@ -18,91 +17,74 @@ pub unsafe extern "C" fn glViewport(x: GLint, y: GLint, width: GLsizei, height: 
     }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDepthRangef(near: GLfloat, far: GLfloat) {
     apply(|gl| gl.set_depth_range([near, far]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDepthRangex(near: GLfixed, far: GLfixed) {
     apply(|gl| gl.set_depth_range([near, far].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMatrixMode(mode: GLenum) {
     store(|gl| gl.set_matrix_mode(mode));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glPushMatrix() {
     store(|gl| gl.push_matrix());
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glPopMatrix() {
     store(|gl| gl.pop_matrix());
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glLoadIdentity() {
     store(|gl| gl.load_matrix(Mat4::IDENTITY));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glLoadMatrixf(m: *const GLfloat) {
     // SAFETY: `m` holds 16 numbers.
     unsafe { store(|gl| gl.load_matrix(Mat4::from_cols_array(&read("m", m)?))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glLoadMatrixx(m: *const GLfixed) {
     // SAFETY: `m` holds 16 numbers.
     unsafe { call(|gl| gl.load_matrix(Mat4::from_cols_array(&read_fixed("m", m)?))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMultMatrixf(m: *const GLfloat) {
     // SAFETY: `m` holds 16 numbers.
     unsafe { call(|gl| read("m", m).map(|m| gl.multiply_matrix(Mat4::from_cols_array(&m)))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMultMatrixx(m: *const GLfixed) {
     // SAFETY: `m` holds 16 numbers.
     unsafe { call(|gl| read_fixed("m", m).map(|m| gl.multiply_matrix(Mat4::from_cols_array(&m)))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTranslatef(x: GLfloat, y: GLfloat, z: GLfloat) {
     apply(|gl| gl.translate([x, y, z]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTranslatex(x: GLfixed, y: GLfixed, z: GLfixed) {
     apply(|gl| gl.translate([x, y, z].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glRotatef(angle: GLfloat, x: GLfloat, y: GLfloat, z: GLfloat) {
     apply(|gl| gl.rotate([angle, x, y, z]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glRotatex(angle: GLfixed, x: GLfixed, y: GLfixed, z: GLfixed) {
     apply(|gl| gl.rotate([angle, x, y, z].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glScalef(x: GLfloat, y: GLfloat, z: GLfloat) {
     apply(|gl| gl.scale([x, y, z]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glScalex(x: GLfixed, y: GLfixed, z: GLfixed) {
     apply(|gl| gl.scale([x, y, z].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFrustumf(
     left: GLfloat,
     right: GLfloat,
@@ -114,7 +96,6 @@ pub unsafe extern "C" fn glFrustumf(
     call(|gl| gl.frustum([left, right, bottom, top, near, far]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFrustumx(
     left: GLfixed,
     right: GLfixed,
@@ -126,7 +107,6 @@ pub unsafe extern "C" fn glFrustumx(
     call(|gl| gl.frustum([left, right, bottom, top, near, far].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glOrthof(
     left: GLfloat,
     right: GLfloat,
@@ -138,7 +118,6 @@ pub unsafe extern "C" fn glOrthof(
     call(|gl| gl.ortho([left, right, bottom, top, near, far]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glOrthox(
     left: GLfixed,
     right: GLfixed,
@@ -150,25 +129,21 @@ pub unsafe extern "C" fn glOrthox(
     call(|gl| gl.ortho([left, right, bottom, top, near, far].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClipPlanef(plane: GLenum, equation: *const GLfloat) {
     // SAFETY: `equation` holds four numbers.
     unsafe { call(|gl| gl.set_clip_plane(plane, read("equation", equation)?)) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClipPlanex(plane: GLenum, equation: *const GLfixed) {
     // SAFETY: `equation` holds four numbers.
     unsafe { call(|gl| gl.set_clip_plane(plane, read_fixed("equation", equation)?)) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetClipPlanef(plane: GLenum, equation: *mut GLfloat) {
     // SAFETY: `equation` has room for four numbers.
     unsafe { call(|gl| write_query(equation, gl.get_clip_plane(plane)?)) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetClipPlanex(plane: GLenum, equation: *mut GLfixed) {
     // SAFETY: `equation` has room for four numbers.
     unsafe { call(|gl| write_query(equation.cast::<Fixed>(), gl.get_clip_plane(plane)?)) }

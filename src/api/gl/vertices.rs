@@ -5,32 +5,26 @@ use super::dispatch::{apply, call, store};
 use crate::gl::*;
 use crate::state::ArrayKind;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glColor4f(red: GLfloat, green: GLfloat, blue: GLfloat, alpha: GLfloat) {
     store(|gl| gl.set_color([red, green, blue, alpha]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glColor4x(red: GLfixed, green: GLfixed, blue: GLfixed, alpha: GLfixed) {
     call(|gl| gl.set_color([red, green, blue, alpha].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glColor4ub(red: GLubyte, green: GLubyte, blue: GLubyte, alpha: GLubyte) {
     store(|gl| gl.set_color([red, green, blue, alpha].map(fraction)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glNormal3f(nx: GLfloat, ny: GLfloat, nz: GLfloat) {
     apply(|gl| gl.set_normal([nx, ny, nz]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glNormal3x(nx: GLfixed, ny: GLfixed, nz: GLfixed) {
     apply(|gl| gl.set_normal([nx, ny, nz].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMultiTexCoord4f(
     target: GLenum,
     s: GLfloat,
@@ -41,7 +35,6 @@ pub unsafe extern "C" fn glMultiTexCoord4f(
     call(|gl| gl.set_texcoord(target, [s, t, r, q]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMultiTexCoord4x(
     texture: GLenum,
     s: GLfixed,
@@ -52,22 +45,18 @@ pub unsafe extern "C" fn glMultiTexCoord4x(
     call(|gl| gl.set_texcoord(texture, [s, t, r, q].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClientActiveTexture(texture: GLenum) {
     store(|gl| gl.set_client_active_texture(texture));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glEnableClientState(array: GLenum) {
     store(|gl| gl.set_array_enabled(array, true));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDisableClientState(array: GLenum) {
     store(|gl| gl.set_array_enabled(array, false));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glVertexPointer(
     size: GLint,
     kind: GLenum,
@@ -77,12 +66,10 @@ pub unsafe extern "C" fn glVertexPointer(
     store(|gl| gl.set_array(ArrayKind::Position, size, kind, stride, pointer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glNormalPointer(kind: GLenum, stride: GLsizei, pointer: *const GLvoid) {
     store(|gl| gl.set_array(ArrayKind::Normal, 3, kind, stride, pointer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glColorPointer(
     size: GLint,
     kind: GLenum,
@@ -92,7 +79,6 @@ pub unsafe extern "C" fn glColorPointer(
     store(|gl| gl.set_array(ArrayKind::Color, size, kind, stride, pointer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glPointSizePointerOES(
     kind: GLenum,
     stride: GLsizei,
@@ -101,7 +87,6 @@ pub unsafe extern "C" fn glPointSizePointerOES(
     store(|gl| gl.set_array(ArrayKind::PointSize, 1, kind, stride, pointer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glTexCoordPointer(
     size: GLint,
     kind: GLenum,
@@ -111,13 +96,11 @@ pub unsafe extern "C" fn glTexCoordPointer(
     store(|gl| gl.set_array(ArrayKind::TexCoord, size, kind, stride, pointer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawArrays(mode: GLenum, first: GLint, count: GLsizei) {
     // SAFETY: the enabled arrays hold the vertices that are drawn.
     unsafe { call(|gl| gl.draw_arrays(mode, first, count)) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawElements(
     mode: GLenum,
     count: GLsizei,

@@ -5,33 +5,27 @@ use crate::api::guard;
 use crate::egl::binding::update_pixmap;
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glEnable(cap: GLenum) {
     store(|gl| gl.set_enabled(cap, true));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDisable(cap: GLenum) {
     store(|gl| gl.set_enabled(cap, false));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glHint(target: GLenum, mode: GLenum) {
     call(|gl| gl.set_hint(target, mode));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetError() -> GLenum {
     apply(|gl| gl.take_error())
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFlush() {
     apply(|gl| gl.flush());
     guard::catch("glFlush", (), update_pixmap);
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFinish() {
     apply(|gl| gl.finish());
     guard::catch("glFinish", (), update_pixmap);

@@ -36,14 +36,7 @@ impl Connection {
     }
 
     pub fn configs(&self) -> Vec<usize> {
-        let mut count = 0;
-        // SAFETY: null asks for the count alone.
-        unsafe { self.egl.call.get_configs(self.display, std::ptr::null_mut(), 0, &mut count) };
-        let mut configs = vec![0; count.max(0) as usize];
-        // SAFETY: there is room for that many.
-        unsafe { self.egl.call.get_configs(self.display, configs.as_mut_ptr(), count, &mut count) };
-        configs.truncate(count.max(0) as usize);
-        configs
+        self.egl.configs(self.display)
     }
 
     pub fn attribute(&self, config: usize, name: EGLint) -> EGLint {

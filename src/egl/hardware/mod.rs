@@ -22,8 +22,6 @@ use crate::image::{CanvasFormat, PixelFormat, Size, Target};
 use crate::options::{BackendChoice, Options};
 use crate::state::Drawable;
 
-const OPENGL_ES2_BIT: EGLint = 0x0004;
-
 /// The platforms that only a driver has. On them, a native window is itself a pointer.
 const DRIVER_PLATFORMS: [(EGLint, [&str; 2]); 1] =
     [(0x31D7, ["EGL_KHR_platform_gbm", "EGL_MESA_platform_gbm"])];
@@ -35,6 +33,11 @@ pub fn api_for(backend: &BackendChoice) -> Option<Api> {
         BackendChoice::Gles2 => Some(Api::Es2),
         BackendChoice::Soft | BackendChoice::Plugin(_) => None,
     }
+}
+
+/// Whether the variables choose a backend that needs a driver.
+pub fn uses_driver() -> bool {
+    Options::from_environment().is_ok_and(|options| api_for(&options.backend).is_some())
 }
 
 /// The further platforms of the driver that the variables choose, with their extensions.
@@ -105,7 +108,7 @@ fn pick_configs(connection: &Connection) -> (Vec<Config>, Vec<usize>) {
 
 fn describe(connection: &Connection, handle: usize) -> Option<Config> {
     let get = |name| connection.attribute(handle, name);
-    let api_bit = if connection.api == Api::Es1 { EGL_OPENGL_ES_BIT } else { OPENGL_ES2_BIT };
+    let api_bit = if connection.api == Api::Es1 { EGL_OPENGL_ES_BIT } else { EGL_OPENGL_ES2_BIT };
     let bits = [EGL_RED_SIZE, EGL_GREEN_SIZE, EGL_BLUE_SIZE, EGL_ALPHA_SIZE].map(get);
     let color = [PixelFormat::Rgb565, PixelFormat::Rgbx8, PixelFormat::Rgba8]
         .into_iter()

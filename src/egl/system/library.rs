@@ -86,12 +86,27 @@ impl SystemEgl {
         unsafe { self.call.proc_address(name.as_ptr()) }
     }
 
-    /// Whether a display, or with 0 the library, has an extension.
-    pub fn has_extension(&self, display: usize, extension: &str) -> bool {
+    pub fn configs(&self, display: usize) -> Vec<usize> {
+        let mut count = 0;
+        // SAFETY: null asks for the count alone.
+        unsafe { self.call.get_configs(display, std::ptr::null_mut(), 0, &mut count) };
+        let mut configs = vec![0; count.max(0) as usize];
+        // SAFETY: there is room for that many.
+        unsafe { self.call.get_configs(display, configs.as_mut_ptr(), count, &mut count) };
+        configs.truncate(count.max(0) as usize);
+        configs
+    }
+
+    /// The extensions of a display, or with 0 those of the library.
+    pub fn extensions(&self, display: usize) -> String {
         let list = self.call.query_string(display, EGL_EXTENSIONS);
         // SAFETY: the driver gives a C string or null.
         let list = (!list.is_null()).then(|| unsafe { CStr::from_ptr(list) }.to_string_lossy());
-        list.is_some_and(|list| list.split(' ').any(|listed| listed == extension))
+        list.unwrap_or_default().into()
+    }
+
+    pub fn has_extension(&self, display: usize, extension: &str) -> bool {
+        self.extensions(display).split(' ').any(|listed| listed == extension)
     }
 
     pub fn platforms(&self) -> Option<Platforms> {

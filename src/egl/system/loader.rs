@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 
 use libloading::Library;
 
+use super::search_path;
+
 /// A library that is never unloaded, because drivers leave threads and exit handlers behind.
 pub struct ResidentLibrary(ManuallyDrop<Library>);
 
@@ -28,15 +30,12 @@ impl ResidentLibrary {
 
     /// The first library of one of these names that is not Kerf.
     pub fn search(names: &[&str]) -> Option<Self> {
-        let listed = std::env::var_os("LD_LIBRARY_PATH").unwrap_or_default();
-        let folders = [PathBuf::new()]
-            .into_iter()
-            .chain(std::env::split_paths(&listed))
-            .chain(
-                file_of(libc::getpid as *const c_void).and_then(|libc| Some(libc.parent()?.into())),
-            )
-            .chain(["/usr/local/lib", "/usr/lib64", "/usr/lib"].map(PathBuf::from));
-        let mut paths = folders.flat_map(|folder| names.iter().map(move |name| folder.join(name)));
+        // The bare names come first. That also keeps them Kerf's, where they are: otherwise the
+        // loader would later match them with the soname of the library that is opened here.
+        let in_folder = |folder: PathBuf| names.iter().map(move |name| folder.join(name));
+        let mut paths = in_folder(PathBuf::new())
+            .chain(std::iter::once(names).flat_map(search_path::candidates))
+            .chain(std::iter::once_with(folder_of_libc).flatten().flat_map(in_folder));
         paths.find_map(|path| Self::open(&path).ok().filter(|library| !library.is_kerf()))
     }
 }
@@ -50,4 +49,14 @@ pub fn file_of(function: *const c_void) -> Option<PathBuf> {
         (!info.dli_fname.is_null()).then(|| CStr::from_ptr(info.dli_fname))?
     };
     Some(Path::new(OsStr::from_bytes(file.to_bytes())).into())
+}
+
+pub fn is_in_kerf(function: *const c_void) -> bool {
+    file_of(function) == file_of(is_in_kerf as *const c_void)
+}
+
+/// It asks the C library itself, because a program may wrap any of its functions.
+fn folder_of_libc() -> Option<PathBuf> {
+    let libc = ResidentLibrary::open(Path::new("libc.so.6")).ok()?;
+    Some(file_of(libc.address("getpid"))?.parent()?.into())
 }

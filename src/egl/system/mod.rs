@@ -3,7 +3,8 @@
 mod display;
 mod library;
 mod loader;
+mod search_path;
 
 pub use display::SystemDisplay;
 pub use library::SystemEgl;
-pub use loader::{ResidentLibrary, file_of};
+pub use loader::{ResidentLibrary, file_of, is_in_kerf};

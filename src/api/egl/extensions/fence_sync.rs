@@ -2,6 +2,7 @@
 
 use crate::api::egl::call::*;
 use crate::api::egl::sync::{eglClientWaitSync, eglDestroySync};
+use crate::api::forward::forward;
 use crate::egl::*;
 
 #[unsafe(no_mangle)]
@@ -10,6 +11,7 @@ pub unsafe extern "C" fn eglCreateSyncKHR(
     kind: EGLenum,
     attrib_list: *const EGLint,
 ) -> EGLSyncKHR {
+    forward!(eglCreateSyncKHR(dpy, kind, attrib_list) by current);
     handle("eglCreateSyncKHR", || {
         // The extension gives other errors for these two than EGL 1.5 does.
         let display =
@@ -22,6 +24,7 @@ pub unsafe extern "C" fn eglCreateSyncKHR(
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglDestroySyncKHR(dpy: EGLDisplay, sync: EGLSyncKHR) -> EGLBoolean {
+    forward!(eglDestroySyncKHR(dpy, sync) by sync);
     eglDestroySync(dpy, sync)
 }
 
@@ -32,6 +35,7 @@ pub extern "C" fn eglClientWaitSyncKHR(
     flags: EGLint,
     timeout: EGLTimeKHR,
 ) -> EGLint {
+    forward!(eglClientWaitSyncKHR(dpy, sync, flags, timeout) by sync);
     eglClientWaitSync(dpy, sync, flags, timeout)
 }
 
@@ -42,6 +46,7 @@ pub unsafe extern "C" fn eglGetSyncAttribKHR(
     attribute: EGLint,
     value: *mut EGLint,
 ) -> EGLBoolean {
+    forward!(eglGetSyncAttribKHR(dpy, sync, attribute, value) by sync);
     boolean("eglGetSyncAttribKHR", || {
         let answer = Display::find(dpy)?.query_fence(sync.into(), attribute)?;
         // SAFETY: the program passes a place for the answer.

@@ -5,6 +5,8 @@ use std::ffi::c_void;
 use crate::api::egl::call::*;
 use crate::api::egl::display::platform_display;
 use crate::api::egl::surface::create_platform_surface;
+use crate::api::forward::{forward, on_system};
+use crate::egl::fallback::System;
 use crate::egl::*;
 
 #[unsafe(no_mangle)]
@@ -13,10 +15,14 @@ pub unsafe extern "C" fn eglGetPlatformDisplayEXT(
     native_display: *mut c_void,
     attrib_list: *const EGLint,
 ) -> EGLDisplay {
-    handle("eglGetPlatformDisplayEXT", || {
+    let own = handle("eglGetPlatformDisplayEXT", || {
         // SAFETY: the program passes an attribute list.
         platform_display(platform, native_display, &unsafe { attributes(attrib_list) }?)
-    })
+    });
+    if own.is_null() && System::load().is_ok() {
+        return on_system!(eglGetPlatformDisplayEXT(platform, native_display, attrib_list));
+    }
+    own
 }
 
 #[unsafe(no_mangle)]
@@ -26,6 +32,7 @@ pub unsafe extern "C" fn eglCreatePlatformWindowSurfaceEXT(
     native_window: *mut c_void,
     attrib_list: *const EGLint,
 ) -> EGLSurface {
+    forward!(eglCreatePlatformWindowSurfaceEXT(dpy, config, native_window, attrib_list) by display);
     // SAFETY: the program passes a window and an attribute list.
     handle("eglCreatePlatformWindowSurfaceEXT", || unsafe {
         create_platform_surface(dpy, config, SurfaceKind::Window, native_window, attrib_list)
@@ -39,6 +46,7 @@ pub unsafe extern "C" fn eglCreatePlatformPixmapSurfaceEXT(
     native_pixmap: *mut c_void,
     attrib_list: *const EGLint,
 ) -> EGLSurface {
+    forward!(eglCreatePlatformPixmapSurfaceEXT(dpy, config, native_pixmap, attrib_list) by display);
     // SAFETY: the program passes a pixmap and an attribute list.
     handle("eglCreatePlatformPixmapSurfaceEXT", || unsafe {
         create_platform_surface(dpy, config, SurfaceKind::Pixmap, native_pixmap, attrib_list)

@@ -1,6 +1,9 @@
 //! `EGL_KHR_swap_buffers_with_damage`.
 
 use crate::api::egl::call::*;
+use crate::api::egl::surface::eglSwapBuffers;
+use crate::api::forward::{on_system, translate};
+use crate::egl::fallback::System;
 use crate::egl::*;
 use crate::image::Rect;
 
@@ -11,6 +14,13 @@ pub unsafe extern "C" fn eglSwapBuffersWithDamageKHR(
     rects: *const EGLint,
     n_rects: EGLint,
 ) -> EGLBoolean {
+    if let Some(([dpy, surface], system)) = translate(dpy, surface).zip(System::loaded()) {
+        // The program may have seen the extension in Kerf's list.
+        return match system.has_extension(dpy, "EGL_KHR_swap_buffers_with_damage") {
+            true => on_system!(eglSwapBuffersWithDamageKHR(dpy, surface, rects, n_rects)),
+            false => on_system!(eglSwapBuffers(dpy, surface)),
+        };
+    }
     boolean("eglSwapBuffersWithDamageKHR", || {
         let display = Display::find(dpy)?;
         let valid = n_rects == 0 || n_rects > 0 && !rects.is_null();

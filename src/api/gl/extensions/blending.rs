@@ -3,17 +3,14 @@
 use crate::api::gl::dispatch::call;
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBlendEquationOES(mode: GLenum) {
     call(|gl| gl.set_blend_equation(mode, mode));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBlendEquationSeparateOES(rgb: GLenum, alpha: GLenum) {
     call(|gl| gl.set_blend_equation(rgb, alpha));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBlendFuncSeparateOES(
     src_rgb: GLenum,
     dst_rgb: GLenum,

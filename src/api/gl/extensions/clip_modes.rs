@@ -3,7 +3,6 @@
 use crate::api::gl::dispatch::call;
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClipGroupSizeKERF(primitives: GLsizei) {
     call(|gl| gl.set_clip_group_size(primitives));
 }

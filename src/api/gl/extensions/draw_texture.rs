@@ -4,7 +4,6 @@ use crate::api::gl::arguments::{fixed, read};
 use crate::api::gl::dispatch::call;
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawTexsOES(
     x: GLshort,
     y: GLshort,
@@ -15,24 +14,20 @@ pub unsafe extern "C" fn glDrawTexsOES(
     call(|gl| gl.draw_texture([x, y, z, width, height].map(f32::from)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawTexsvOES(coords: *const GLshort) {
     // SAFETY: `coords` holds five numbers.
     unsafe { call(|gl| gl.draw_texture(read("coords", coords)?.map(f32::from))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawTexiOES(x: GLint, y: GLint, z: GLint, width: GLint, height: GLint) {
     call(|gl| gl.draw_texture([x, y, z, width, height].map(|n| n as f32)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawTexivOES(coords: *const GLint) {
     // SAFETY: `coords` holds five numbers.
     unsafe { call(|gl| gl.draw_texture(read("coords", coords)?.map(|n| n as f32))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawTexxOES(
     x: GLfixed,
     y: GLfixed,
@@ -43,13 +38,11 @@ pub unsafe extern "C" fn glDrawTexxOES(
     call(|gl| gl.draw_texture([x, y, z, width, height].map(fixed)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawTexxvOES(coords: *const GLfixed) {
     // SAFETY: `coords` holds five numbers.
     unsafe { call(|gl| gl.draw_texture(read("coords", coords)?.map(fixed))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawTexfOES(
     x: GLfloat,
     y: GLfloat,
@@ -60,7 +53,6 @@ pub unsafe extern "C" fn glDrawTexfOES(
     call(|gl| gl.draw_texture([x, y, z, width, height]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDrawTexfvOES(coords: *const GLfloat) {
     // SAFETY: `coords` holds five numbers.
     unsafe { call(|gl| gl.draw_texture(read("coords", coords)?)) }

@@ -4,29 +4,24 @@ use crate::api::gl::arguments::{slice, slice_mut, write_query};
 use crate::api::gl::dispatch::{apply, call};
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGenRenderbuffersOES(n: GLsizei, renderbuffers: *mut GLuint) {
     // SAFETY: `renderbuffers` has room for `n` names.
     unsafe { call(|gl| gl.gen_renderbuffers(slice_mut("n", n, renderbuffers)?)) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDeleteRenderbuffersOES(n: GLsizei, renderbuffers: *const GLuint) {
     // SAFETY: `renderbuffers` holds `n` names.
     unsafe { call(|gl| slice("n", n, renderbuffers).map(|names| gl.delete_renderbuffers(names))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glIsRenderbufferOES(renderbuffer: GLuint) -> GLboolean {
     apply(|gl| gl.is_renderbuffer(renderbuffer).into())
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBindRenderbufferOES(target: GLenum, renderbuffer: GLuint) {
     call(|gl| gl.bind_renderbuffer(target, renderbuffer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glRenderbufferStorageOES(
     target: GLenum,
     internal_format: GLenum,
@@ -36,7 +31,6 @@ pub unsafe extern "C" fn glRenderbufferStorageOES(
     call(|gl| gl.renderbuffer_storage(target, internal_format, [width, height]));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetRenderbufferParameterivOES(
     target: GLenum,
     pname: GLenum,
@@ -46,34 +40,28 @@ pub unsafe extern "C" fn glGetRenderbufferParameterivOES(
     unsafe { call(|gl| write_query(params, gl.get_renderbuffer_parameter(target, pname)?)) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGenFramebuffersOES(n: GLsizei, framebuffers: *mut GLuint) {
     // SAFETY: `framebuffers` has room for `n` names.
     unsafe { call(|gl| gl.gen_framebuffers(slice_mut("n", n, framebuffers)?)) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDeleteFramebuffersOES(n: GLsizei, framebuffers: *const GLuint) {
     // SAFETY: `framebuffers` holds `n` names.
     unsafe { call(|gl| slice("n", n, framebuffers).map(|names| gl.delete_framebuffers(names))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glIsFramebufferOES(framebuffer: GLuint) -> GLboolean {
     apply(|gl| gl.is_framebuffer(framebuffer).into())
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBindFramebufferOES(target: GLenum, framebuffer: GLuint) {
     call(|gl| gl.bind_framebuffer(target, framebuffer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glCheckFramebufferStatusOES(target: GLenum) -> GLenum {
     call(|gl| gl.framebuffer_status(target))
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFramebufferRenderbufferOES(
     target: GLenum,
     attachment: GLenum,
@@ -83,7 +71,6 @@ pub unsafe extern "C" fn glFramebufferRenderbufferOES(
     call(|gl| gl.attach_renderbuffer(target, attachment, renderbuffer_target, renderbuffer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFramebufferTexture2DOES(
     target: GLenum,
     attachment: GLenum,
@@ -94,7 +81,6 @@ pub unsafe extern "C" fn glFramebufferTexture2DOES(
     call(|gl| gl.attach_texture(target, attachment, textarget, texture, level));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetFramebufferAttachmentParameterivOES(
     target: GLenum,
     attachment: GLenum,
@@ -107,7 +93,6 @@ pub unsafe extern "C" fn glGetFramebufferAttachmentParameterivOES(
     }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGenerateMipmapOES(target: GLenum) {
     call(|gl| gl.generate_mipmap(target));
 }

@@ -4,17 +4,14 @@ use crate::api::gl::arguments::write;
 use crate::api::gl::dispatch::call;
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMapBufferOES(target: GLenum, access: GLenum) -> *mut GLvoid {
     call(|gl| gl.map_buffer(target, access))
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glUnmapBufferOES(target: GLenum) -> GLboolean {
     call(|gl| gl.unmap_buffer(target).map(|()| true.into()))
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetBufferPointervOES(
     target: GLenum,
     pname: GLenum,

@@ -4,17 +4,14 @@ use crate::api::gl::dispatch::{apply, call, store};
 use crate::gl::*;
 use crate::state::ArrayKind;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glCurrentPaletteMatrixOES(index: GLuint) {
     call(|gl| gl.set_palette_matrix(index));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glLoadPaletteFromModelViewMatrixOES() {
     apply(|gl| gl.load_palette_from_modelview());
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMatrixIndexPointerOES(
     size: GLint,
     kind: GLenum,
@@ -24,7 +21,6 @@ pub unsafe extern "C" fn glMatrixIndexPointerOES(
     store(|gl| gl.set_array(ArrayKind::MatrixIndices, size, kind, stride, pointer));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glWeightPointerOES(
     size: GLint,
     kind: GLenum,

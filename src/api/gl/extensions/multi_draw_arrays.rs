@@ -4,7 +4,6 @@ use crate::api::gl::arguments::slice;
 use crate::api::gl::dispatch::call;
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMultiDrawArraysEXT(
     mode: GLenum,
     first: *const GLint,
@@ -23,7 +22,6 @@ pub unsafe extern "C" fn glMultiDrawArraysEXT(
     }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glMultiDrawElementsEXT(
     mode: GLenum,
     count: *const GLsizei,

@@ -4,7 +4,6 @@ use crate::api::gl::arguments::write;
 use crate::api::gl::dispatch::call;
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glQueryMatrixxOES(
     mantissa: *mut GLfixed,
     exponent: *mut GLint,

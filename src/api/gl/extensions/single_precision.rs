@@ -3,13 +3,11 @@
 use crate::api::gl::*;
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDepthRangefOES(near: GLclampf, far: GLclampf) {
     // SAFETY: the contract is the same.
     unsafe { glDepthRangef(near, far) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFrustumfOES(
     left: GLfloat,
     right: GLfloat,
@@ -22,7 +20,6 @@ pub unsafe extern "C" fn glFrustumfOES(
     unsafe { glFrustumf(left, right, bottom, top, near, far) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glOrthofOES(
     left: GLfloat,
     right: GLfloat,
@@ -35,19 +32,16 @@ pub unsafe extern "C" fn glOrthofOES(
     unsafe { glOrthof(left, right, bottom, top, near, far) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClipPlanefOES(plane: GLenum, equation: *const GLfloat) {
     // SAFETY: the contract is the same.
     unsafe { glClipPlanef(plane, equation) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetClipPlanefOES(plane: GLenum, equation: *mut GLfloat) {
     // SAFETY: the contract is the same.
     unsafe { glGetClipPlanef(plane, equation) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glClearDepthfOES(depth: GLclampf) {
     // SAFETY: the contract is the same.
     unsafe { glClearDepthf(depth) }

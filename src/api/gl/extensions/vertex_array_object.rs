@@ -4,24 +4,20 @@ use crate::api::gl::arguments::{slice, slice_mut};
 use crate::api::gl::dispatch::{apply, call};
 use crate::gl::*;
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGenVertexArraysOES(n: GLsizei, arrays: *mut GLuint) {
     // SAFETY: `arrays` has room for `n` names.
     unsafe { call(|gl| gl.gen_vertex_arrays(slice_mut("n", n, arrays)?)) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDeleteVertexArraysOES(n: GLsizei, arrays: *const GLuint) {
     // SAFETY: `arrays` holds `n` names.
     unsafe { call(|gl| slice("n", n, arrays).map(|names| gl.delete_vertex_arrays(names))) }
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glIsVertexArrayOES(array: GLuint) -> GLboolean {
     apply(|gl| gl.is_vertex_array(array).into())
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glBindVertexArrayOES(array: GLuint) {
     call(|gl| gl.bind_vertex_array(array));
 }

@@ -1,22 +1,30 @@
 //! `kerf-run`: starts a program with Kerf in the place of the system's EGL and OpenGL ES 1.1.
 
+// Rust's own start-up would ignore `SIGPIPE` and reopen closed standard streams, and the program
+// would inherit that.
+#![no_main]
+
+mod environment;
+#[path = "../../egl/system/search_path.rs"]
+mod search_path;
+
 use std::env;
-use std::ffi::{CStr, OsStr, OsString, c_char, c_void};
+use std::ffi::{CStr, CString, OsStr, OsString, c_char, c_int, c_void};
 use std::io::{self, ErrorKind, Write};
-use std::os::unix::process::CommandExt;
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
 use std::ptr::{null, null_mut};
 
 use libloading::Library;
 
 const HELP: &str = "\
-usage: kerf-run [--backend BACKEND] [--] PROGRAM [ARGUMENT]...
+usage: kerf-run [--backend BACKEND] [--exclusive] [--] PROGRAM [ARGUMENT]...
        kerf-run [--backend BACKEND] --info
 
-Runs PROGRAM with Kerf as its EGL and OpenGL ES 1.1.
+Runs PROGRAM with Kerf as its OpenGL ES 1.1. Other kinds of context go to the system's GL.
 
   --backend BACKEND  soft (the default), gles1, gles2, or the path of a core plug-in
+  --exclusive        refuse other kinds of context, for programs that then fall back to ES 1
   --info             print the renderer, its threads, instruction set and limits
   --help             print this text
   --version          print the version
@@ -26,7 +34,6 @@ fails, 126 if PROGRAM cannot be run, and 127 if it is not found.
 ";
 
 const LIBRARIES: [&str; 2] = ["libEGL.so.1", "libGLESv1_CM.so.1"];
-const SDL_USES_EGL: &str = "SDL_VIDEO_X11_FORCE_EGL";
 
 const STRINGS: [(&str, u32); 2] = [("renderer", 0x1F01), ("version", 0x1F02)];
 const LIMITS: [(&str, u32); 5] = [
@@ -49,20 +56,23 @@ impl<T: ToString> From<T> for Failure {
     }
 }
 
-fn main() -> ExitCode {
-    match run() {
-        Ok(text) if io::stdout().write_all(text.as_bytes()).is_ok() => ExitCode::SUCCESS,
-        Ok(_) => ExitCode::from(125),
+#[unsafe(no_mangle)]
+extern "C" fn main(count: c_int, words: *const *const c_char) -> c_int {
+    // SAFETY: the C library passes that many C strings.
+    let word = |index| unsafe { CStr::from_ptr(*words.add(index)) }.to_bytes();
+    match run((1..count as usize).map(|index| OsStr::from_bytes(word(index)).into())) {
+        Ok(text) if io::stdout().write_all(text.as_bytes()).is_ok() => 0,
+        Ok(_) => 125,
         Err(Failure { status, message }) => {
             eprintln!("kerf-run: {message}");
-            ExitCode::from(status)
+            status.into()
         }
     }
 }
 
 /// Returns the text to print, unless a program takes the place of this one.
-fn run() -> Result<String, Failure> {
-    let mut arguments = env::args_os().skip(1).peekable();
+fn run(arguments: impl Iterator<Item = OsString>) -> Result<String, Failure> {
+    let mut arguments = arguments.peekable();
     let mut wants_info = false;
     while let Some(option) = arguments.next_if(|a| a.as_encoded_bytes().starts_with(b"-")) {
         match &*option.to_string_lossy() {
@@ -70,6 +80,7 @@ fn run() -> Result<String, Failure> {
             "--help" | "-h" => return Ok(HELP.into()),
             "--version" => return Ok(format!("kerf-run {}\n", env!("CARGO_PKG_VERSION"))),
             "--info" => wants_info = true,
+            "--exclusive" => environment::set("KERF_FALLBACK", "refuse"),
             "--backend" => choose_backend(&arguments.next().ok_or("--backend needs a value")?)?,
             other => match other.strip_prefix("--backend=") {
                 Some(backend) => choose_backend(backend.as_ref())?,
@@ -79,7 +90,10 @@ fn run() -> Result<String, Failure> {
     }
     match (wants_info, arguments.next()) {
         (true, None) => describe(&private_folder()?.join(LIBRARIES[0])),
-        (false, Some(program)) => Err(execute(&private_folder()?, &program, arguments)),
+        (false, Some(program)) => {
+            environment::prepare(&private_folder()?);
+            Err(execute(program, arguments))
+        }
         (true, Some(_)) => Err("--info takes no program; see --help".into()),
         (false, None) => Err("name a program to run; see --help".into()),
     }
@@ -89,8 +103,7 @@ fn choose_backend(backend: &OsStr) -> io::Result<()> {
     // A path has to survive the program's changes of directory.
     let is_path = backend.as_encoded_bytes().contains(&b'/');
     let backend = if is_path { std::path::absolute(backend)?.into() } else { backend.to_owned() };
-    // SAFETY: this process has one thread.
-    unsafe { env::set_var("KERF_BACKEND", backend) };
+    environment::set("KERF_BACKEND", backend);
     Ok(())
 }
 
@@ -107,25 +120,15 @@ fn private_folder() -> Result<PathBuf, Failure> {
     Ok(folder)
 }
 
-fn prepend(first: impl Into<OsString>, variable: &str) -> OsString {
-    let mut list = first.into();
-    if let Some(rest) = env::var_os(variable).filter(|rest| !rest.is_empty()) {
-        list.extend([":".into(), rest]);
-    }
-    list
-}
-
-/// Becomes the program, which passes on its exit status and signals.
-fn execute(folder: &Path, program: &OsStr, arguments: impl Iterator<Item = OsString>) -> Failure {
-    let error = Command::new(program)
-        .args(arguments)
-        .env("LD_LIBRARY_PATH", prepend(folder, "LD_LIBRARY_PATH"))
-        // Preloading wins over a libGL that the program also links to. It goes by name, so that
-        // whatever a script does to the search path, `dlopen` finds the same library.
-        .env("LD_PRELOAD", prepend(LIBRARIES.join(":"), "LD_PRELOAD"))
-        // Otherwise SDL 2 insists on GLX, and on loading the system's GL, even for OpenGL ES 1.
-        .env(SDL_USES_EGL, env::var_os(SDL_USES_EGL).unwrap_or("1".into()))
-        .exec();
+/// Becomes the program, which passes on its exit status and signals. `Command` would reset an
+/// ignored `SIGPIPE`.
+fn execute(program: OsString, arguments: impl Iterator<Item = OsString>) -> Failure {
+    let words = [program.clone()].into_iter().chain(arguments);
+    let words: Vec<_> = words.flat_map(|word| CString::new(word.into_encoded_bytes())).collect();
+    let pointers: Vec<_> = words.iter().map(|word| word.as_ptr()).chain([null()]).collect();
+    // SAFETY: they are C strings, and the list ends with null.
+    unsafe { libc::execvp(pointers[0], pointers.as_ptr()) };
+    let error = io::Error::last_os_error();
     let status = if error.kind() == ErrorKind::NotFound { 127 } else { 126 };
     Failure { status, message: format!("cannot run {}: {error}", program.display()) }
 }
