@@ -148,7 +148,8 @@ const HEADERS: &[Header] = &[
     },
 ];
 
-const VENDORS: [&str; 7] = ["OES", "EXT", "IMG", "APPLE", "KERF", "KHR", "MESA"];
+const VENDORS: [&str; 10] =
+    ["AMD", "ANGLE", "ARM", "OES", "EXT", "IMG", "APPLE", "KERF", "KHR", "MESA"];
 /// The starts of the names that belong to the extensions in `gl.h`.
 const IN_THE_PROFILE: [&str; 6] = [
     "GL_PALETTE",

@@ -32,6 +32,8 @@ typedef struct KerfOptions {
   const char *simd;
   const char *log;
   size_t threads;
+  // 1 for the lenient mode.
+  size_t lenient;
 } KerfOptions;
 
 // An image to draw into. Kerf keeps the depth and stencil buffers that go with it.

@@ -63,6 +63,8 @@ pub struct Options {
     pub swap_interval: Option<u32>,
     /// The software core declines its fast paths, so that tests can compare the two.
     pub general_path_only: bool,
+    /// Accept what the specification refuses, where the intent is plain.
+    pub lenient: bool,
     pub log_errors: bool,
     pub log_stats: bool,
     pub log_jobs: bool,
@@ -167,6 +169,18 @@ const VARIABLES: &[Variable] = &[
         },
     },
     Variable {
+        name: "KERF_LENIENT",
+        accepts: "0 or 1",
+        apply: |options, value| {
+            options.lenient = match value.to_str()? {
+                "0" => false,
+                "1" => true,
+                _ => return None,
+            };
+            Some(())
+        },
+    },
+    Variable {
         name: "KERF_LOG",
         accepts: "errors, stats and jobs, with commas between them",
         apply: |options, value| {
@@ -237,6 +251,7 @@ mod tests {
             ("KERF_SIMD", "neon"),
             ("KERF_FAST_PATHS", "off"),
             ("KERF_SWAP_INTERVAL", "2"),
+            ("KERF_LENIENT", "1"),
             ("KERF_LOG", "stats,errors,jobs"),
         ];
         let expected = Options {
@@ -248,6 +263,7 @@ mod tests {
             simd: Some(InstructionSet::Neon),
             general_path_only: true,
             swap_interval: Some(2),
+            lenient: true,
             log_errors: true,
             log_stats: true,
             log_jobs: true,

@@ -1,25 +1,6 @@
 /* Paletted, ETC1 and PVRTC images, against decoders written here from the formats' texts. */
-#include "gl_test.h"
+#include "compressed.h"
 #include "pixel_layouts.h"
-
-static GLubyte *random_bytes(int size) {
-    GLubyte *bytes = guarded_memory(size);
-    for (int i = 0; i < size; i++) bytes[i] = random_bits();
-    return bytes;
-}
-
-static void upload(int level, GLenum format, int width, int height, int size, const void *data) {
-    glCompressedTexImage2D(GL_TEXTURE_2D, level, format, width, height, 0, size, data);
-}
-
-static void check_listed(GLenum format) {
-    int count = get_integer(GL_NUM_COMPRESSED_TEXTURE_FORMATS);
-    GLint *formats = guarded_memory(count * sizeof *formats);
-    glGetIntegerv(GL_COMPRESSED_TEXTURE_FORMATS, formats);
-    while (count--)
-        if (formats[count] == (GLint)format) return;
-    FAIL("format %#x is not listed", format);
-}
 
 /* The ten paletted formats go through the first five layouts with 4-bit, then 8-bit indices. */
 static void check_paletted(int levels) {

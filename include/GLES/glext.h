@@ -7,14 +7,23 @@
 
 #define GL_APIENTRYP GL_APIENTRY *
 
+#define GL_AMD_compressed_ATC_texture 1
+#define GL_ANGLE_texture_compression_dxt3 1
+#define GL_ANGLE_texture_compression_dxt5 1
 #define GL_APPLE_texture_2D_limited_npot 1
 #define GL_APPLE_texture_format_BGRA8888 1
+#define GL_APPLE_texture_max_level 1
+#define GL_ARM_rgba8 1
 #define GL_EXT_blend_minmax 1
+#define GL_EXT_compressed_ETC1_RGB8_sub_texture 1
 #define GL_EXT_discard_framebuffer 1
+#define GL_EXT_map_buffer_range 1
 #define GL_EXT_multi_draw_arrays 1
 #define GL_EXT_read_format_bgra 1
+#define GL_EXT_texture_compression_dxt1 1
 #define GL_EXT_texture_format_BGRA8888 1
 #define GL_EXT_texture_lod_bias 1
+#define GL_EXT_texture_storage 1
 #define GL_IMG_texture_compression_pvrtc 1
 #define GL_KERF_clip_modes 1
 #define GL_OES_EGL_sync 1
@@ -39,6 +48,7 @@
 #define GL_OES_point_sprite 1
 #define GL_OES_query_matrix 1
 #define GL_OES_read_format 1
+#define GL_OES_required_internalformat 1
 #define GL_OES_rgb8_rgba8 1
 #define GL_OES_single_precision 1
 #define GL_OES_stencil8 1
@@ -157,12 +167,53 @@
 #define GL_CLIP_EXTERIOR_KERF 0x4B4500
 #define GL_CLIP_ALL_OR_NONE_KERF 0x4B4501
 #define GL_CLIP_GROUP_SIZE_KERF 0x4B4502
+#define GL_TEXTURE_MAX_LEVEL_APPLE 0x813D
+#define GL_ALPHA8_OES 0x803C
+#define GL_LUMINANCE8_OES 0x8040
+#define GL_LUMINANCE4_ALPHA4_OES 0x8043
+#define GL_LUMINANCE8_ALPHA8_OES 0x8045
+#define GL_TEXTURE_IMMUTABLE_FORMAT_EXT 0x912F
+#define GL_BGRA8_EXT 0x93A1
+#define GL_MAP_READ_BIT_EXT 1
+#define GL_MAP_WRITE_BIT_EXT 2
+#define GL_MAP_INVALIDATE_RANGE_BIT_EXT 4
+#define GL_MAP_INVALIDATE_BUFFER_BIT_EXT 8
+#define GL_MAP_FLUSH_EXPLICIT_BIT_EXT 16
+#define GL_MAP_UNSYNCHRONIZED_BIT_EXT 32
+#define GL_COMPRESSED_RGB_S3TC_DXT1_EXT 0x83F0
+#define GL_COMPRESSED_RGBA_S3TC_DXT1_EXT 0x83F1
+#define GL_COMPRESSED_RGBA_S3TC_DXT3_ANGLE 0x83F2
+#define GL_COMPRESSED_RGBA_S3TC_DXT5_ANGLE 0x83F3
+#define GL_ATC_RGBA_INTERPOLATED_ALPHA_AMD 0x87EE
+#define GL_ATC_RGB_AMD 0x8C92
+#define GL_ATC_RGBA_EXPLICIT_ALPHA_AMD 0x8C93
 #define GL_FIXED_OES 0x140C
 #define GL_FRAMEBUFFER_INCOMPLETE_FORMATS_OES 0x8CDA
 #define GL_DEPTH_STENCIL_OES 0x84F9
 #define GL_UNSIGNED_INT_24_8_OES 0x84FA
 #define GL_BLEND_EQUATION_OES 0x8009
-#define GL_BGRA8_EXT 0x93A1
+#define GL_ALPHA8_EXT 0x803C
+#define GL_LUMINANCE8_EXT 0x8040
+#define GL_LUMINANCE8_ALPHA8_EXT 0x8045
+#define GL_RGB10_EXT 0x8052
+#define GL_RGB10_A2_EXT 0x8059
+#define GL_DEPTH_COMPONENT32_OES 0x81A7
+#define GL_R8_EXT 0x8229
+#define GL_RG8_EXT 0x822B
+#define GL_R16F_EXT 0x822D
+#define GL_R32F_EXT 0x822E
+#define GL_RG16F_EXT 0x822F
+#define GL_RG32F_EXT 0x8230
+#define GL_RGBA32F_EXT 0x8814
+#define GL_RGB32F_EXT 0x8815
+#define GL_ALPHA32F_EXT 0x8816
+#define GL_LUMINANCE32F_EXT 0x8818
+#define GL_LUMINANCE_ALPHA32F_EXT 0x8819
+#define GL_RGBA16F_EXT 0x881A
+#define GL_RGB16F_EXT 0x881B
+#define GL_ALPHA16F_EXT 0x881C
+#define GL_LUMINANCE16F_EXT 0x881E
+#define GL_LUMINANCE_ALPHA16F_EXT 0x881F
 
 #ifdef __cplusplus
 extern "C" {
@@ -235,6 +286,8 @@ typedef void (GL_APIENTRY *PFNGLFRAMEBUFFERRENDERBUFFEROESPROC)(GLenum target, G
 typedef void (GL_APIENTRY *PFNGLFRAMEBUFFERTEXTURE2DOESPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 typedef void (GL_APIENTRY *PFNGLGETFRAMEBUFFERATTACHMENTPARAMETERIVOESPROC)(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 typedef void (GL_APIENTRY *PFNGLGENERATEMIPMAPOESPROC)(GLenum target);
+typedef GLvoid *(GL_APIENTRY *PFNGLMAPBUFFERRANGEEXTPROC)(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access);
+typedef void (GL_APIENTRY *PFNGLFLUSHMAPPEDBUFFERRANGEEXTPROC)(GLenum target, GLintptr offset, GLsizeiptr length);
 typedef GLvoid *(GL_APIENTRY *PFNGLMAPBUFFEROESPROC)(GLenum target, GLenum access);
 typedef GLboolean (GL_APIENTRY *PFNGLUNMAPBUFFEROESPROC)(GLenum target);
 typedef void (GL_APIENTRY *PFNGLGETBUFFERPOINTERVOESPROC)(GLenum target, GLenum pname, GLvoid **params);
@@ -260,6 +313,7 @@ typedef void (GL_APIENTRY *PFNGLTEXGENXVOESPROC)(GLenum coord, GLenum pname, con
 typedef void (GL_APIENTRY *PFNGLGETTEXGENFVOESPROC)(GLenum coord, GLenum pname, GLfloat *params);
 typedef void (GL_APIENTRY *PFNGLGETTEXGENIVOESPROC)(GLenum coord, GLenum pname, GLint *params);
 typedef void (GL_APIENTRY *PFNGLGETTEXGENXVOESPROC)(GLenum coord, GLenum pname, GLfixed *params);
+typedef void (GL_APIENTRY *PFNGLTEXSTORAGE2DEXTPROC)(GLenum target, GLsizei levels, GLenum internal_format, GLsizei width, GLsizei height);
 typedef void (GL_APIENTRY *PFNGLGENVERTEXARRAYSOESPROC)(GLsizei n, GLuint *arrays);
 typedef void (GL_APIENTRY *PFNGLDELETEVERTEXARRAYSOESPROC)(GLsizei n, const GLuint *arrays);
 typedef GLboolean (GL_APIENTRY *PFNGLISVERTEXARRAYOESPROC)(GLuint array);
@@ -333,6 +387,8 @@ GL_API void GL_APIENTRY glFramebufferRenderbufferOES(GLenum target, GLenum attac
 GL_API void GL_APIENTRY glFramebufferTexture2DOES(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 GL_API void GL_APIENTRY glGetFramebufferAttachmentParameterivOES(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 GL_API void GL_APIENTRY glGenerateMipmapOES(GLenum target);
+GL_API GLvoid *GL_APIENTRY glMapBufferRangeEXT(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access);
+GL_API void GL_APIENTRY glFlushMappedBufferRangeEXT(GLenum target, GLintptr offset, GLsizeiptr length);
 GL_API GLvoid *GL_APIENTRY glMapBufferOES(GLenum target, GLenum access);
 GL_API GLboolean GL_APIENTRY glUnmapBufferOES(GLenum target);
 GL_API void GL_APIENTRY glGetBufferPointervOES(GLenum target, GLenum pname, GLvoid **params);
@@ -358,6 +414,7 @@ GL_API void GL_APIENTRY glTexGenxvOES(GLenum coord, GLenum pname, const GLfixed 
 GL_API void GL_APIENTRY glGetTexGenfvOES(GLenum coord, GLenum pname, GLfloat *params);
 GL_API void GL_APIENTRY glGetTexGenivOES(GLenum coord, GLenum pname, GLint *params);
 GL_API void GL_APIENTRY glGetTexGenxvOES(GLenum coord, GLenum pname, GLfixed *params);
+GL_API void GL_APIENTRY glTexStorage2DEXT(GLenum target, GLsizei levels, GLenum internal_format, GLsizei width, GLsizei height);
 GL_API void GL_APIENTRY glGenVertexArraysOES(GLsizei n, GLuint *arrays);
 GL_API void GL_APIENTRY glDeleteVertexArraysOES(GLsizei n, const GLuint *arrays);
 GL_API GLboolean GL_APIENTRY glIsVertexArrayOES(GLuint array);

@@ -46,6 +46,8 @@ pub struct KerfOptions {
     pub simd: *const c_char,
     pub log: *const c_char,
     pub threads: usize,
+    /// 1 for the lenient mode.
+    pub lenient: usize,
 }
 
 /// An image to draw into. Kerf keeps the depth and stencil buffers that go with it.
@@ -129,6 +131,7 @@ impl KerfOptions {
             "KERF_CLIP" => self.clip,
             "KERF_SIMD" => self.simd,
             "KERF_LOG" => self.log,
+            "KERF_LENIENT" if self.lenient > 0 => return Some(self.lenient.to_string().into()),
             "KERF_THREADS" if self.threads > 0 => return Some(self.threads.to_string().into()),
             _ => return None,
         };

@@ -2,11 +2,13 @@
 
 #![forbid(unsafe_code)]
 
+pub const MAX_LEVEL: &str = "GL_APPLE_texture_max_level";
 pub const FRAMEBUFFERS: &str = "GL_OES_framebuffer_object";
 
 /// Each with the first major version of OpenGL ES whose core can do the same.
-pub const OF_BACKENDS: [(&str, u32); 17] = [
+pub const OF_BACKENDS: [(&str, u32); 18] = [
     ("GL_APPLE_texture_2D_limited_npot", 2),
+    (MAX_LEVEL, 3),
     ("GL_EXT_blend_minmax", 3),
     ("GL_EXT_texture_lod_bias", 2),
     ("GL_OES_blend_equation_separate", 2),

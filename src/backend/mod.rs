@@ -127,8 +127,13 @@ pub trait Backend: Send {
     }
     /// `texels` holds the rows of `area` from the bottom up, each after [`BaseFormat::expand`].
     fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]);
-    /// Defines and fills every level of one face from its level 0.
-    fn generate_mipmaps(&mut self, texture: TextureId, face: u8) -> Result<(), OutOfMemory>;
+    /// Defines and fills levels 1 to `last_level` of one face from its level 0.
+    fn generate_mipmaps(
+        &mut self,
+        texture: TextureId,
+        face: u8,
+        last_level: u8,
+    ) -> Result<(), OutOfMemory>;
     fn delete_texture(&mut self, texture: TextureId);
 
     fn create_renderbuffer(

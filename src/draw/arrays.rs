@@ -27,6 +27,14 @@ gl_enum! {
         Short = GL_SHORT,
         Fixed = GL_FIXED,
         Float = GL_FLOAT,
+        // The rest are desktop OpenGL's, which only the lenient mode accepts.
+        UnsignedShort = GL_UNSIGNED_SHORT,
+        Int = GL_INT,
+        UnsignedInt = GL_UNSIGNED_INT,
+        Half = GL_HALF_FLOAT,
+        Double = GL_DOUBLE,
+        /// Unsigned bytes, with the first and the third exchanged.
+        Bgra = GL_BGRA_EXT,
     }
 
     pub enum IndexType {
@@ -39,10 +47,15 @@ gl_enum! {
 impl ComponentType {
     pub fn bytes(self) -> usize {
         match self {
-            Self::Byte | Self::UnsignedByte => 1,
-            Self::Short => 2,
-            Self::Fixed | Self::Float => 4,
+            Self::Byte | Self::UnsignedByte | Self::Bgra => 1,
+            Self::Short | Self::UnsignedShort | Self::Half => 2,
+            Self::Fixed | Self::Float | Self::Int | Self::UnsignedInt => 4,
+            Self::Double => 8,
         }
+    }
+
+    pub fn is_integer(self) -> bool {
+        !matches!(self, Self::Fixed | Self::Float | Self::Half | Self::Double)
     }
 }
 
@@ -128,6 +141,8 @@ pub struct Arrays<'a> {
     pub weights: Attribute<'a>,
     /// The others are constants.
     pub used: UsedAttributes,
+    /// Whether some array has a size or a type that an ES driver would refuse.
+    pub has_desktop_layouts: bool,
 }
 
 /// The attributes that a draw reads besides its positions.

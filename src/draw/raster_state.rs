@@ -67,6 +67,8 @@ pub struct Sampling {
     pub mag: MagFilter,
     /// For s, then t.
     pub wrap: [Wrap; 2],
+    /// The last level that is sampled, if the mipmap chain ends early. It is at least 1.
+    pub max_level: Option<u8>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

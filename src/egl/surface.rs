@@ -191,6 +191,8 @@ impl Display {
             let mut bound_in = surface.bound_in.lock();
             let free = bound_in.upgrade().is_none_or(|group| !group.has_tex_image(&source));
             require(free, EGL_BAD_ACCESS, "the pbuffer is bound to a texture already")?;
+            let is_mutable = !context.bound_texture_is_immutable();
+            require(is_mutable, EGL_BAD_MATCH, "the bound texture is immutable")?;
             context.bind_tex_image(&source, format);
             *bound_in = Arc::downgrade(context.share_group());
             Ok(())

@@ -188,3 +188,37 @@ pub const GL_COMPRESSED_RGBA_PVRTC_2BPPV1_IMG: GLenum = 0x8C03;
 pub const GL_CLIP_EXTERIOR_KERF: GLenum = 0x4B4500;
 pub const GL_CLIP_ALL_OR_NONE_KERF: GLenum = 0x4B4501;
 pub const GL_CLIP_GROUP_SIZE_KERF: GLenum = 0x4B4502;
+
+// GL_APPLE_texture_max_level
+pub const GL_TEXTURE_MAX_LEVEL_APPLE: GLenum = 0x813D;
+
+// GL_OES_required_internalformat
+pub const GL_ALPHA8_OES: GLenum = 0x803C;
+pub const GL_LUMINANCE8_OES: GLenum = 0x8040;
+pub const GL_LUMINANCE4_ALPHA4_OES: GLenum = 0x8043;
+pub const GL_LUMINANCE8_ALPHA8_OES: GLenum = 0x8045;
+
+// GL_EXT_texture_storage
+pub const GL_TEXTURE_IMMUTABLE_FORMAT_EXT: GLenum = 0x912F;
+pub const GL_BGRA8_EXT: GLenum = 0x93A1;
+
+// GL_EXT_map_buffer_range
+pub const GL_MAP_READ_BIT_EXT: GLenum = 0x0001;
+pub const GL_MAP_WRITE_BIT_EXT: GLenum = 0x0002;
+pub const GL_MAP_INVALIDATE_RANGE_BIT_EXT: GLenum = 0x0004;
+pub const GL_MAP_INVALIDATE_BUFFER_BIT_EXT: GLenum = 0x0008;
+pub const GL_MAP_FLUSH_EXPLICIT_BIT_EXT: GLenum = 0x0010;
+pub const GL_MAP_UNSYNCHRONIZED_BIT_EXT: GLenum = 0x0020;
+
+// GL_EXT_texture_compression_dxt1
+pub const GL_COMPRESSED_RGB_S3TC_DXT1_EXT: GLenum = 0x83F0;
+pub const GL_COMPRESSED_RGBA_S3TC_DXT1_EXT: GLenum = 0x83F1;
+
+// GL_ANGLE_texture_compression_dxt3 and GL_ANGLE_texture_compression_dxt5
+pub const GL_COMPRESSED_RGBA_S3TC_DXT3_ANGLE: GLenum = 0x83F2;
+pub const GL_COMPRESSED_RGBA_S3TC_DXT5_ANGLE: GLenum = 0x83F3;
+
+// GL_AMD_compressed_ATC_texture
+pub const GL_ATC_RGBA_INTERPOLATED_ALPHA_AMD: GLenum = 0x87EE;
+pub const GL_ATC_RGB_AMD: GLenum = 0x8C92;
+pub const GL_ATC_RGBA_EXPLICIT_ALPHA_AMD: GLenum = 0x8C93;

@@ -3,10 +3,12 @@
 #![forbid(unsafe_code)]
 
 mod core_constants;
+mod desktop_constants;
 mod extension_constants;
 mod types;
 
 pub use core_constants::*;
+pub(crate) use desktop_constants::*;
 pub use extension_constants::*;
 pub use types::*;
 

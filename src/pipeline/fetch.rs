@@ -67,6 +67,7 @@ pub fn fetch<S: Lanes>(_: S, view: ArrayView, selection: Selection, out: &mut [V
         ComponentType::Short => reader.read::<i16>(out),
         ComponentType::Fixed => reader.read::<i32>(out),
         ComponentType::Float => reader.read::<f32>(out),
+        _ => super::fetch_desktop::fetch(view, reader.selection, out),
     }
 }
 

@@ -15,6 +15,7 @@ mod counters;
 mod cutting;
 mod extent;
 mod fetch;
+mod fetch_desktop;
 mod inputs;
 mod lighting;
 mod queue;

@@ -262,6 +262,7 @@ impl Renderer {
             && !clipping.exterior
             && clipping.grouping == Grouping::Cut;
         (unclipped || driver_clips)
+            && !call.arrays.has_desktop_layouts
             && self.backend.forward(call, vertices, if unclipped { &[] } else { clipping.planes() })
     }
 

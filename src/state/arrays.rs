@@ -3,15 +3,16 @@
 #![forbid(unsafe_code)]
 
 use std::ffi::c_void;
-use std::ops::RangeInclusive;
 
 use glam::{Vec3, Vec4};
 
+use super::array_kinds::ArrayKind;
 use super::buffers::BufferObject;
-use super::error::{Error, Result, not_negative, parse, within};
+use super::error::{Error, Result, not_negative, parse};
+use super::lenient::Leniency;
 use super::objects::{Handle, Table, bound_name};
 use super::{Context, Value};
-use crate::draw::{ComponentType, Layout, MAX_TEXTURE_UNITS, MAX_VERTEX_UNITS};
+use crate::draw::{ComponentType, Layout, MAX_TEXTURE_UNITS};
 use crate::gl::*;
 
 pub struct CurrentValues {
@@ -26,114 +27,6 @@ impl Default for CurrentValues {
     }
 }
 
-gl_enum! {
-    pub enum ArrayKind {
-        Position = GL_VERTEX_ARRAY,
-        Normal = GL_NORMAL_ARRAY,
-        Color = GL_COLOR_ARRAY,
-        PointSize = GL_POINT_SIZE_ARRAY_OES,
-        MatrixIndices = GL_MATRIX_INDEX_ARRAY_OES,
-        Weights = GL_WEIGHT_ARRAY_OES,
-        TexCoord = GL_TEXTURE_COORD_ARRAY,
-    }
-}
-
-/// What an array accepts (table 2.4).
-struct Rules {
-    sizes: RangeInclusive<f64>,
-    types: &'static [ComponentType],
-    type_rule: &'static str,
-}
-
-/// The names under which the parts of an array are queried.
-struct Queries {
-    size: Option<GLenum>,
-    component: GLenum,
-    stride: GLenum,
-    buffer: GLenum,
-    pointer: GLenum,
-}
-
-impl ArrayKind {
-    #[inline]
-    fn rules(self) -> Rules {
-        use ComponentType::*;
-        let signed =
-            (&[Byte, Short, Fixed, Float][..], "must be GL_BYTE, GL_SHORT, GL_FIXED or GL_FLOAT");
-        let real = (&[Fixed, Float][..], "must be GL_FIXED or GL_FLOAT");
-        let color =
-            (&[UnsignedByte, Fixed, Float][..], "must be GL_UNSIGNED_BYTE, GL_FIXED or GL_FLOAT");
-        let index = (&[UnsignedByte][..], "must be GL_UNSIGNED_BYTE");
-        let (sizes, (types, type_rule)) = match self {
-            Self::Position | Self::TexCoord => (2.0..=4.0, signed),
-            Self::Normal => (3.0..=3.0, signed),
-            Self::Color => (4.0..=4.0, color),
-            Self::PointSize => (1.0..=1.0, real),
-            Self::MatrixIndices => (1.0..=MAX_VERTEX_UNITS as f64, index),
-            Self::Weights => (1.0..=MAX_VERTEX_UNITS as f64, real),
-        };
-        Rules { sizes, types, type_rule }
-    }
-
-    fn queries(self) -> Queries {
-        match self {
-            Self::Position => Queries {
-                size: Some(GL_VERTEX_ARRAY_SIZE),
-                component: GL_VERTEX_ARRAY_TYPE,
-                stride: GL_VERTEX_ARRAY_STRIDE,
-                buffer: GL_VERTEX_ARRAY_BUFFER_BINDING,
-                pointer: GL_VERTEX_ARRAY_POINTER,
-            },
-            Self::Normal => Queries {
-                size: None,
-                component: GL_NORMAL_ARRAY_TYPE,
-                stride: GL_NORMAL_ARRAY_STRIDE,
-                buffer: GL_NORMAL_ARRAY_BUFFER_BINDING,
-                pointer: GL_NORMAL_ARRAY_POINTER,
-            },
-            Self::Color => Queries {
-                size: Some(GL_COLOR_ARRAY_SIZE),
-                component: GL_COLOR_ARRAY_TYPE,
-                stride: GL_COLOR_ARRAY_STRIDE,
-                buffer: GL_COLOR_ARRAY_BUFFER_BINDING,
-                pointer: GL_COLOR_ARRAY_POINTER,
-            },
-            Self::PointSize => Queries {
-                size: None,
-                component: GL_POINT_SIZE_ARRAY_TYPE_OES,
-                stride: GL_POINT_SIZE_ARRAY_STRIDE_OES,
-                buffer: GL_POINT_SIZE_ARRAY_BUFFER_BINDING_OES,
-                pointer: GL_POINT_SIZE_ARRAY_POINTER_OES,
-            },
-            Self::MatrixIndices => Queries {
-                size: Some(GL_MATRIX_INDEX_ARRAY_SIZE_OES),
-                component: GL_MATRIX_INDEX_ARRAY_TYPE_OES,
-                stride: GL_MATRIX_INDEX_ARRAY_STRIDE_OES,
-                buffer: GL_MATRIX_INDEX_ARRAY_BUFFER_BINDING_OES,
-                pointer: GL_MATRIX_INDEX_ARRAY_POINTER_OES,
-            },
-            Self::Weights => Queries {
-                size: Some(GL_WEIGHT_ARRAY_SIZE_OES),
-                component: GL_WEIGHT_ARRAY_TYPE_OES,
-                stride: GL_WEIGHT_ARRAY_STRIDE_OES,
-                buffer: GL_WEIGHT_ARRAY_BUFFER_BINDING_OES,
-                pointer: GL_WEIGHT_ARRAY_POINTER_OES,
-            },
-            Self::TexCoord => Queries {
-                size: Some(GL_TEXTURE_COORD_ARRAY_SIZE),
-                component: GL_TEXTURE_COORD_ARRAY_TYPE,
-                stride: GL_TEXTURE_COORD_ARRAY_STRIDE,
-                buffer: GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING,
-                pointer: GL_TEXTURE_COORD_ARRAY_POINTER,
-            },
-        }
-    }
-
-    fn all() -> impl Iterator<Item = Self> {
-        Self::NAMED.iter().map(|&(kind, _)| kind)
-    }
-}
-
 /// One array as the program described it.
 pub struct ArrayBinding {
     pub enabled: bool,
@@ -145,12 +38,22 @@ pub struct ArrayBinding {
     pub buffer: Option<Handle<BufferObject>>,
     /// The buffer was deleted, which leaves `pointer` an offset into nothing.
     pub orphaned: bool,
+    /// Only the lenient mode accepts its size or type.
+    pub has_desktop_layout: bool,
 }
 
 impl ArrayBinding {
     fn initial(size: u8, component: ComponentType) -> Self {
         let layout = Layout { component, size, normalized: false, stride: 16 };
-        Self { enabled: false, layout, stride: 0, pointer: 0, buffer: None, orphaned: false }
+        Self {
+            enabled: false,
+            layout,
+            stride: 0,
+            pointer: 0,
+            buffer: None,
+            orphaned: false,
+            has_desktop_layout: false,
+        }
     }
 }
 
@@ -254,7 +157,12 @@ impl ArrayState {
             GL_VERTEX_ARRAY_BINDING_OES => Some(Value::unsigned(bound_name(&self.object))),
             _ => ArrayKind::all().find_map(|kind| {
                 let (names, array) = (kind.queries(), self.array(kind));
+                let is_bgra = array.layout.component == ComponentType::Bgra;
                 match pname {
+                    _ if is_bgra && Some(pname) == names.size => Some(Value::constant(GL_BGRA_EXT)),
+                    _ if is_bgra && pname == names.component => {
+                        Some(Value::constant(GL_UNSIGNED_BYTE))
+                    }
                     _ if Some(pname) == names.size => Some(Value::number(array.layout.size)),
                     _ if pname == names.component => Some(array.layout.component.into()),
                     _ if pname == names.stride => Some(Value::number(array.stride)),
@@ -289,7 +197,19 @@ impl Context {
     }
 
     pub fn set_array_enabled(&mut self, array: GLenum, enabled: bool) -> Result {
-        self.arrays.array(parse("array", array)?).enabled = enabled;
+        match parse("array", array) {
+            Ok(kind) => self.arrays.array(kind).enabled = enabled,
+            Err(error) => {
+                let is_desktop = matches!(
+                    array,
+                    GL_INDEX_ARRAY
+                        | GL_EDGE_FLAG_ARRAY
+                        | GL_FOG_COORD_ARRAY
+                        | GL_SECONDARY_COLOR_ARRAY
+                );
+                self.features().ignore_if(is_desktop && !enabled, error)?;
+            }
+        }
         Ok(())
     }
 
@@ -302,11 +222,11 @@ impl Context {
         stride: GLsizei,
         pointer: *const c_void,
     ) -> Result {
-        let rules = kind.rules();
-        let size = within("size", size, rules.sizes)? as u8;
-        let component = ComponentType::from_gl(component)
-            .filter(|component| rules.types.contains(component))
-            .ok_or_else(|| Error::enumerant("type", component, rules.type_rule))?;
+        let strict = kind.es_format(size, component);
+        let has_desktop_layout = strict.is_err();
+        let relaxed = || kind.desktop_format(size, component);
+        let (size, component) =
+            self.features().or_lenient(strict, Leniency::ArrayLayout, relaxed)?;
         let step = match not_negative("stride", stride)? {
             0 => component.bytes() * size as usize,
             given => given,
@@ -318,8 +238,9 @@ impl Context {
         let object = state.object.as_ref();
         let bound = object.map_or(&mut state.default, |handle| &mut state.objects[handle]);
         let array = bound.array(kind, state.client_unit);
-        let normalized = matches!(kind, ArrayKind::Normal | ArrayKind::Color)
-            && !matches!(component, ComponentType::Fixed | ComponentType::Float);
+        let normalized =
+            matches!(kind, ArrayKind::Normal | ArrayKind::Color) && component.is_integer();
+        array.has_desktop_layout = has_desktop_layout;
         array.layout = Layout { component, size, normalized, stride: step as u32 };
         (array.stride, array.pointer, array.orphaned) =
             (stride, pointer.expose_provenance(), false);

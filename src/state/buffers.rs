@@ -1,12 +1,13 @@
-//! Buffer objects (section 2.9) and `GL_OES_mapbuffer`.
+//! Buffer objects (section 2.9).
 
 #![forbid(unsafe_code)]
 
-use std::ffi::c_void;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::buffer_mapping::Mapping;
 use super::error::{Error, Result, not_negative, parse};
+use super::lenient::Leniency;
 use super::objects::Handle;
 use super::share_group::Shared;
 use super::{Context, Value};
@@ -32,21 +33,23 @@ gl_enum! {
         Access = GL_BUFFER_ACCESS_OES,
         Mapped = GL_BUFFER_MAPPED_OES,
     }
-
-    enum Access {
-        WriteOnly = GL_WRITE_ONLY_OES,
-    }
-
-    enum PointerParameter {
-        Mapping = GL_BUFFER_MAP_POINTER_OES,
-    }
 }
 
+const DESKTOP_USAGES: [GLenum; 7] = [
+    GL_STREAM_DRAW,
+    GL_STREAM_READ,
+    GL_STREAM_COPY,
+    GL_STATIC_READ,
+    GL_STATIC_COPY,
+    GL_DYNAMIC_READ,
+    GL_DYNAMIC_COPY,
+];
+
 pub struct BufferObject {
-    store: Arc<Buffer>,
-    usage: Usage,
-    /// The address that the program was given, while the store is mapped.
-    mapping: Option<usize>,
+    pub(super) store: Arc<Buffer>,
+    /// Only a hint, which is kept for its query.
+    usage: GLenum,
+    pub(super) mapping: Option<Mapping>,
 }
 
 impl BufferObject {
@@ -59,13 +62,25 @@ impl BufferObject {
         }
     }
 
-    fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.store.bytes().len()
     }
 
-    fn edit(&mut self, renderer: &mut Renderer, range: Range<usize>, edit: impl FnOnce(&mut [u8])) {
+    pub(super) fn edit(
+        &mut self,
+        renderer: &mut Renderer,
+        range: Range<usize>,
+        edit: impl FnOnce(&mut [u8]),
+    ) {
         edit(renderer.edit_buffer(&mut self.store, range.clone()));
         renderer.backend_without_flush().buffer_changed(&self.store, range);
+    }
+
+    /// Takes a new store of zeros, and leaves the old one to the draws that read it.
+    pub(super) fn replace_store(&mut self, renderer: &mut Renderer, len: usize) -> Result {
+        let store = Arc::new(Buffer::zeroed(self.store.id(), len)?);
+        renderer.retire_buffer(std::mem::replace(&mut self.store, store));
+        Ok(())
     }
 
     pub fn release(self, renderer: &mut Renderer) {
@@ -82,7 +97,7 @@ impl Context {
         })
     }
 
-    fn with_buffer<R>(
+    pub(super) fn with_buffer<R>(
         &self,
         target: GLenum,
         body: impl FnOnce(&mut BufferObject, &mut Renderer) -> Result<R>,
@@ -115,7 +130,7 @@ impl Context {
                     *buffers_made += 1;
                     let empty = Buffer::zeroed(BufferId(*buffers_made), 0);
                     let store = Arc::new(empty.expect("an empty store needs no memory"));
-                    BufferObject { store, usage: Usage::Static, mapping: None }
+                    BufferObject { store, usage: GL_STATIC_DRAW, mapping: None }
                 })?
             }
         };
@@ -128,7 +143,7 @@ impl Context {
         for &name in names {
             if let Some(handle) = shared.buffers.delete(name) {
                 let Shared { buffers, renderer, .. } = &mut *shared;
-                unmap(&mut buffers[&handle], renderer);
+                buffers[&handle].unmap(renderer);
                 self.arrays.unbind_buffer(&handle);
             }
         }
@@ -143,12 +158,16 @@ impl Context {
         usage: GLenum,
     ) -> Result {
         parse::<BufferTarget>("target", target)?;
-        let (len, usage) = (not_negative("size", size)?, parse("usage", usage)?);
+        let len = not_negative("size", size)?;
+        self.features().or_lenient(
+            parse::<Usage>("usage", usage).map(drop),
+            Leniency::BufferAccess,
+            || DESKTOP_USAGES.contains(&usage).then_some(()),
+        )?;
         self.with_buffer(target, |buffer, renderer| {
             // A program that streams gives the same size again and again.
             if data.is_none() || buffer.len() != len || Arc::strong_count(&buffer.store) > 1 {
-                let store = Arc::new(Buffer::zeroed(buffer.store.id(), len)?);
-                renderer.retire_buffer(std::mem::replace(&mut buffer.store, store));
+                buffer.replace_store(renderer, len)?;
             }
             (buffer.usage, buffer.mapping) = (usage, None);
             match data {
@@ -183,51 +202,15 @@ impl Context {
         })
     }
 
-    pub fn map_buffer(&mut self, target: GLenum, access: GLenum) -> Result<*mut c_void> {
-        parse::<Access>("access", access)?;
-        self.with_buffer(target, |buffer, renderer| {
-            let whole = 0..buffer.unmapped_store()?.bytes().len();
-            // No draw takes a share of a mapped store, so it stays where it is.
-            let bytes = renderer.edit_buffer(&mut buffer.store, whole).as_mut_ptr();
-            buffer.mapping = Some(bytes.expose_provenance());
-            Ok(bytes.cast())
-        })
-    }
-
-    pub fn unmap_buffer(&mut self, target: GLenum) -> Result {
-        self.with_buffer(target, |buffer, renderer| match unmap(buffer, renderer) {
-            true => Ok(()),
-            false => Err(Error::operation("the buffer is not mapped")),
-        })
-    }
-
     pub fn get_buffer_parameter(&self, target: GLenum, pname: GLenum) -> Result<Value> {
         let pname = parse("pname", pname)?;
         self.with_buffer(target, |buffer, _| {
             Ok(match pname {
                 BufferParameter::Size => Value::count(buffer.len()),
-                BufferParameter::Usage => buffer.usage.into(),
-                BufferParameter::Access => Access::WriteOnly.into(),
+                BufferParameter::Usage => Value::constant(buffer.usage),
+                BufferParameter::Access => Value::constant(GL_WRITE_ONLY_OES),
                 BufferParameter::Mapped => Value::number(buffer.mapping.is_some()),
             })
         })
     }
-
-    pub fn get_buffer_pointer(&self, target: GLenum, pname: GLenum) -> Result<*mut c_void> {
-        parse::<PointerParameter>("pname", pname)?;
-        let address = self.with_buffer(target, |buffer, _| Ok(buffer.mapping))?;
-        Ok(std::ptr::with_exposed_provenance_mut(address.unwrap_or(0)))
-    }
-}
-
-/// Returns whether the buffer was mapped.
-fn unmap(buffer: &mut BufferObject, renderer: &mut Renderer) -> bool {
-    let was_mapped = buffer.mapping.take().is_some();
-    if was_mapped {
-        // Bounds that were cached while the program was writing may be wrong.
-        let whole = 0..buffer.len();
-        renderer.edit_buffer(&mut buffer.store, whole);
-        renderer.backend_without_flush().buffer_invalidated(&buffer.store);
-    }
-    was_mapped
 }

@@ -41,8 +41,13 @@ fn to_eye_space(plane: Vec4, modelview: &Mat4) -> Vec4 {
 }
 
 impl Context {
-    pub fn set_clip_plane(&mut self, plane: GLenum, equation: [f32; 4]) -> Result {
-        let number = plane_number(plane)?;
+    /// `equation` is read only once `plane` is known to be valid.
+    pub fn set_clip_plane(
+        &mut self,
+        plane: GLenum,
+        equation: impl FnOnce() -> Result<[f32; 4]>,
+    ) -> Result {
+        let (number, equation) = (plane_number(plane)?, equation()?);
         let eye = to_eye_space(Vec4::from_array(equation.map(finite)), self.transform.modelview());
         self.stale.vertex |= assign(&mut self.clip.planes[number], eye);
         Ok(())

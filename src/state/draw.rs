@@ -10,8 +10,9 @@ use glam::Vec4;
 use super::Context;
 use super::arrays::ArrayBinding;
 use super::buffers::BufferObject;
-use super::error::{Result, not_negative, parse};
+use super::error::{Result, not_negative};
 use super::objects::{Handle, Table};
+use super::polygons::DrawMode;
 use super::resolve::DrawState;
 use super::share_group::Shared;
 use crate::draw::{
@@ -44,6 +45,7 @@ fn locate<'a>(
 struct ArrayLocator<'a> {
     buffers: &'a Buffers,
     found_client_memory: bool,
+    found_desktop_layout: bool,
 }
 
 impl<'a> ArrayLocator<'a> {
@@ -55,11 +57,17 @@ impl<'a> ArrayLocator<'a> {
         }
         let memory = locate(&array.buffer, array.pointer, self.buffers)?;
         self.found_client_memory |= matches!(memory, Some(Memory::Client(_)));
+        self.found_desktop_layout |= array.has_desktop_layout;
         Ok(memory.map(|memory| Array { memory, layout: array.layout }))
     }
 }
 
 impl Context {
+    #[inline]
+    pub fn index_type(&self, kind: GLenum) -> Result<IndexType> {
+        self.features().parse("type", kind)
+    }
+
     /// # Safety
     /// As for [`Self::multi_draw_arrays`].
     #[inline]
@@ -67,7 +75,7 @@ impl Context {
         not_negative("first", first)?;
         not_negative("count", count)?;
         // SAFETY: passed on to the caller.
-        unsafe { self.multi_draw_arrays(mode, &[first], &[count]) }
+        unsafe { self.multi_draw_arrays(self.draw_mode(mode)?, &[first], &[count]) }
     }
 
     /// # Safety
@@ -82,7 +90,14 @@ impl Context {
     ) -> Result {
         not_negative("count", count)?;
         // SAFETY: passed on to the caller.
-        unsafe { self.multi_draw_elements(mode, &[count], kind, &[indices]) }
+        unsafe {
+            self.multi_draw_elements(
+                self.draw_mode(mode)?,
+                &[count],
+                self.index_type(kind)?,
+                &[indices],
+            )
+        }
     }
 
     /// A draw whose count is not positive is skipped, and is no error.
@@ -92,11 +107,10 @@ impl Context {
     #[inline]
     pub unsafe fn multi_draw_arrays(
         &mut self,
-        mode: GLenum,
+        mode: DrawMode,
         firsts: &[GLint],
         counts: &[GLsizei],
     ) -> Result {
-        let mode = parse("mode", mode)?;
         for (&first, _) in firsts.iter().zip(counts).filter(|&(_, &count)| count > 0) {
             not_negative("first", first)?;
         }
@@ -114,13 +128,11 @@ impl Context {
     #[inline]
     pub unsafe fn multi_draw_elements(
         &mut self,
-        mode: GLenum,
+        mode: DrawMode,
         counts: &[GLsizei],
-        kind: GLenum,
+        kind: IndexType,
         indices: &[*const c_void],
     ) -> Result {
-        let mode = parse("mode", mode)?;
-        let kind: IndexType = self.features().parse("type", kind)?;
         // SAFETY: the caller vouches for the arrays, and for `count` indices.
         unsafe {
             self.draw(mode, counts, |gl, buffers, draw, count| {
@@ -139,12 +151,13 @@ impl Context {
     #[inline]
     unsafe fn draw(
         &mut self,
-        mode: Mode,
+        DrawMode { mode, polygons }: DrawMode,
         counts: &[GLsizei],
         elements: impl for<'a> Fn(&Self, &'a Buffers, usize, u32) -> Result<Option<Elements<'a>>>,
     ) -> Result {
         self.with_draw_state(|gl, resolved, Shared { renderer, buffers, .. }| {
-            let mut locator = ArrayLocator { buffers, found_client_memory: false };
+            let mut locator =
+                ArrayLocator { buffers, found_client_memory: false, found_desktop_layout: false };
             let mut arrays = None;
             let Some(arrays) = gl.gather_arrays(resolved, mode, &mut locator, &mut arrays)? else {
                 return Ok(());
@@ -168,7 +181,7 @@ impl Context {
                         unsafe { arrays.grant(&vertices) };
                     }
                 }
-                renderer.draw(&DrawCall {
+                let call = DrawCall {
                     target: &resolved.drawable.target,
                     raster: resolved.raster,
                     vertex: resolved.vertex,
@@ -178,7 +191,11 @@ impl Context {
                     mode,
                     elements,
                     index_bounds,
-                })?;
+                };
+                match polygons {
+                    None => renderer.draw(&call)?,
+                    Some(polygons) => polygons.draw(renderer, &call)?,
+                }
             }
             Ok(())
         })
@@ -214,6 +231,7 @@ impl Context {
             matrix_indices: Attribute::Constant(Vec4::ZERO),
             weights: Attribute::Constant(Vec4::X),
             used,
+            has_desktop_layouts: false,
         });
         let mut take = |is_used, attribute: &mut Attribute<'a>, array: &ArrayBinding| -> Result {
             if is_used && let Some(array) = locator.find(array)? {
@@ -238,6 +256,7 @@ impl Context {
             arrays.matrix_indices = Attribute::Array(indices);
             arrays.weights = Attribute::Array(weights);
         }
+        arrays.has_desktop_layouts = locator.found_desktop_layout;
         Ok(Some(arrays))
     }
 }

@@ -86,6 +86,7 @@ impl Context {
                 matrix_indices: unused,
                 weights: unused,
                 used,
+                has_desktop_layouts: false,
             };
             Ok(shared.renderer.draw(&DrawCall {
                 target: &resolved.drawable.target,

@@ -5,6 +5,7 @@
 use std::fmt::{self, Display, Formatter};
 use std::ops::RangeInclusive;
 
+use super::lenient::Leniency;
 use crate::gl::{GLenum, GlEnum, gl_enum};
 use crate::image::Rect;
 use crate::memory::OutOfMemory;
@@ -29,6 +30,8 @@ pub struct Error {
     /// The name and value of the argument at fault, if it is one argument.
     argument: Option<(&'static str, ArgumentValue)>,
     rule: Rule,
+    /// What the lenient mode would do instead.
+    leniency: Option<Leniency>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +52,7 @@ enum Rule {
 impl Error {
     #[cold]
     pub fn new(code: ErrorCode, reason: &'static str) -> Self {
-        Self { code, argument: None, rule: Rule::Text(reason) }
+        Self { code, argument: None, rule: Rule::Text(reason), leniency: None }
     }
 
     pub fn operation(reason: &'static str) -> Self {
@@ -85,9 +88,13 @@ impl Error {
         Self { code: ErrorCode::InvalidValue, ..self }
     }
 
+    pub fn with_leniency(self, choice: Leniency) -> Self {
+        Self { leniency: Some(choice), ..self }
+    }
+
     #[cold]
     fn about(code: ErrorCode, argument: &'static str, value: ArgumentValue, rule: Rule) -> Self {
-        Self { code, argument: Some((argument, value)), rule }
+        Self { code, argument: Some((argument, value)), rule, leniency: None }
     }
 }
 
@@ -124,7 +131,8 @@ impl Display for Error {
             Rule::Between(low, high) => write!(f, "must be from {low} to {high}"),
             Rule::OneOf(list) => list(f),
             Rule::Numbered(first, count) => write!(f, "must be {first} plus 0 to {}", count - 1),
-        }
+        }?;
+        self.leniency.map_or(Ok(()), |choice| write!(f, "; {choice}"))
     }
 }
 

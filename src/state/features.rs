@@ -13,14 +13,23 @@ use crate::gl::*;
 /// Every extension, with the constants to refuse when the backend lacks it. Those with none
 /// either need nothing of the backend, or have a field in [`Features`].
 const EXTENSIONS: &[(&str, &[GLenum])] = &[
+    ("GL_AMD_compressed_ATC_texture", &[]),
+    ("GL_ANGLE_texture_compression_dxt3", &[]),
+    ("GL_ANGLE_texture_compression_dxt5", &[]),
     ("GL_APPLE_texture_2D_limited_npot", &[]),
     ("GL_APPLE_texture_format_BGRA8888", &[]),
+    ("GL_APPLE_texture_max_level", &[GL_TEXTURE_MAX_LEVEL_APPLE]),
+    ("GL_ARM_rgba8", &[]),
     ("GL_EXT_blend_minmax", &[GL_MIN_EXT, GL_MAX_EXT]),
+    ("GL_EXT_compressed_ETC1_RGB8_sub_texture", &[]),
     ("GL_EXT_discard_framebuffer", &[]),
+    ("GL_EXT_map_buffer_range", &[]),
     ("GL_EXT_multi_draw_arrays", &[]),
     ("GL_EXT_read_format_bgra", &[]),
+    ("GL_EXT_texture_compression_dxt1", &[]),
     ("GL_EXT_texture_format_BGRA8888", &[]),
     ("GL_EXT_texture_lod_bias", &[GL_TEXTURE_FILTER_CONTROL_EXT, GL_MAX_TEXTURE_LOD_BIAS_EXT]),
+    ("GL_EXT_texture_storage", &[]),
     ("GL_IMG_texture_compression_pvrtc", &[]),
     ("GL_KERF_clip_modes", &[]),
     ("GL_OES_EGL_sync", &[]),
@@ -54,6 +63,7 @@ const EXTENSIONS: &[(&str, &[GLenum])] = &[
     ("GL_OES_point_sprite", &[]),
     ("GL_OES_query_matrix", &[]),
     ("GL_OES_read_format", &[]),
+    ("GL_OES_required_internalformat", &[]),
     ("GL_OES_rgb8_rgba8", &[GL_RGB8_OES, GL_RGBA8_OES]),
     ("GL_OES_single_precision", &[]),
     ("GL_OES_stencil8", &[GL_STENCIL_INDEX8_OES]),
@@ -72,6 +82,12 @@ const EXTENSIONS: &[(&str, &[GLenum])] = &[
     ("GL_OES_texture_mirrored_repeat", &[GL_MIRRORED_REPEAT_OES]),
     ("GL_OES_texture_npot", &[]),
     ("GL_OES_vertex_array_object", &[]),
+];
+
+/// Extensions that Kerf carries out itself, each with another that it takes of the backend.
+const PREREQUISITES: &[(&str, &str)] = &[
+    ("GL_ARM_rgba8", "GL_OES_rgb8_rgba8"),
+    ("GL_OES_required_internalformat", "GL_OES_rgb8_rgba8"),
 ];
 
 gl_enum! {
@@ -97,14 +113,21 @@ pub struct Features {
     pub npot: Npot,
     pub crossbar: bool,
     pub render_to_mipmaps: bool,
+    /// Whether a mipmap chain may end early.
+    pub max_level: bool,
+    pub sized_formats: bool,
+    pub lenient: bool,
     unsupported_enums: Vec<GLenum>,
     renderer: &'static CStr,
     extensions: &'static CStr,
 }
 
 impl Features {
-    pub fn new(caps: &Caps) -> Self {
-        let has = |name: &str| !caps.missing_extensions.contains(&name);
+    pub fn new(caps: &Caps, lenient: bool) -> Self {
+        let has = |name: &str| {
+            let prerequisite = PREREQUISITES.iter().find(|row| row.0 == name).map(|row| row.1);
+            !caps.missing_extensions.iter().any(|&it| it == name || Some(it) == prerequisite)
+        };
         let names: Vec<_> = EXTENSIONS.iter().map(|row| row.0).filter(|name| has(name)).collect();
         let missing = EXTENSIONS.iter().filter(|row| !has(row.0));
         Self {
@@ -116,6 +139,9 @@ impl Features {
             },
             crossbar: has("GL_OES_texture_env_crossbar"),
             render_to_mipmaps: has("GL_OES_fbo_render_mipmap"),
+            max_level: has("GL_APPLE_texture_max_level"),
+            sized_formats: has("GL_OES_required_internalformat"),
+            lenient,
             unsupported_enums: missing.flat_map(|row| row.1).copied().collect(),
             renderer: intern(format!("Kerf {}", caps.name)),
             // Some programs look for a name with a space after it.

@@ -202,10 +202,12 @@ impl Context {
     }
 
     pub fn clear(&mut self, mask: GLbitfield) -> Result {
-        if mask & !(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT) != 0 {
+        let unknown = mask & !(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+        if unknown != 0 {
             let rule = "may hold only GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT and \
                         GL_STENCIL_BUFFER_BIT";
-            return Err(Error::value("mask", mask, rule));
+            self.features()
+                .ignore_if(unknown == GL_ACCUM_BUFFER_BIT, Error::value("mask", mask, rule))?;
         }
         self.with_draw_state(|gl, resolved, shared| {
             let (state, format) = (&gl.fragment, resolved.drawable.format);

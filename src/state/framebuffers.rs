@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 use super::error::{Error, ErrorCode, Result, parse, within};
+use super::lenient::Leniency;
 use super::objects::Handle;
 use super::renderbuffers::{Bits, Renderbuffer, RenderbufferTarget};
 use super::share_group::Shared;
@@ -88,14 +89,9 @@ impl AttachedImage {
     }
 }
 
-pub fn incomplete_framebuffer() -> Error {
-    let reason = "there is no surface, or the bound framebuffer is incomplete; \
-                  glCheckFramebufferStatusOES tells which";
-    Error::new(ErrorCode::InvalidFramebufferOperation, reason)
-}
-
 impl Shared {
-    fn attached_image(&self, attachment: &Attachment) -> Option<AttachedImage> {
+    /// In the lenient mode a compressed image can be drawn to, since it is stored decoded.
+    fn attached_image(&self, attachment: &Attachment, lenient: bool) -> Option<AttachedImage> {
         match attachment {
             Attachment::Renderbuffer(handle) => {
                 let renderbuffer = &self.renderbuffers[handle];
@@ -104,7 +100,8 @@ impl Shared {
             }
             Attachment::Texture(handle, subresource) => {
                 let (image, info) = self.textures[handle].image(*subresource)?;
-                let alpha = match info.uncompressed_format()?.base() {
+                (lenient || info.uncompressed_format().is_some()).then_some(())?;
+                let alpha = match info.base() {
                     BaseFormat::Rgb => 0,
                     BaseFormat::Rgba => 8,
                     _ => return None,
@@ -116,10 +113,15 @@ impl Shared {
         }
     }
 
-    fn complete(&self, handle: &Handle<Framebuffer>) -> std::result::Result<Drawable, Incomplete> {
+    fn complete(
+        &self,
+        handle: &Handle<Framebuffer>,
+        lenient: bool,
+    ) -> std::result::Result<Drawable, Incomplete> {
         let check = |attachment: &Option<Attachment>, needed: fn(Bits) -> u8| {
-            let usable =
-                |attachment| self.attached_image(attachment).filter(|it| needed(it.bits) > 0);
+            let usable = |attachment| {
+                self.attached_image(attachment, lenient).filter(|it| needed(it.bits) > 0)
+            };
             attachment.as_ref().map(|it| usable(it).ok_or(Incomplete::Attachment)).transpose()
         };
         let framebuffer = &self.framebuffers[handle];
@@ -168,24 +170,47 @@ impl Shared {
 }
 
 impl Context {
+    #[cold]
+    pub(super) fn incomplete_framebuffer(&self, shared: &Shared) -> Error {
+        let error = |reason| Error::new(ErrorCode::InvalidFramebufferOperation, reason);
+        let Some(handle) = &self.framebuffer else {
+            return error("there is no surface, and no framebuffer object is bound");
+        };
+        error(match shared.complete(handle, true) {
+            Ok(_) => {
+                return error("a compressed image is attached")
+                    .with_leniency(Leniency::DecodedImage);
+            }
+            Err(Incomplete::Attachment) => {
+                "an attachment is empty, or its format cannot be drawn to"
+            }
+            Err(Incomplete::MissingAttachment) => "the bound framebuffer has no attachment",
+            Err(Incomplete::Dimensions) => "the attachments differ in size",
+            Err(Incomplete::Unsupported) => {
+                "this backend needs depth and stencil in one renderbuffer"
+            }
+        })
+    }
+
     /// Where draws go; `None` if there is nowhere.
     pub(super) fn draw_surface(&self, shared: &Shared) -> Option<Drawable> {
         match &self.framebuffer {
-            Some(handle) => shared.complete(handle).ok(),
+            Some(handle) => shared.complete(handle, self.features().lenient).ok(),
             None => self.drawables.as_ref().map(|(draw, _)| draw.clone()),
         }
     }
 
     pub(super) fn read_surface(&self, shared: &Shared) -> Option<Drawable> {
         match &self.framebuffer {
-            Some(handle) => shared.complete(handle).ok(),
+            Some(handle) => shared.complete(handle, self.features().lenient).ok(),
             None => self.drawables.as_ref().map(|(_, read)| read.clone()),
         }
     }
 
     /// What `glReadPixels` and the texture copies read.
     pub(super) fn color_source(&self, shared: &Shared) -> Result<Drawable> {
-        let source = self.read_surface(shared).ok_or_else(incomplete_framebuffer)?;
+        let source =
+            self.read_surface(shared).ok_or_else(|| self.incomplete_framebuffer(shared))?;
         match source.target {
             Target::Offscreen(Attachments { color: None, .. }) => {
                 Err(Error::operation("the bound framebuffer has no colour attachment"))
@@ -240,7 +265,7 @@ impl Context {
 
     pub fn framebuffer_status(&self, target: GLenum) -> Result<GLenum> {
         Ok(match self.framebuffer_target(target)? {
-            Some(handle) => match self.member.lock().complete(handle) {
+            Some(handle) => match self.member.lock().complete(handle, self.features().lenient) {
                 Ok(_) => GL_FRAMEBUFFER_COMPLETE_OES,
                 Err(reason) => reason.to_gl(),
             },
@@ -335,10 +360,15 @@ impl Context {
         })
     }
 
-    pub fn discard_framebuffer(&mut self, target: GLenum, attachments: &[GLenum]) -> Result {
+    /// A bad `target` is reported before a bad list.
+    pub fn discard_framebuffer(
+        &mut self,
+        target: GLenum,
+        attachments: Result<&[GLenum]>,
+    ) -> Result {
         let is_object = self.framebuffer_target(target)?.is_some();
         let mut buffers = DiscardedBuffers::default();
-        for &attachment in attachments {
+        for &attachment in attachments? {
             match is_object {
                 true => parse::<AttachmentPoint>("attachment", attachment).map(drop)?,
                 false => parse::<SurfaceBuffer>("attachment", attachment).map(drop)?,

@@ -5,6 +5,7 @@
 use glam::{Mat3, Vec3, Vec4};
 
 use super::error::{EnumRange, Error, Result, numbered, parse, within};
+use super::lenient::Leniency;
 use super::{Context, Params, Value, assign};
 use crate::draw::{Light, Lighting, MAX_LIGHTS, Material};
 use crate::gl::*;
@@ -149,10 +150,14 @@ impl Context {
 
     pub fn set_material(&mut self, face: GLenum, pname: GLenum, params: Params) -> Result {
         use MaterialParameter::*;
+        let features = self.member.features();
         if face != GL_FRONT_AND_BACK {
-            return Err(Error::enumerant("face", face, "must be GL_FRONT_AND_BACK"));
+            let error = Error::enumerant("face", face, "must be GL_FRONT_AND_BACK");
+            features.or_lenient(Err(error), Leniency::MaterialFace, || Side::from_gl(face))?;
         }
-        let material = &mut self.lighting.material;
+        // There is only one material, and a call for the back must not change the front.
+        let mut back = self.lighting.material;
+        let material = if face == GL_BACK { &mut back } else { &mut self.lighting.material };
         self.stale.vertex |= match parse("pname", pname)? {
             Ambient => assign(&mut material.ambient, params.vec4()?),
             Diffuse => assign(&mut material.diffuse, params.vec4()?),
@@ -162,14 +167,20 @@ impl Context {
             }
             Specular => assign(&mut material.specular, params.vec4()?),
             Emission => assign(&mut material.emission, params.vec4()?),
-            Shininess => assign(&mut material.shininess, exponent(params)?),
+            Shininess => {
+                let relaxed = || params.number().ok().filter(|it| (0.0..=1024.0).contains(it));
+                let shininess =
+                    features.or_lenient(exponent(params), Leniency::Shininess, relaxed)?;
+                assign(&mut material.shininess, shininess)
+            }
         };
         Ok(())
     }
 
     pub fn get_material(&self, face: GLenum, pname: GLenum) -> Result<Value> {
         use MaterialParameter::*;
-        parse::<Side>("face", face)?;
+        let relaxed = || (face == GL_FRONT_AND_BACK).then_some(Side::Front);
+        self.features().or_lenient(parse("face", face), Leniency::MaterialFace, relaxed)?;
         let material = self.material();
         Ok(match parse("pname", pname)? {
             Ambient => Value::color(material.ambient),
@@ -184,9 +195,19 @@ impl Context {
     }
 
     pub fn set_light_model(&mut self, pname: GLenum, params: Params) -> Result {
-        self.stale.vertex |= match parse("pname", pname)? {
-            ModelParameter::Ambient => assign(&mut self.lighting.scene_ambient, params.vec4()?),
-            ModelParameter::TwoSide => assign(&mut self.lighting.two_sided, params.flag()?),
+        self.stale.vertex |= match parse("pname", pname) {
+            Ok(ModelParameter::Ambient) => assign(&mut self.lighting.scene_ambient, params.vec4()?),
+            Ok(ModelParameter::TwoSide) => assign(&mut self.lighting.two_sided, params.flag()?),
+            Err(error) => {
+                let is_default = match pname {
+                    GL_LIGHT_MODEL_LOCAL_VIEWER => params.is_zero(),
+                    GL_LIGHT_MODEL_COLOR_CONTROL => {
+                        matches!(params.constant(), Ok(GL_SINGLE_COLOR))
+                    }
+                    _ => false,
+                };
+                return self.features().ignore_if(is_default, error);
+            }
         };
         Ok(())
     }

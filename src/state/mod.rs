@@ -5,7 +5,9 @@
 //! that backends take (`resolve`). Objects live in the [`ShareGroup`], behind its lock; a context
 //! holds only handles to them.
 
+mod array_kinds;
 mod arrays;
+mod buffer_mapping;
 mod buffers;
 mod clipping;
 mod context;
@@ -17,10 +19,12 @@ mod features;
 mod fragment;
 mod frame_times;
 mod framebuffers;
+mod lenient;
 mod lighting;
 mod objects;
 mod params;
 mod pixels;
+mod polygons;
 mod query;
 mod rasterization;
 mod read_pixels;
@@ -35,7 +39,7 @@ mod texture;
 mod transform;
 mod value;
 
-pub use arrays::ArrayKind;
+pub use array_kinds::ArrayKind;
 pub use context::{Context, Drawable};
 pub use error::{Error, ErrorCode, Result, not_negative};
 pub use features::intern;

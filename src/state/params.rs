@@ -114,6 +114,10 @@ impl Params<'_> {
         self.numbers().map(Vec4::from_array)
     }
 
+    pub(super) fn is_zero(self) -> bool {
+        self.number().is_ok_and(|number| number == 0.0)
+    }
+
     pub(super) fn flag(self) -> Result<bool> {
         Ok(self.number()? != 0.0)
     }

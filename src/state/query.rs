@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 use super::error::{Error, Result};
+use super::lenient::Leniency;
 use super::objects::bound_name;
 use super::pixels::{CompressedFormat, preferred_read_layout};
 use super::rasterization::HintTarget;
@@ -21,7 +22,7 @@ impl Context {
     pub fn get(&mut self, pname: GLenum) -> Result<Value> {
         self.features().check_supported("pname", pname)?;
         let rule = "must name a state variable of OpenGL ES 1.1 or of an extension that Kerf has";
-        (self.vertex_state(pname))
+        let value = (self.vertex_state(pname))
             .or_else(|| self.rasterization_state(pname))
             .or_else(|| self.fragment_state(pname))
             .or_else(|| self.limit(pname))
@@ -29,7 +30,9 @@ impl Context {
             .or_else(|| self.enabled(pname).map(Value::number))
             .or_else(|| self.arrays.query(pname))
             .or_else(|| HintTarget::from_gl(pname).map(|target| (*self.raster.hint(target)).into()))
-            .ok_or_else(|| Error::enumerant("pname", pname, rule))
+            .ok_or_else(|| Error::enumerant("pname", pname, rule));
+        let relaxed = || self.pixel_store.query_desktop(pname);
+        self.member.features().or_lenient(value, Leniency::PixelStorage, relaxed)
     }
 
     fn vertex_state(&self, pname: GLenum) -> Option<Value> {
@@ -83,8 +86,8 @@ impl Context {
             GL_FOG_START => Value::number(state.fog.start),
             GL_FOG_END => Value::number(state.fog.end),
             GL_FOG_COLOR => Value::color(state.fog.color),
-            GL_PACK_ALIGNMENT => Value::count(self.pixel_store.pack),
-            GL_UNPACK_ALIGNMENT => Value::count(self.pixel_store.unpack),
+            GL_PACK_ALIGNMENT => Value::count(self.pixel_store.pack.alignment),
+            GL_UNPACK_ALIGNMENT => Value::count(self.pixel_store.unpack.alignment),
             _ => return None,
         })
     }

@@ -164,8 +164,13 @@ impl Context {
     }
 
     pub fn set_hint(&mut self, target: GLenum, mode: GLenum) -> Result {
-        let target = parse("target", target)?;
-        *self.raster.hint(target) = parse("mode", mode)?;
+        let is_desktop = matches!(target, GL_POLYGON_SMOOTH_HINT | GL_TEXTURE_COMPRESSION_HINT);
+        match parse("target", target) {
+            Ok(target) => *self.raster.hint(target) = parse("mode", mode)?,
+            Err(error) => {
+                self.features().ignore_if(is_desktop && Hint::from_gl(mode).is_some(), error)?
+            }
+        }
         Ok(())
     }
 }

@@ -3,7 +3,9 @@
 #![forbid(unsafe_code)]
 
 use super::error::{Error, Result, parse, within};
+use super::features::Features;
 use super::framebuffers::Attachment;
+use super::lenient::Leniency;
 use super::objects::Handle;
 use super::share_group::Shared;
 use super::{Context, Value};
@@ -42,6 +44,21 @@ gl_enum! {
 }
 
 impl InternalFormat {
+    /// The nearest to a format of desktop OpenGL that the backend has.
+    fn nearest(value: GLenum, features: &Features) -> Option<Self> {
+        let candidates: &[Self] = match value {
+            GL_RGB | GL_R3_G3_B2 | GL_RGB4..=GL_RGB16 => &[Self::Rgb8, Self::Rgb565],
+            GL_RGBA | GL_RGBA2..=GL_RGBA16 | GL_BGRA8_EXT => &[Self::Rgba8, Self::Rgba4],
+            GL_DEPTH_COMPONENT | GL_DEPTH_COMPONENT24_OES | GL_DEPTH_COMPONENT32 => {
+                &[Self::Depth24, Self::Depth16]
+            }
+            GL_STENCIL_INDEX => &[Self::Stencil8],
+            GL_DEPTH_STENCIL => &[Self::Depth24Stencil8],
+            _ => &[],
+        };
+        candidates.iter().copied().find(|it| features.check_supported("", it.to_gl()).is_ok())
+    }
+
     fn stored(self) -> RenderbufferFormat {
         match self {
             Self::Rgba4 | Self::Rgb5A1 | Self::Rgba8 => RenderbufferFormat::Rgba8,
@@ -136,10 +153,14 @@ impl Context {
         [width, height]: [GLsizei; 2],
     ) -> Result {
         let handle = self.bound_renderbuffer(target)?;
-        let format: InternalFormat = self.features().parse("internalformat", format)?;
-        let side = |name, side| {
-            within(name, side, 0.0..=self.features().caps.max_sizes.renderbuffer.into())
-        };
+        let features = self.features();
+        let format = features.or_lenient(
+            features.parse("internalformat", format),
+            Leniency::InternalFormat,
+            || InternalFormat::nearest(format, features),
+        )?;
+        let side =
+            |name, side| within(name, side, 0.0..=features.caps.max_sizes.renderbuffer.into());
         let size =
             Size { width: side("width", width)? as u32, height: side("height", height)? as u32 };
 

@@ -5,7 +5,6 @@
 use glam::Mat4;
 
 use super::error::Result;
-use super::framebuffers::incomplete_framebuffer;
 use super::rasterization::ShadeModel;
 use super::share_group::Shared;
 use super::transform::{FIRST_TEXTURE, PROJECTION};
@@ -101,7 +100,7 @@ impl Context {
             (Some(drawable), Some(raster), Some(vertex)) => {
                 body(self, DrawState { drawable, raster, vertex }, &mut shared)
             }
-            _ => Err(incomplete_framebuffer()),
+            _ => Err(self.incomplete_framebuffer(&shared)),
         }
     }
 

@@ -28,7 +28,7 @@ pub struct ShareGroup {
 
 impl ShareGroup {
     pub fn new(backend: Box<dyn Backend>, options: &Options) -> Arc<Self> {
-        let features = Features::new(backend.caps());
+        let features = Features::new(backend.caps(), options.lenient);
         let shared = Mutex::new(Shared {
             renderer: Renderer::new(backend, options),
             buffers: Table::default(),

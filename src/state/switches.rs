@@ -2,7 +2,9 @@
 
 #![forbid(unsafe_code)]
 
+use super::ArrayKind;
 use super::error::{Error, Result};
+use super::lenient::Leniency;
 use super::resolve::Stale;
 use super::{Context, assign};
 use crate::draw::{MAX_CLIP_PLANES, MAX_LIGHTS};
@@ -96,21 +98,59 @@ impl Context {
             // What the material took from the current colour stays when the tracking ends.
             self.lighting.material = self.material();
         }
-        let (switch, affected) = self.switch(cap).ok_or_else(|| unknown_capability(cap))?;
+        let Some((switch, affected)) = self.switch(cap) else {
+            return self.set_unknown(cap, enabled);
+        };
         if assign(switch, enabled) {
             self.stale.add(affected);
         }
         Ok(())
     }
 
+    #[cold]
+    fn set_unknown(&mut self, cap: GLenum, enabled: bool) -> Result {
+        if ArrayKind::from_gl(cap).is_some() {
+            self.features().tolerate(Leniency::ArraySwitch, unknown_capability(cap))?;
+            return self.set_array_enabled(cap, enabled);
+        }
+        self.features().ignore_if(is_desktop_capability(cap) && !enabled, unknown_capability(cap))
+    }
+
     pub fn is_enabled(&mut self, cap: GLenum) -> Result<bool> {
         self.features().check_supported("cap", cap)?;
-        self.enabled(cap).ok_or_else(|| unknown_capability(cap))
+        self.enabled(cap).map_or_else(
+            || {
+                self.features()
+                    .ignore_if(is_desktop_capability(cap), unknown_capability(cap))
+                    .map(|()| false)
+            },
+            Ok,
+        )
     }
 
     pub(super) fn enabled(&mut self, cap: GLenum) -> Option<bool> {
         self.switch(cap).map(|(switch, _)| *switch).or_else(|| self.arrays.enabled(cap))
     }
+}
+
+/// Those that start off in desktop OpenGL, and that programs turn off just to be sure.
+fn is_desktop_capability(cap: GLenum) -> bool {
+    let is_texgen = (GL_TEXTURE_GEN_S..=GL_TEXTURE_GEN_Q).contains(&cap);
+    is_texgen
+        || matches!(
+            cap,
+            GL_LINE_STIPPLE
+                | GL_POLYGON_SMOOTH
+                | GL_POLYGON_STIPPLE
+                | GL_INDEX_LOGIC_OP
+                | GL_AUTO_NORMAL
+                | GL_TEXTURE_1D
+                | GL_TEXTURE_3D
+                | GL_TEXTURE_RECTANGLE
+                | GL_POLYGON_OFFSET_POINT
+                | GL_POLYGON_OFFSET_LINE
+                | GL_COLOR_SUM
+        )
 }
 
 fn unknown_capability(cap: GLenum) -> Error {

@@ -42,7 +42,12 @@ impl Backend for StubBackend {
         if size.width > 64 { Err(OutOfMemory) } else { Ok(()) }
     }
     fn write_image(&mut self, _: Image, _: Rect, _: &[Rgba8]) {}
-    fn generate_mipmaps(&mut self, _: TextureId, _: u8) -> std::result::Result<(), OutOfMemory> {
+    fn generate_mipmaps(
+        &mut self,
+        _: TextureId,
+        _: u8,
+        _: u8,
+    ) -> std::result::Result<(), OutOfMemory> {
         Ok(())
     }
     fn delete_texture(&mut self, _: TextureId) {
@@ -66,6 +71,10 @@ impl Backend for StubBackend {
 
 /// A share group whose backend lacks some extensions, and that backend's count of live objects.
 fn group_without(missing: &[&'static str]) -> (Arc<ShareGroup>, Arc<AtomicI32>) {
+    group_with(missing, &Options::default())
+}
+
+fn group_with(missing: &[&'static str], options: &Options) -> (Arc<ShareGroup>, Arc<AtomicI32>) {
     let caps = Caps {
         name: "stub".into(),
         texture_units: 2,
@@ -83,7 +92,7 @@ fn group_without(missing: &[&'static str]) -> (Arc<ShareGroup>, Arc<AtomicI32>) 
     };
     let live = Arc::new(AtomicI32::new(0));
     let backend = StubBackend { caps, made: 0, live: live.clone() };
-    (ShareGroup::new(Box::new(backend), &Options::default()), live)
+    (ShareGroup::new(Box::new(backend), options), live)
 }
 
 fn context(group: &Arc<ShareGroup>) -> Context {
@@ -225,6 +234,17 @@ fn a_texture_is_not_sampled_while_it_is_the_target() -> Result {
         gl.attach_texture(GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES, GL_TEXTURE_2D, 1, level)?;
         assert_eq!(resolved(gl).0.units[0].is_some(), sampled, "drawing to level {level}");
     }
+    Ok(())
+}
+
+#[test]
+fn the_lenient_mode_clamps_what_a_limited_backend_cannot_repeat() -> Result {
+    let lenient = Options { lenient: true, ..Options::default() };
+    let gl = &mut context(&group_with(&["GL_OES_texture_npot"], &lenient).0);
+    texture(gl, 1, [3, 5])?;
+    set_parameter(gl, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR)?;
+    let sampling = resolved(gl).0.units[0].expect("the texture is usable").sampling;
+    assert_eq!((sampling.min, sampling.wrap), (MinFilter::Linear, [Wrap::ClampToEdge; 2]));
     Ok(())
 }
 

@@ -42,17 +42,20 @@ pub enum StateType {
     Unsigned,
 }
 
+/// The longest answer is the list of compressed formats.
+const MAX_ITEMS: usize = 22;
+
 /// The answer to a query, before it is converted to the type asked for.
 #[derive(Clone, Copy, Debug)]
 pub struct Value {
     state_type: StateType,
     len: usize,
-    items: [f64; 16],
+    items: [f64; MAX_ITEMS],
 }
 
 impl Value {
     fn new(state_type: StateType, items: impl IntoIterator<Item = impl Into<f64>>) -> Self {
-        let mut value = Self { state_type, len: 0, items: [0.0; 16] };
+        let mut value = Self { state_type, len: 0, items: [0.0; _] };
         for item in items {
             value.items[value.len] = item.into();
             value.len += 1;

@@ -116,25 +116,40 @@ pub fn each_stands_alone_in_cpp() -> Result<(), Missing> {
 /// C lets a type or a function be declared again only with the same type.
 pub fn agree_with_khronos() -> Result<(), Missing> {
     require_khronos_headers()?;
-    let mut source = includes(&KHRONOS);
+    let mut es1 = includes(&KHRONOS);
+    let mut es2 = includes(&["GLES2/gl2.h", "GLES2/gl2ext.h"]) + "#define GL_API GL_APICALL\n";
     for line in KHRONOS.map(own_header).concat().lines().filter(|line| !line.contains("KERF")) {
+        // Khronos declares these only for ES 2.
+        let is_es2 = line.contains("_ANGLE") || line.contains("KHR") && !line.contains("EGL");
+        let source = if is_es2 { &mut es2 } else { &mut es1 };
         match (declared(line), line.splitn(3, ' ').collect::<Vec<_>>().as_slice()) {
             (Some("GL_APIENTRYP"), _) => {}
             // Extensions that add no names are missing from some releases.
             (Some(name), ["#define", _, "1"]) if name.contains(char::is_lowercase) => {}
             (Some(name), ["#define", _, value]) => {
-                source +=
+                *source +=
                     &format!("_Static_assert((long long){name} == (long long){value}, \"\");\n");
             }
-            (Some(name), _) => source += &format!("void *has_{name} = {name};\n{line}\n"),
-            (None, ["typedef", ..]) => source += &format!("{line}\n"),
+            (Some(name), _) => *source += &format!("void *has_{name} = {name};\n{line}\n"),
+            (None, ["typedef", ..]) => *source += &format!("{line}\n"),
             _ => {}
         }
     }
-    assert!(source.matches("void *has_").count() > 145 + 44, "the headers were not understood");
-    check(&["-xc", "-std=gnu11"], &source);
+    assert!(es1.matches("void *has_").count() > 145 + 44, "the headers were not understood");
+    check(&["-xc", "-std=gnu11"], &es1);
+    check(&["-xc", "-std=gnu11"], &es2);
     Ok(())
 }
+
+/// `GL_EXT_texture_storage` leaves these out where there are neither such textures nor direct state
+/// access.
+const FOR_OTHER_APIS: [&str; 5] = [
+    "glTexStorage1DEXT",
+    "glTexStorage3DEXT",
+    "glTextureStorage1DEXT",
+    "glTextureStorage2DEXT",
+    "glTextureStorage3DEXT",
+];
 
 /// A program finds each name in the same header as with Khronos's: all of the core, and all of
 /// each extension that Kerf has.
@@ -153,7 +168,10 @@ pub fn nothing_of_khronos_is_missing() -> Result<(), Missing> {
             if let Some(block) = line.strip_prefix("#ifndef ") {
                 wanted = own.contains(block) || (path == core && block.contains("_VERSION_"));
             } else if let Some(name) = declared(line).filter(|_| wanted) {
-                assert!(own.contains(name), "{path} lacks {name}");
+                assert!(
+                    own.contains(name) || FOR_OTHER_APIS.contains(&name),
+                    "{path} lacks {name}"
+                );
                 checked += 1;
             }
         }

@@ -29,7 +29,8 @@ const BARE_ES2: &[(&str, &str)] = &[
     ("MESA_GLES_VERSION_OVERRIDE", "2.0"),
     (
         "MESA_EXTENSION_OVERRIDE",
-        "-GL_EXT_blend_minmax -GL_EXT_discard_framebuffer -GL_EXT_unpack_subimage \
+        "-GL_APPLE_texture_max_level \
+         -GL_EXT_blend_minmax -GL_EXT_discard_framebuffer -GL_EXT_unpack_subimage \
          -GL_NV_pack_subimage -GL_OES_compressed_ETC1_RGB8_texture \
          -GL_NV_pixel_buffer_object -GL_OES_depth24 -GL_OES_element_index_uint \
          -GL_OES_fbo_render_mipmap -GL_OES_packed_depth_stencil -GL_OES_rgb8_rgba8 \

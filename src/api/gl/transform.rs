@@ -131,12 +131,12 @@ pub unsafe extern "C" fn glOrthox(
 
 pub unsafe extern "C" fn glClipPlanef(plane: GLenum, equation: *const GLfloat) {
     // SAFETY: `equation` holds four numbers.
-    unsafe { call(|gl| gl.set_clip_plane(plane, read("equation", equation)?)) }
+    unsafe { call(|gl| gl.set_clip_plane(plane, || read("equation", equation))) }
 }
 
 pub unsafe extern "C" fn glClipPlanex(plane: GLenum, equation: *const GLfixed) {
     // SAFETY: `equation` holds four numbers.
-    unsafe { call(|gl| gl.set_clip_plane(plane, read_fixed("equation", equation)?)) }
+    unsafe { call(|gl| gl.set_clip_plane(plane, || read_fixed("equation", equation))) }
 }
 
 pub unsafe extern "C" fn glGetClipPlanef(plane: GLenum, equation: *mut GLfloat) {

@@ -41,6 +41,7 @@ impl BaseLevel {
         self,
         backend: &mut dyn Backend,
         base: Image,
+        last_level: u8,
     ) -> Result<(), OutOfMemory> {
         let Self { size, format, copy } = self;
         let read_back = || {
@@ -49,7 +50,7 @@ impl BaseLevel {
             Ok(texels)
         };
         let mut texels = copy.map_or_else(read_back, Ok)?;
-        for level in 1..size.level_count() {
+        for level in 1..=u32::from(last_level) {
             texels = next_level(&texels, size.at_level(level - 1))?;
             let (image, size) = (Image { level: level as u8, ..base }, size.at_level(level));
             backend.define_image(image, size, format)?;

@@ -201,9 +201,10 @@ impl<S: Stages> Backend for DriverBackend<S> {
         texel_type: TexelType,
     ) -> Result<(), OutOfMemory> {
         let Resources { textures, .. } = self.if_current().ok_or(OutOfMemory)?;
-        if textures.would_widen_generated_levels(image, format, texel_type) {
+        if let Some(last_level) = textures.last_generated_level_to_widen(image, format, texel_type)
+        {
             // Generated once more, by Kerf, they get the copies that widening needs.
-            textures.base_level(image).try_clone()?.generate_mipmaps(self, image)?;
+            textures.base_level(image).try_clone()?.generate_mipmaps(self, image, last_level)?;
         }
         let Resources { cache, textures, framebuffers, .. } = &mut self.resources;
         framebuffers.evict_texture(cache, image.texture);
@@ -223,17 +224,22 @@ impl<S: Stages> Backend for DriverBackend<S> {
         }
     }
 
-    fn generate_mipmaps(&mut self, texture: TextureId, face: u8) -> Result<(), OutOfMemory> {
+    fn generate_mipmaps(
+        &mut self,
+        texture: TextureId,
+        face: u8,
+        last_level: u8,
+    ) -> Result<(), OutOfMemory> {
         let Resources { cache, textures, framebuffers, .. } =
             self.if_current().ok_or(OutOfMemory)?;
         let base = Image { texture, face, level: 0 };
         if textures.driver_makes_mipmaps(cache, texture) {
-            if !textures.has_mipmap_storage(base) {
+            if !textures.has_mipmap_storage(base, last_level) {
                 framebuffers.evict_texture(cache, texture);
             }
-            textures.generate_mipmaps(cache, base)
+            textures.generate_mipmaps(cache, base, last_level)
         } else {
-            textures.base_level(base).try_clone()?.generate_mipmaps(self, base)
+            textures.base_level(base).try_clone()?.generate_mipmaps(self, base, last_level)
         }
     }
 

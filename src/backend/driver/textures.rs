@@ -24,6 +24,8 @@ pub struct Textures(FxHashMap<TextureId, Texture>);
 struct Texture {
     kind: TextureKind,
     sampling: Shadow<Sampling>,
+    /// What the driver has. Only one with `GL_APPLE_texture_max_level` is ever given a level.
+    max_level: Option<u8>,
     /// Every image that has been defined.
     images: FxHashMap<Image, DriverImage>,
     /// Level 0 of each face, unless it is compressed.
@@ -51,6 +53,14 @@ enum Storage {
 }
 
 impl Texture {
+    /// The texture is bound to the active unit.
+    fn set_max_level(&mut self, cache: &StateCache, level: Option<u8>) {
+        if std::mem::replace(&mut self.max_level, level) != level {
+            let level = level.map_or(1000, GLint::from);
+            cache.driver.gl.tex_parameter(self.kind.to_gl(), GL_TEXTURE_MAX_LEVEL_APPLE, level);
+        }
+    }
+
     /// The target for calls that name an image.
     fn face_target(&self, image: Image) -> GLenum {
         match self.kind {
@@ -120,8 +130,8 @@ impl Textures {
         if id.0 == 0 {
             return Err(OutOfMemory);
         }
-        let (sampling, images, base_levels) = Default::default();
-        self.0.insert(id, Texture { kind, sampling, images, base_levels });
+        let (sampling, max_level, images, base_levels) = Default::default();
+        self.0.insert(id, Texture { kind, sampling, max_level, images, base_levels });
         Ok(id)
     }
 
@@ -171,7 +181,7 @@ impl Textures {
             return;
         }
         cache.bind_texture(unit, texture.kind, id.0);
-        texture.sampling.update(sampling, |Sampling { min, mag, wrap }| {
+        texture.sampling.update(sampling, |Sampling { min, mag, wrap, .. }| {
             for (name, value) in [
                 (GL_TEXTURE_MIN_FILTER, min.to_gl()),
                 (GL_TEXTURE_MAG_FILTER, mag.to_gl()),
@@ -181,19 +191,22 @@ impl Textures {
                 cache.driver.gl.tex_parameter(texture.kind.to_gl(), name, value as GLint);
             }
         });
+        texture.set_max_level(cache, sampling.max_level);
     }
 
-    /// Whether defining `image` would widen a level whose texels only the driver has.
-    pub fn would_widen_generated_levels(
+    /// The last of the levels that defining `image` would widen, and whose texels only the driver has.
+    pub fn last_generated_level_to_widen(
         &self,
         image: Image,
         format: BaseFormat,
         given: TexelType,
-    ) -> bool {
+    ) -> Option<u8> {
         let texture = &self.0[&image.texture];
         let levels = texture.levels_to_widen(image, format, given);
-        texture.base_levels[0].is_some()
-            && levels.iter().any(|(level, _)| texture.images[level].copy.is_none())
+        let generated = levels.iter().filter(|(level, _)| texture.images[level].copy.is_none());
+        let last = generated.map(|(image, _)| image.level).max()?;
+        let count = texture.base_levels[0].as_ref()?.size.level_count();
+        Some(last.min(count.saturating_sub(1) as u8))
     }
 
     pub fn define_image(
@@ -361,10 +374,10 @@ impl Textures {
         cache.driver.framebuffers.is_some() && self.0[&id].kind == TextureKind::Flat
     }
 
-    /// Whether every level below `base` has the shape that generating it would give it.
-    pub fn has_mipmap_storage(&self, base: Image) -> bool {
+    /// Whether the levels from 1 to `last_level` have the shapes that generating would give them.
+    pub fn has_mipmap_storage(&self, base: Image, last_level: u8) -> bool {
         let texture = &self.0[&base.texture];
-        mipmaps_of(base, texture.images[&base].shape)
+        mipmaps_of(base, texture.images[&base].shape, last_level)
             .all(|(image, shape)| texture.shape(image) == Some(shape))
     }
 
@@ -372,25 +385,36 @@ impl Textures {
         &mut self,
         cache: &mut StateCache,
         base: Image,
+        last_level: u8,
     ) -> Result<(), OutOfMemory> {
         debug_assert!(base.level == 0 && self.driver_makes_mipmaps(cache, base.texture));
-        let has_storage = self.has_mipmap_storage(base);
+        let has_storage = self.has_mipmap_storage(base, last_level);
         let texture = self.bind_to_edit(cache, base.texture);
         let framebuffers = cache.driver.framebuffers.as_ref().ok_or(OutOfMemory)?;
+        let shape = texture.images[&base].shape;
+        let (sampled, ends_early) =
+            (texture.max_level, u32::from(last_level) + 1 < shape.size.level_count());
+        texture.set_max_level(cache, ends_early.then_some(last_level));
         let generate = || framebuffers.generate_mipmap(GL_TEXTURE_2D);
-        if !cache.driver.gl.accepts_or_trusted(has_storage, generate) {
+        let accepted = cache.driver.gl.accepts_or_trusted(has_storage, generate);
+        texture.set_max_level(cache, sampled);
+        if !accepted {
             return Err(OutOfMemory);
         }
-        for (image, shape) in mipmaps_of(base, texture.images[&base].shape) {
+        for (image, shape) in mipmaps_of(base, shape, last_level) {
             texture.images.insert(image, DriverImage { shape, copy: None });
         }
         Ok(())
     }
 }
 
-fn mipmaps_of(base: Image, shape: ImageShape) -> impl Iterator<Item = (Image, ImageShape)> {
-    (1..shape.size.level_count()).map(move |level| {
-        let size = shape.size.at_level(level);
-        (Image { level: level as u8, ..base }, ImageShape { size, ..shape })
+fn mipmaps_of(
+    base: Image,
+    shape: ImageShape,
+    last_level: u8,
+) -> impl Iterator<Item = (Image, ImageShape)> {
+    (1..=last_level).map(move |level| {
+        let size = shape.size.at_level(level.into());
+        (Image { level, ..base }, ImageShape { size, ..shape })
     })
 }

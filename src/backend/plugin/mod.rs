@@ -113,9 +113,14 @@ impl Backend for Plugin {
         }
     }
 
-    fn generate_mipmaps(&mut self, texture: TextureId, face: u8) -> Result<(), OutOfMemory> {
+    fn generate_mipmaps(
+        &mut self,
+        texture: TextureId,
+        face: u8,
+        last_level: u8,
+    ) -> Result<(), OutOfMemory> {
         let base = Image { texture, face, level: 0 };
-        self.base_levels[&base].try_clone()?.generate_mipmaps(self, base)
+        self.base_levels[&base].try_clone()?.generate_mipmaps(self, base, last_level)
     }
 
     fn delete_texture(&mut self, texture: TextureId) {

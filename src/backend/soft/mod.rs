@@ -105,8 +105,13 @@ impl Backend for Soft {
         self.flush_if_in_use(image.texture).write(image.face, image.level, area, texels);
     }
 
-    fn generate_mipmaps(&mut self, texture: TextureId, face: u8) -> Result<(), OutOfMemory> {
-        self.flush_if_in_use(texture).generate_mipmaps(face)
+    fn generate_mipmaps(
+        &mut self,
+        texture: TextureId,
+        face: u8,
+        last_level: u8,
+    ) -> Result<(), OutOfMemory> {
+        self.flush_if_in_use(texture).generate_mipmaps(face, last_level)
     }
 
     fn delete_texture(&mut self, texture: TextureId) {

@@ -186,9 +186,9 @@ impl Texture {
         }
     }
 
-    pub fn generate_mipmaps(&mut self, face: u8) -> Result<(), OutOfMemory> {
+    pub fn generate_mipmaps(&mut self, face: u8, last_level: u8) -> Result<(), OutOfMemory> {
         let (base, format) = self.images[face as usize][0];
-        let levels = 1..if base.area() == 0 { 0 } else { base.level_count() as u8 };
+        let levels = 1..=last_level;
         for level in levels.clone() {
             self.define(face, level, base.at_level(level.into()), format)?;
         }

@@ -18,13 +18,14 @@ use std::ptr::{null, null_mut};
 use libloading::Library;
 
 const HELP: &str = "\
-usage: kerf-run [--backend BACKEND] [--exclusive] [--] PROGRAM [ARGUMENT]...
+usage: kerf-run [--backend BACKEND] [--exclusive] [--lenient] [--] PROGRAM [ARGUMENT]...
        kerf-run [--backend BACKEND] --info
 
 Runs PROGRAM with Kerf as its OpenGL ES 1.1. Other kinds of context go to the system's GL.
 
   --backend BACKEND  soft (the default), gles1, gles2, or the path of a core plug-in
   --exclusive        refuse other kinds of context, for programs that then fall back to ES 1
+  --lenient          accept calls that the specification refuses, where the intent is plain
   --info             print the renderer, its threads, instruction set and limits
   --help             print this text
   --version          print the version
@@ -81,6 +82,7 @@ fn run(arguments: impl Iterator<Item = OsString>) -> Result<String, Failure> {
             "--version" => return Ok(format!("kerf-run {}\n", env!("CARGO_PKG_VERSION"))),
             "--info" => wants_info = true,
             "--exclusive" => environment::set("KERF_FALLBACK", "refuse"),
+            "--lenient" => environment::set("KERF_LENIENT", "1"),
             "--backend" => choose_backend(&arguments.next().ok_or("--backend needs a value")?)?,
             other => match other.strip_prefix("--backend=") {
                 Some(backend) => choose_backend(backend.as_ref())?,

@@ -1,7 +1,8 @@
 //! The compressed formats, which are decoded once, when they are given.
 
+use super::blocks::BlockFormat;
 use super::layout::{Format, Packing, PixelLayout};
-use super::{etc1, pvrtc};
+use super::pvrtc;
 use crate::gl::gl_enum;
 use crate::image::{BaseFormat, Rgba8, Size};
 
@@ -22,13 +23,20 @@ gl_enum! {
         PvrtcRgb2 = GL_COMPRESSED_RGB_PVRTC_2BPPV1_IMG,
         PvrtcRgba4 = GL_COMPRESSED_RGBA_PVRTC_4BPPV1_IMG,
         PvrtcRgba2 = GL_COMPRESSED_RGBA_PVRTC_2BPPV1_IMG,
+        Dxt1Rgb = GL_COMPRESSED_RGB_S3TC_DXT1_EXT,
+        Dxt1Rgba = GL_COMPRESSED_RGBA_S3TC_DXT1_EXT,
+        Dxt3 = GL_COMPRESSED_RGBA_S3TC_DXT3_ANGLE,
+        Dxt5 = GL_COMPRESSED_RGBA_S3TC_DXT5_ANGLE,
+        AtcRgb = GL_ATC_RGB_AMD,
+        AtcExplicitAlpha = GL_ATC_RGBA_EXPLICIT_ALPHA_AMD,
+        AtcInterpolatedAlpha = GL_ATC_RGBA_INTERPOLATED_ALPHA_AMD,
     }
 }
 
 #[derive(Clone, Copy)]
 enum Scheme {
     Paletted { index_bits: usize, entry: PixelLayout },
-    Etc1,
+    Blocks(BlockFormat),
     Pvrtc { block_width: usize, base: BaseFormat },
 }
 
@@ -49,7 +57,14 @@ impl CompressedFormat {
             Self::Palette8Rgb565 => paletted(8, Format::Rgb, Packing::Short565),
             Self::Palette8Rgba4 => paletted(8, Format::Rgba, Packing::Short4444),
             Self::Palette8Rgb5A1 => paletted(8, Format::Rgba, Packing::Short5551),
-            Self::Etc1 => Scheme::Etc1,
+            Self::Etc1 => Scheme::Blocks(BlockFormat::Etc1),
+            Self::Dxt1Rgb => Scheme::Blocks(BlockFormat::Dxt1Rgb),
+            Self::Dxt1Rgba => Scheme::Blocks(BlockFormat::Dxt1Rgba),
+            Self::Dxt3 => Scheme::Blocks(BlockFormat::Dxt3),
+            Self::Dxt5 => Scheme::Blocks(BlockFormat::Dxt5),
+            Self::AtcRgb => Scheme::Blocks(BlockFormat::AtcRgb),
+            Self::AtcExplicitAlpha => Scheme::Blocks(BlockFormat::AtcExplicitAlpha),
+            Self::AtcInterpolatedAlpha => Scheme::Blocks(BlockFormat::AtcInterpolatedAlpha),
             Self::PvrtcRgb4 => Scheme::Pvrtc { block_width: 4, base: BaseFormat::Rgb },
             Self::PvrtcRgb2 => Scheme::Pvrtc { block_width: 8, base: BaseFormat::Rgb },
             Self::PvrtcRgba4 => Scheme::Pvrtc { block_width: 4, base: BaseFormat::Rgba },
@@ -60,13 +75,18 @@ impl CompressedFormat {
     pub fn base(self) -> BaseFormat {
         match self.scheme() {
             Scheme::Paletted { entry, .. } => entry.format.base(),
-            Scheme::Etc1 => BaseFormat::Rgb,
+            Scheme::Blocks(format) => format.base(),
             Scheme::Pvrtc { base, .. } => base,
         }
     }
 
     pub fn is_paletted(self) -> bool {
         matches!(self.scheme(), Scheme::Paletted { .. })
+    }
+
+    /// Whether its blocks of 4x4 texels stand alone, so that some can be replaced.
+    pub fn has_blocks(self) -> bool {
+        matches!(self.scheme(), Scheme::Blocks(_))
     }
 
     pub fn is_pvrtc(self) -> bool {
@@ -84,7 +104,7 @@ impl CompressedFormat {
     pub fn image_bytes(self, size: Size) -> usize {
         match self.scheme() {
             Scheme::Paletted { index_bits, .. } => (size.area() * index_bits).div_ceil(8),
-            Scheme::Etc1 => etc1::image_bytes(size),
+            Scheme::Blocks(format) => format.image_bytes(size),
             Scheme::Pvrtc { block_width, .. } => pvrtc::image_bytes(size, block_width),
         }
     }
@@ -110,7 +130,7 @@ impl CompressedImage<'_> {
                 let indices = &self.data[first_row * width * index_bits / 8..];
                 look_up(&palette, index_bits, indices, texels);
             }
-            Scheme::Etc1 => etc1::decode(self.data, width, first_row, texels),
+            Scheme::Blocks(format) => format.decode(self.data, width, first_row, texels),
             Scheme::Pvrtc { block_width, base } => {
                 let decode = if block_width == 4 { pvrtc::decode::<4> } else { pvrtc::decode::<8> };
                 decode(self.data, self.size, first_row, texels);

@@ -1,14 +1,11 @@
 //! ETC1, as `GL_OES_compressed_ETC1_RGB8_texture` defines it.
 
-use crate::image::{Rgba8, Size};
+use super::blocks::Block;
+use crate::image::Rgba8;
 
 /// The small and the large step away from the base colour, for each table codeword.
 const STEPS: [[i16; 2]; 8] =
     [[2, 8], [5, 17], [9, 29], [13, 42], [18, 60], [24, 80], [33, 106], [47, 183]];
-
-pub fn image_bytes(size: Size) -> usize {
-    size.width.div_ceil(4) as usize * size.height.div_ceil(4) as usize * 8
-}
 
 /// The four colours that each half of a block chooses from.
 fn half_palettes(block: u64) -> [[Rgba8; 4]; 2] {
@@ -32,19 +29,14 @@ fn half_palettes(block: u64) -> [[Rgba8; 4]; 2] {
     })
 }
 
-pub fn decode(data: &[u8], width: usize, first_row: usize, texels: &mut [Rgba8]) {
-    let block_rows = data.as_chunks().0.chunks(width.div_ceil(4)).skip(first_row / 4);
-    for (blocks, rows) in block_rows.zip(texels.chunks_mut(4 * width)) {
-        for (left, &block) in (0..width).step_by(4).zip(blocks) {
-            let block = u64::from_be_bytes(block);
-            let (palettes, flipped) = (half_palettes(block), block >> 32 & 1 != 0);
-            for (y, row) in rows.chunks_mut(width).enumerate() {
-                for (x, texel) in row[left..].iter_mut().take(4).enumerate() {
-                    let bits = block >> (4 * x + y);
-                    let half = if flipped { y / 2 } else { x / 2 };
-                    *texel = palettes[half][(bits >> 15 & 2 | bits & 1) as usize];
-                }
-            }
-        }
-    }
+pub fn decode_block(bytes: [u8; 8]) -> Block {
+    let block = u64::from_be_bytes(bytes);
+    let (palettes, flipped) = (half_palettes(block), block >> 32 & 1 != 0);
+    std::array::from_fn(|y| {
+        std::array::from_fn(|x| {
+            let bits = block >> (4 * x + y);
+            let half = if flipped { y / 2 } else { x / 2 };
+            palettes[half][(bits >> 15 & 2 | bits & 1) as usize]
+        })
+    })
 }

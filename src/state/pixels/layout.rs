@@ -81,11 +81,6 @@ impl PixelLayout {
         }
     }
 
-    /// Bytes from one row to the next.
-    pub fn stride(self, width: usize, alignment: usize) -> usize {
-        width.saturating_mul(self.bytes()).saturating_add(alignment - 1) & !(alignment - 1)
-    }
-
     /// `None` if textures cannot be given in this layout.
     pub fn unpacker(self) -> Option<Unpacker> {
         use {Format::*, Packing::*};

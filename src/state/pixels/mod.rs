@@ -2,40 +2,25 @@
 
 #![forbid(unsafe_code)]
 
+mod blocks;
 mod compressed;
+mod desktop;
 mod etc1;
 mod layout;
 mod pvrtc;
+mod store;
 #[cfg(test)]
 mod tests;
 
 pub use compressed::{CompressedFormat, CompressedImage};
-pub use layout::{Format, PixelLayout, preferred_read_layout};
+pub use desktop::DesktopLayout;
+pub use layout::{Format, Packing, PixelLayout, preferred_read_layout};
+pub use store::{PixelStore, Rows};
 
-use super::Context;
-use super::error::{Error, Result, parse};
-use crate::gl::{GLenum, GLint, GLsizei, gl_enum};
+use super::error::{Result, parse};
+use crate::gl::GLenum;
 use crate::image::{Rect, Rgba8};
 use crate::memory::{OutOfMemory, try_zeroed_vec};
-
-gl_enum! {
-    enum StoreParameter {
-        Pack = GL_PACK_ALIGNMENT,
-        Unpack = GL_UNPACK_ALIGNMENT,
-    }
-}
-
-/// The alignments of rows.
-pub struct PixelStore {
-    pub pack: usize,
-    pub unpack: usize,
-}
-
-impl Default for PixelStore {
-    fn default() -> Self {
-        Self { pack: 4, unpack: 4 }
-    }
-}
 
 /// A call's `format` and `type`, as given.
 #[derive(Clone, Copy)]
@@ -51,37 +36,40 @@ impl PixelFormatAndType {
             packing: parse("type", self.kind)?,
         })
     }
-
-    /// How many bytes an image takes up. The last row is not padded. Bad arguments give 0.
-    fn image_bytes(self, [width, height]: [GLsizei; 2], alignment: usize) -> usize {
-        let (Ok(layout), 1.., 1..) = (self.parse(), width, height) else { return 0 };
-        let (width, height) = (width as usize, height as usize);
-        let stride = layout.stride(width, alignment);
-        stride.saturating_mul(height - 1).saturating_add(width.saturating_mul(layout.bytes()))
-    }
 }
 
-impl Context {
-    /// How many bytes a call reads for an image of this size.
-    pub fn unpacked_bytes(&self, size: [GLsizei; 2], layout: PixelFormatAndType) -> usize {
-        layout.image_bytes(size, self.pixel_store.unpack)
-    }
+/// Converts rows between the program's pixels and texels.
+#[derive(Clone, Copy)]
+pub enum Converter {
+    Es(PixelLayout),
+    Desktop(DesktopLayout),
+}
 
-    /// How many bytes `glReadPixels` may write for an image of this size.
-    pub fn packed_bytes(&self, size: [GLsizei; 2], layout: PixelFormatAndType) -> usize {
-        layout.image_bytes(size, self.pixel_store.pack)
-    }
-
-    pub fn set_pixel_store(&mut self, pname: GLenum, param: GLint) -> Result {
-        let alignment = match parse("pname", pname)? {
-            StoreParameter::Pack => &mut self.pixel_store.pack,
-            StoreParameter::Unpack => &mut self.pixel_store.unpack,
-        };
-        if !matches!(param, 1 | 2 | 4 | 8) {
-            return Err(Error::value("param", param, "must be 1, 2, 4 or 8"));
+impl Converter {
+    pub fn pixel_bytes(self) -> usize {
+        match self {
+            Self::Es(layout) => layout.bytes(),
+            Self::Desktop(layout) => layout.bytes(),
         }
-        *alignment = param as usize;
-        Ok(())
+    }
+
+    /// Whether the pixels are texels as they stand.
+    pub fn is_identity(self) -> bool {
+        matches!(self, Self::Es(PixelLayout::RGBA))
+    }
+
+    pub fn unpack(self, pixels: &[u8], texels: &mut [Rgba8]) {
+        match self {
+            Self::Es(layout) => layout.unpacker().expect("it was validated")(pixels, texels),
+            Self::Desktop(layout) => layout.unpack(pixels, texels),
+        }
+    }
+
+    pub fn pack(self, texels: &[Rgba8], pixels: &mut [u8]) {
+        match self {
+            Self::Es(layout) => layout.packer().expect("it was validated")(texels, pixels),
+            Self::Desktop(layout) => layout.pack(texels, pixels),
+        }
     }
 }
 

@@ -2,18 +2,45 @@
 //!
 //! Each block of 4x4 or 8x4 texels has one word with two colours. The colours form two small images
 //! that are enlarged bilinearly, and a weight for each texel mixes the two.
+//!
+//! The image is decoded in columns of [`TILE`] texels. Each channel has an array of its own, so that
+//! every step is a plain loop over 16-bit numbers, which the compiler vectorises.
 
 use crate::image::{Rgba8, Size};
 
 const BLOCK_HEIGHT: usize = 4;
 
-/// Eighths of image B for a two-bit code, and the same in the punch-through mode of 4x4 blocks.
-const WEIGHTS: [u16; 4] = [0, 3, 5, 8];
-const PUNCH_THROUGH_WEIGHTS: [u16; 4] = [0, 4, 4, 8];
+const TILE: usize = 64;
+/// Room on either side of a tile for the weights of a neighbouring block.
+const MARGIN: usize = 8;
 
-/// Alpha has a bit fewer than the colours, so it is scaled more on its way to a byte.
-const BYTE_SCALES: [(u16, u16); 8] =
-    [(1, 1), (1, 1), (1, 1), (2, 4), (1, 1), (1, 1), (1, 1), (2, 4)];
+/// Marks the weight of a texel that is punched through, which makes it transparent.
+const PUNCHED: u8 = 0x80;
+
+/// The weights, in eighths of image B, of the row of texels that one byte of a word describes.
+type WeightTable = [[u8; 8]; 256];
+
+/// Each code in the byte has `code_bits`, picks one of `weights`, and serves `repeat` texels.
+const fn weight_table(weights: [u8; 4], code_bits: usize, repeat: usize) -> WeightTable {
+    let (mut table, mut at) = ([[0; 8]; 256], 0);
+    while at < 256 * 8 {
+        let (byte, x) = (at / 8, at % 8);
+        table[byte][x] = weights[byte >> (x / repeat * code_bits) & ((1 << code_bits) - 1)];
+        at += 1;
+    }
+    table
+}
+
+/// For each of a word's two modes.
+static NARROW_WEIGHTS: [WeightTable; 2] =
+    [weight_table([0, 3, 5, 8], 2, 1), weight_table([0, 4, 4 | PUNCHED, 8], 2, 1)];
+static WIDE_WEIGHTS: [WeightTable; 2] =
+    [weight_table([0, 8, 0, 0], 1, 1), weight_table([0, 3, 5, 8], 2, 2)];
+
+// In its second mode an 8x4 block stores every other weight. The rest are the mean of their
+// neighbours in these directions.
+const ACROSS: u8 = 1;
+const DOWN: u8 = 2;
 
 /// The blocks across and down. An image has at least two each way.
 fn block_counts(size: Size, block_width: usize) -> [usize; 2] {
@@ -27,132 +54,160 @@ pub fn image_bytes(size: Size, block_width: usize) -> usize {
 /// Words are in Morton order as far as the shorter side reaches, with y in the lowest bit.
 fn word_index([x, y]: [usize; 2], [across, down]: [usize; 2]) -> usize {
     let levels = across.min(down).ilog2();
-    let pair = |level| ((x >> level & 1) << 1 | y >> level & 1) << (2 * level);
-    (0..levels).map(pair).sum::<usize>() | ((x | y) >> levels) << (2 * levels)
+    let spread = |bits: usize| {
+        let steps = [(8, 0x00FF_00FF), (4, 0x0F0F_0F0F), (2, 0x3333_3333), (1, 0x5555_5555)];
+        let low = bits & ((1 << levels) - 1);
+        steps.iter().fold(low, |bits, (shift, mask)| (bits | bits << shift) & mask)
+    };
+    spread(x) << 1 | spread(y) | ((x | y) >> levels) << (2 * levels)
 }
 
-#[derive(Clone, Copy)]
-struct Word {
-    /// RGBA of colour A, then of colour B: five bits of each colour and four of alpha.
-    colors: [u16; 8],
-    mode: bool,
-    codes: u32,
-}
-
-impl Word {
-    fn new(bytes: [u8; 8]) -> Self {
-        let word = u64::from_le_bytes(bytes);
-        let colors = [color((word >> 32) as u16, 1), color((word >> 48) as u16, 0)];
-        Self { colors: bytemuck::cast(colors), mode: word >> 32 & 1 != 0, codes: word as u32 }
-    }
-
-    /// The weight that an 8x4 block stores for a texel. In its second mode it stores every other.
-    fn stored_weight(&self, x: usize, y: usize) -> u16 {
-        let bit = y * 8 + x;
-        if !self.mode {
-            return 8 * (self.codes >> bit & 1) as u16;
-        }
-        let (bit, code) = (bit & !1, (self.codes >> (bit & !1) & 3) as usize);
-        // Two codes lend their low bit to say how the missing weights are made.
-        let lent = bit == 0 || bit == 20 && self.codes & 1 != 0;
-        WEIGHTS[if lent { (code >> 1) * 3 } else { code }]
-    }
-}
-
-/// Colour A lends the lowest bit of its blue to the mode.
+/// Five bits of each colour, and four of alpha times two. Colour A lends the lowest bit of its blue
+/// to the mode.
+#[inline(always)]
 fn color(bits: u16, lent: u32) -> [u16; 4] {
     let five = |position: u32, width: u32| {
         let level = (bits >> position & ((1 << width) - 1)) << (5 - width);
         level | level >> width
     };
     if bits & 0x8000 != 0 {
-        [five(10, 5), five(5, 5), five(lent, 5 - lent), 15]
+        [five(10, 5), five(5, 5), five(lent, 5 - lent), 30]
     } else {
-        [five(8, 4), five(4, 4), five(lent, 4 - lent), (bits >> 12) << 1]
+        [five(8, 4), five(4, 4), five(lent, 4 - lent), (bits >> 12) << 2]
     }
 }
 
-/// `whole - share` parts of `from` and `share` parts of `to`.
-#[inline(always)]
-fn mix<const N: usize>(from: &[u16; N], to: &[u16; N], share: u16, whole: u16) -> [u16; N] {
-    let mut sums = [0; N];
-    for lane in 0..N {
-        sums[lane] = from[lane] * (whole - share) + to[lane] * share;
-    }
-    sums
+/// One tile's part of a row of blocks.
+struct BlockRow {
+    /// RGBA of image A, then of image B, enlarged across only. Three bits are fraction.
+    colors: [[u16; TILE]; 8],
+    /// For each row of texels, with the margins.
+    weights: [[u8; MARGIN + TILE + MARGIN]; BLOCK_HEIGHT],
+    /// For each column of texels, how its missing weights are made.
+    directions: [u8; TILE],
 }
 
-/// A block with its eight neighbours, by column and then row.
-struct Neighbourhood<const WIDTH: usize> {
-    words: [[Word; 3]; 3],
-}
+impl BlockRow {
+    const EMPTY: Self = Self { colors: [[0; _]; _], weights: [[0; _]; _], directions: [0; _] };
 
-impl<const WIDTH: usize> Neighbourhood<WIDTH> {
-    /// The weight of a texel of the middle block, and whether it is punched through.
-    fn weight(&self, x: usize, y: usize) -> (u16, bool) {
-        let word = &self.words[1][1];
-        if WIDTH == 4 {
-            let code = (word.codes >> (2 * (4 * y + x)) & 3) as usize;
-            let weights = if word.mode { PUNCH_THROUGH_WEIGHTS } else { WEIGHTS };
-            return (weights[code], word.mode && code == 2);
+    /// `word(0)` is of the block to the left of the tile.
+    fn load<const WIDTH: usize>(&mut self, word: impl Fn(usize) -> u64) {
+        let mut centers = [[0; 8]; TILE / 4 + 2];
+        for (block, center) in centers[..TILE / WIDTH + 2].iter_mut().enumerate() {
+            let word = word(block);
+            *center =
+                bytemuck::cast([color((word >> 32) as u16, 1), color((word >> 48) as u16, 0)]);
+            self.load_weights::<WIDTH>(block, word);
         }
-        if !word.mode || (x + y).is_multiple_of(2) {
-            return (word.stored_weight(x, y), false);
-        }
-        let stored = |x: usize, y: usize| self.words[x / 8][y / 4].stored_weight(x % 8, y % 4);
-        let (x, y) = (x + 8, y + BLOCK_HEIGHT);
-        let across = stored(x - 1, y) + stored(x + 1, y);
-        let down = stored(x, y - 1) + stored(x, y + 1);
-        let weight = match (word.codes & 1, word.codes >> 20 & 1) {
-            (0, _) => (across + down + 2) / 4,
-            (_, 0) => across.div_ceil(2),
-            _ => down.div_ceil(2),
-        };
-        (weight, false)
-    }
-
-    /// Decodes as much of row `y` of the middle block as `texels` has room for.
-    fn decode_row(&self, y: usize, texels: &mut [Rgba8]) {
-        // A block's colours lie at its centre. Positions are in quarters of a block down, and in
-        // eighths across, from the centre of the first neighbour.
-        let (row, down) = ((y + 2) / 4, (y + 2) % 4);
-        let column = |x: usize| {
-            mix(&self.words[x][row].colors, &self.words[x][row + 1].colors, down as u16, 4)
-        };
-        let columns = [column(0), column(1), column(2)];
-        for (x, texel) in texels.iter_mut().take(WIDTH).enumerate() {
-            let u = x * (8 / WIDTH) + 4;
-            let mut levels = mix(&columns[u / 8], &columns[u / 8 + 1], u as u16 % 8, 8);
-            // Each level now has five bits of fraction. Its top bits are repeated to fill a byte.
-            for (level, (widen, repeat)) in levels.iter_mut().zip(BYTE_SCALES) {
-                *level = ((*level * widen) >> 2) + ((*level * repeat) >> 7);
+        for (channel, levels) in self.colors.iter_mut().enumerate() {
+            let blocks = levels.as_chunks_mut::<WIDTH>().0.iter_mut().zip(centers.windows(3));
+            for (levels, around) in blocks {
+                let [left, own, right] = [0, 1, 2].map(|block| around[block][channel]);
+                // A block's colours lie at its centre. Distances from there are in eighths.
+                *levels = std::array::from_fn(|x| {
+                    let at = (x * 8 / WIDTH) as u16;
+                    let (to_left, to_right) = (4u16.saturating_sub(at), at.saturating_sub(4));
+                    left * to_left + own * (8 - to_left - to_right) + right * to_right
+                });
             }
-            let [a, b]: [[u16; 4]; 2] = bytemuck::cast(levels);
-            let (weight, punched) = self.weight(x, y);
-            let [red, green, blue, alpha] = mix(&a, &b, weight, 8);
-            let alpha = if punched { 0 } else { alpha };
-            *texel = [(red / 8) as u8, (green / 8) as u8, (blue / 8) as u8, (alpha / 8) as u8];
         }
     }
+
+    #[inline(always)]
+    fn load_weights<const WIDTH: usize>(&mut self, block: usize, word: u64) {
+        let (mode, mut codes) = ((word >> 32 & 1) as usize, word as u32);
+        if WIDTH == 8 {
+            // Codes at bits 0 and 20 lend their low bit to give the directions.
+            let (directions, lent) = match (mode, codes & 1, codes >> 20 & 1) {
+                (0, ..) => (0, 0),
+                (_, 0, _) => (ACROSS | DOWN, 1),
+                (_, _, 0) => (ACROSS, 1 | 1 << 20),
+                _ => (DOWN, 1 | 1 << 20),
+            };
+            codes = codes & !lent | codes >> 1 & lent;
+            if (1..=TILE / WIDTH).contains(&block) {
+                self.directions[(block - 1) * WIDTH..][..WIDTH].fill(directions);
+            }
+        }
+        let table = if WIDTH == 4 { &NARROW_WEIGHTS[mode] } else { &WIDE_WEIGHTS[mode] };
+        for (row, byte) in self.weights.iter_mut().zip(codes.to_le_bytes()) {
+            row[MARGIN - WIDTH + block * WIDTH..][..WIDTH]
+                .copy_from_slice(&table[usize::from(byte)][..WIDTH]);
+        }
+    }
+}
+
+/// The weights of row `y` of the middle one of three rows of blocks.
+#[inline(always)]
+fn row_weights<const WIDTH: usize>([above, own, below]: [&BlockRow; 3], y: usize) -> [u8; TILE] {
+    let stored = &own.weights[y];
+    if WIDTH == 4 {
+        return std::array::from_fn(|x| stored[MARGIN + x]);
+    }
+    let before = if y == 0 { &above.weights[BLOCK_HEIGHT - 1] } else { &own.weights[y - 1] };
+    let after = if y == BLOCK_HEIGHT - 1 { &below.weights[0] } else { &own.weights[y + 1] };
+    std::array::from_fn(|x| {
+        let (at, directions) = (MARGIN + x, own.directions[x]);
+        let (across, down) = (stored[at - 1] + stored[at + 1], before[at] + after[at]);
+        let first = if directions & ACROSS != 0 { across } else { down };
+        let second = if directions & DOWN != 0 { down } else { across };
+        let is_missing = (directions != 0) & ((x as u8 ^ y as u8) & 1 == 1);
+        if is_missing { (first + second + 2) / 4 } else { stored[at] }
+    })
+}
+
+/// Decodes row `y` of the middle one of three rows of blocks.
+fn decode_row<const WIDTH: usize>(around: [&BlockRow; 3], y: usize) -> [Rgba8; TILE] {
+    let weights = row_weights::<WIDTH>(around, y);
+    // In quarters of a block from the centre of the first row.
+    let (row, down) = ((y + 2) / 4, (y as u16 + 2) % 4);
+    let (first, second) = (&around[row].colors, &around[row + 1].colors);
+    let mut channels = [[0; TILE]; 4];
+    for (channel, levels) in channels.iter_mut().enumerate() {
+        // A level has five bits of fraction. Its top bits are repeated to fill a byte.
+        let repeat_shift = if channel == 3 { 6 } else { 7 };
+        for (x, level) in levels.iter_mut().enumerate() {
+            let enlarged = |channel: usize| {
+                let level = first[channel][x] * (4 - down) + second[channel][x] * down;
+                (level >> 2) + (level >> repeat_shift)
+            };
+            let weight = u16::from(weights[x] & !PUNCHED);
+            *level = (enlarged(channel) * (8 - weight) + enlarged(channel + 4) * weight) / 8;
+        }
+    }
+    let [red, green, blue, alpha] = &channels;
+    let mut texels = [[0; 2]; TILE];
+    for (x, texel) in texels.iter_mut().enumerate() {
+        let alpha = if weights[x] & PUNCHED != 0 { 0 } else { alpha[x] };
+        *texel = [(red[x] | green[x] << 8).to_le(), (blue[x] | alpha << 8).to_le()];
+    }
+    bytemuck::cast(texels)
 }
 
 /// The sides of `size` are powers of two, and blocks are `WIDTH` texels wide.
 pub fn decode<const WIDTH: usize>(data: &[u8], size: Size, first_row: usize, texels: &mut [Rgba8]) {
     let (words, width) = (data.as_chunks().0, size.width as usize);
     let counts @ [across, down] = block_counts(size, WIDTH);
-    // The image wraps around at its edges.
-    let word = |x: usize, y: usize| {
-        Word::new(words[word_index([x & (across - 1), y & (down - 1)], counts)])
-    };
-    for (block_y, rows) in (first_row / BLOCK_HEIGHT..).zip(texels.chunks_mut(BLOCK_HEIGHT * width))
-    {
-        let column = |x| [word(x, block_y + down - 1), word(x, block_y), word(x, block_y + 1)];
-        let mut around = Neighbourhood::<WIDTH> { words: [across - 1, 0, 1].map(column) };
-        for (block_x, left) in (0..width).step_by(WIDTH).enumerate() {
+    // A ring, in which each row of blocks takes the place of the one three above it.
+    let mut ring = [BlockRow::EMPTY; 3];
+    for left in (0..width).step_by(TILE) {
+        // The image wraps around at its edges. Row 0 is the one above `first_row`.
+        let load = |ring: &mut [BlockRow; 3], row: usize| {
+            let y = (first_row / BLOCK_HEIGHT + row + down - 1) & (down - 1);
+            ring[row % 3].load::<WIDTH>(|block| {
+                let x = (left / WIDTH + block + across - 1) & (across - 1);
+                u64::from_le_bytes(words[word_index([x, y], counts)])
+            });
+        };
+        load(&mut ring, 0);
+        load(&mut ring, 1);
+        for (above, rows) in texels.chunks_mut(BLOCK_HEIGHT * width).enumerate() {
+            load(&mut ring, above + 2);
+            let around = [0, 1, 2].map(|step| &ring[(above + step) % 3]);
             for (y, row) in rows.chunks_mut(width).enumerate() {
-                around.decode_row(y, &mut row[left..]);
+                let count = width.min(TILE);
+                row[left..][..count].copy_from_slice(&decode_row::<WIDTH>(around, y)[..count]);
             }
-            around.words = [around.words[1], around.words[2], column(block_x + 2)];
         }
     }
 }

@@ -1,4 +1,3 @@
-use super::layout::Packing;
 use super::*;
 use crate::image::Size;
 
@@ -46,7 +45,8 @@ fn agrees(
 #[test]
 fn pvrtc_agrees_with_another_decoder() {
     use texture2ddecoder::{decode_pvrtc_2bpp, decode_pvrtc_4bpp};
-    for size @ [width, height] in [[1, 1], [4, 2], [8, 8], [16, 8], [64, 16], [16, 128], [256, 256]]
+    for size @ [width, height] in
+        [[1, 1], [4, 2], [8, 8], [16, 8], [64, 16], [16, 128], [256, 256], [1024, 128]]
     {
         for format in [CompressedFormat::PvrtcRgb4, CompressedFormat::PvrtcRgba4] {
             agrees(format, decode_pvrtc_4bpp, size, [width.max(8), height.max(8)]);
@@ -61,6 +61,66 @@ fn pvrtc_agrees_with_another_decoder() {
 fn etc1_agrees_with_another_decoder() {
     for size in [[1, 1], [2, 7], [5, 3], [16, 16], [301, 203]] {
         agrees(CompressedFormat::Etc1, texture2ddecoder::decode_etc1, size, size);
+    }
+}
+
+/// Compares random blocks that `prepare` has seen, and allows for the decoders' rounding.
+fn blocks_agree(format: CompressedFormat, reference: Reference, prepare: fn(&mut [u8])) {
+    let size = Size { width: 301, height: 203 };
+    let mut data = noise(format.image_bytes(size), 7);
+    data.chunks_mut(format.image_bytes(Size { width: 4, height: 4 })).for_each(prepare);
+    let mut bgra = vec![0; size.area()];
+    reference(&data, 301, 203, &mut bgra).unwrap();
+    for (index, (texel, bgra)) in decode(format, size, &data).into_iter().zip(bgra).enumerate() {
+        let [b, g, r, a] = bgra.to_le_bytes();
+        let expected = format.base().expand([r, g, b, a]);
+        let is_near = texel.iter().zip(expected).all(|(ours, theirs)| ours.abs_diff(theirs) <= 2);
+        assert!(is_near, "{format:?} texel {index} is {texel:?}, not {expected:?}");
+    }
+}
+
+#[test]
+fn dxt_agrees_with_another_decoder() {
+    // That one takes DXT1's three-colour mode for DXT3 and DXT5 too, which the formats do not have.
+    let four_colors =
+        |block: &mut [u8]| (block[9], block[11]) = (block[9] | 0x80, block[11] & 0x7F);
+    blocks_agree(CompressedFormat::Dxt1Rgb, texture2ddecoder::decode_bc1, |_| {});
+    blocks_agree(CompressedFormat::Dxt1Rgba, texture2ddecoder::decode_bc1a, |_| {});
+    blocks_agree(CompressedFormat::Dxt3, texture2ddecoder::decode_bc2, four_colors);
+    blocks_agree(CompressedFormat::Dxt5, texture2ddecoder::decode_bc3, four_colors);
+}
+
+/// The second mode, which that decoder gets wrong, is checked in `capi_tests/`.
+#[test]
+fn atc_agrees_with_another_decoder_in_its_first_mode() {
+    let first_mode = |block: &mut [u8]| block[block.len() - 7] &= 0x7F;
+    blocks_agree(CompressedFormat::AtcRgb, texture2ddecoder::decode_atc_rgb4, first_mode);
+    let format = CompressedFormat::AtcInterpolatedAlpha;
+    blocks_agree(format, texture2ddecoder::decode_atc_rgba8, first_mode);
+}
+
+#[test]
+fn the_general_converter_agrees_with_the_fast_ones() {
+    use crate::gl::GlEnum;
+    let bytes = noise(4096, 3);
+    for &(format, _) in Format::NAMED {
+        for &(packing, _) in Packing::NAMED {
+            let fast = PixelLayout { format, packing };
+            let given = PixelFormatAndType { format: format.to_gl(), kind: packing.to_gl() };
+            let (general, len) = (DesktopLayout::parse(given), 1024 * fast.bytes());
+            if let Some(unpack) = fast.unpacker() {
+                let (mut ours, mut theirs) = ([[0; 4]; 1024], [[0; 4]; 1024]);
+                general.unwrap().unpack(&bytes[..len], &mut ours);
+                unpack(&bytes[..len], &mut theirs);
+                assert_eq!(ours, theirs, "{format:?} {packing:?}");
+            }
+            if let Some(pack) = fast.packer() {
+                let (mut ours, mut theirs) = (vec![1; len], vec![2; len]);
+                general.unwrap().pack(bytes.as_chunks().0, &mut ours);
+                pack(bytes.as_chunks().0, &mut theirs);
+                assert_eq!(ours, theirs, "{format:?} {packing:?}");
+            }
+        }
     }
 }
 

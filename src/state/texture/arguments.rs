@@ -6,6 +6,7 @@ use crate::image::{Size, TextureKind};
 use crate::state::Context;
 use crate::state::error::{Error, Result, parse, within};
 use crate::state::features::Npot;
+use crate::state::lenient::Leniency;
 
 gl_enum! {
     enum ImageTarget {
@@ -69,6 +70,20 @@ impl Context {
             (Npot::Everything, _) | (Npot::Limited, TextureKind::Flat) => Ok(size),
             _ => require_power_of_two(size),
         }
+    }
+
+    /// The size of an uncompressed image. Only in the lenient mode may it have a border.
+    pub(super) fn size_inside_border(
+        &self,
+        subresource: Subresource,
+        ImageDefinition { size, border, .. }: ImageDefinition,
+    ) -> Result<Size> {
+        let strict =
+            within("border", border, 0.0..=0.0).and_then(|_| self.image_size(subresource, size));
+        self.features().or_lenient(strict, Leniency::Border, || {
+            let inside = size.map(|side| side.saturating_sub(2));
+            self.image_size(subresource, inside).ok().filter(|_| border == 1)
+        })
     }
 }
 

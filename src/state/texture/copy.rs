@@ -5,25 +5,22 @@ use super::object::{ImageInfo, InternalFormat, Subresource, Texture};
 use crate::gl::GLint;
 use crate::image::{Attachments, BaseFormat, ColorAttachment, Image, Rect, Target, TextureKind};
 use crate::memory::try_zeroed_vec;
-use crate::state::error::{Error, Result, parse, rectangle, within};
+use crate::state::error::{Error, Result, rectangle};
+use crate::state::lenient::Leniency;
 use crate::state::objects::Handle;
+use crate::state::pixels::Format;
 use crate::state::share_group::Shared;
 use crate::state::{Context, Drawable, ShareGroup};
 
-/// A copy may drop channels but not add any (table 3.9).
-fn check_channels(source: &Drawable, format: BaseFormat) -> Result {
+/// Whether the texture format has an alpha that the colour buffer lacks.
+fn adds_alpha(source: &Drawable, format: BaseFormat) -> bool {
     let [.., alpha_bits] = source.format.color.channel_bits();
-    if alpha_bits == 0 && !matches!(format, BaseFormat::Luminance | BaseFormat::Rgb) {
-        return Err(Error::operation(
-            "the texture format has alpha, but the colour buffer has none",
-        ));
-    }
-    Ok(())
+    alpha_bits == 0 && !matches!(format, BaseFormat::Luminance | BaseFormat::Rgb)
 }
 
 /// A rectangle of a colour buffer on its way to a place in an image.
 struct Transfer<'a> {
-    source: &'a Target,
+    source: &'a Drawable,
     area: Rect,
     to: [i32; 2],
     format: BaseFormat,
@@ -38,6 +35,7 @@ impl Shared {
         Transfer { source, area, to, format }: Transfer,
         destination: impl FnOnce(&mut Self) -> Result<Image>,
     ) -> Result {
+        let (adds_alpha, source) = (adds_alpha(source, format), &source.target);
         let inside = area.intersect(source.size().into());
         if inside.is_empty() {
             destination(self)?;
@@ -47,8 +45,11 @@ impl Shared {
         let own = self.textures[handle]
             .image(subresource)
             .map(|(image, _)| ColorAttachment::Image(image));
-        if matches!(source, Target::Offscreen(Attachments { color, .. }) if *color == own) {
-            // The image is its own source, so all of it is read before any of it changes.
+        let is_own_source =
+            matches!(source, Target::Offscreen(Attachments { color, .. }) if *color == own);
+        // An image that is its own source is read whole before it changes. A driver would refuse to
+        // add alpha.
+        if is_own_source || adds_alpha {
             let mut texels = try_zeroed_vec(inside.size().area())?;
             self.renderer.flush_queue().read_pixels(source, inside, &mut texels);
             texels.iter_mut().for_each(|texel| *texel = format.expand(*texel));
@@ -65,12 +66,12 @@ impl Shared {
         &mut self,
         handle: &Handle<Texture>,
         subresource: Subresource,
-        source: &Target,
+        source: &Drawable,
         area: Rect,
-        format: BaseFormat,
+        format: Format,
     ) -> Result {
-        let info = ImageInfo { size: area.size(), format: InternalFormat::Plain(format.into()) };
-        let copy = Transfer { source, area, to: [0, 0], format };
+        let info = ImageInfo { size: area.size(), format: InternalFormat::Plain(format) };
+        let copy = Transfer { source, area, to: [0, 0], format: format.base() };
         self.copy(handle, subresource, copy, |shared| {
             shared.define_image(handle, subresource, info)
         })
@@ -78,21 +79,25 @@ impl Shared {
 }
 
 impl Context {
-    pub fn copy_tex_image(
-        &mut self,
-        ImageDefinition { target, level, internal_format, size, border }: ImageDefinition,
-        [x, y]: [GLint; 2],
-    ) -> Result {
-        let area = [x, y, size[0], size[1]];
-        let (subresource, area) = (self.subresource(target, level)?, rectangle(area)?);
-        self.image_size(subresource, [area.width, area.height])?;
-        within("border", border, 0.0..=0.0)?;
-        let format = parse("internalformat", internal_format)?;
+    /// A copy may drop channels but not add any (table 3.9).
+    fn check_channels(&self, source: &Drawable, format: BaseFormat) -> Result {
+        if adds_alpha(source, format) {
+            let reason = "the texture format has alpha, but the colour buffer has none";
+            self.features().tolerate(Leniency::OpaqueCopy, Error::operation(reason))?;
+        }
+        Ok(())
+    }
+
+    pub fn copy_tex_image(&mut self, definition: ImageDefinition, corner: [GLint; 2]) -> Result {
+        let subresource = self.subresource(definition.target, definition.level)?;
+        let size = self.size_inside_border(subresource, definition)?;
+        let [x, y] = corner.map(|at| at.saturating_add(definition.border));
+        let format = self.features().copy_format(definition.internal_format)?;
         let (handle, mut shared) =
             (self.texturing.active().bound(subresource.kind), self.member.lock());
         let source = self.color_source(&shared)?;
-        check_channels(&source, format)?;
-        shared.copy_as_new_image(handle, subresource, &source.target, area, format)
+        self.check_channels(&source, format.base())?;
+        shared.copy_as_new_image(handle, subresource, &source, Rect { x, y, ..size.into() }, format)
     }
 
     pub fn copy_tex_sub_image(
@@ -106,37 +111,45 @@ impl Context {
         let source = self.color_source(&shared)?;
         let (image, info) = shared.sub_image(handle, subresource, area)?;
         let (area, to) = (Rect { x, y, ..area }, [area.x, area.y]);
-        let compressed = || Error::operation("a compressed image cannot be copied to");
-        let format = info.uncompressed_format().ok_or_else(compressed)?.base();
-        check_channels(&source, format)?;
+        if info.uncompressed_format().is_none() {
+            let error = Error::operation("a compressed image cannot be copied to");
+            self.features().tolerate(Leniency::DecodedImage, error)?;
+        }
+        let format = info.base();
+        self.check_channels(&source, format)?;
         if area.is_empty() {
             return Ok(());
         }
-        shared.copy(
-            handle,
-            subresource,
-            Transfer { source: &source.target, area, to, format },
-            |_| Ok(image),
-        )
+        shared.copy(handle, subresource, Transfer { source: &source, area, to, format }, |_| {
+            Ok(image)
+        })
+    }
+
+    /// Whether `glTexStorage2DEXT` has fixed the images of the bound 2D texture.
+    pub fn bound_texture_is_immutable(&self) -> bool {
+        self.member
+            .lock()
+            .require_mutable(self.texturing.active().bound(TextureKind::Flat))
+            .is_err()
     }
 
     /// Replaces the images of the bound 2D texture by a copy of a surface.
     pub fn bind_tex_image(&mut self, source: &Drawable, format: BaseFormat) {
-        if let Err(error) = self.copy_surface(&source.target, format) {
+        if let Err(error) = self.copy_surface(source, format) {
             self.record_error("eglBindTexImage", &error);
         }
     }
 
-    fn copy_surface(&self, source: &Target, format: BaseFormat) -> Result {
+    fn copy_surface(&self, source: &Drawable, format: BaseFormat) -> Result {
         let subresource = Subresource { kind: TextureKind::Flat, face: 0, level: 0 };
-        let area = Rect::from(source.size());
+        let area = Rect::from(source.target.size());
         self.image_size(subresource, [area.width, area.height])?;
         let handle = self.texturing.active().bound(subresource.kind);
         let shared = &mut *self.member.lock();
         shared.textures[handle].free_images(&mut shared.renderer);
         shared.revision += 1;
-        shared.copy_as_new_image(handle, subresource, source, area, format)?;
-        shared.textures[handle].surface = Some(source.clone());
+        shared.copy_as_new_image(handle, subresource, source, area, format.into())?;
+        shared.textures[handle].surface = Some(source.target.clone());
         Ok(())
     }
 }

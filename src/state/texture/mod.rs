@@ -3,17 +3,23 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod completeness;
 mod compressed;
 mod copy;
 mod environment;
+mod formats;
+mod images;
+mod mipmaps;
 mod object;
+mod parameters;
+mod storage;
 mod upload;
 
 pub use arguments::{ImageDefinition, SubImage};
 pub use object::{Subresource, Texture};
 
+use self::completeness::SampledTexture;
 use self::environment::Environment;
-use self::object::SampledTexture;
 use super::error::{Result, parse};
 use super::framebuffers::Attachment;
 use super::objects::{Handle, Table};
@@ -193,7 +199,7 @@ impl Context {
         let mut usable = [None; MAX_TEXTURE_UNITS];
         for (usable, unit) in usable.iter_mut().zip(&self.texturing.units) {
             if let Some(handle) = unit.enabled_texture() {
-                *usable = textures[handle].for_sampling(self.features().npot, drawn_to);
+                *usable = textures[handle].for_sampling(self.features(), drawn_to).ok();
             }
         }
         for (number, (resolved, unit)) in resolved.iter_mut().zip(&self.texturing.units).enumerate()

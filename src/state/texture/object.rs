@@ -1,26 +1,13 @@
-//! Texture objects: their parameters, the shapes of their images, and completeness.
+//! Texture objects, and the shapes of their images.
 
 use glam::{DVec2, Vec2};
 
 use crate::draw::{MagFilter, MinFilter, Sampling, Wrap};
-use crate::gl::*;
+use crate::gl::GLint;
 use crate::image::{BaseFormat, Image, Size, Target, TextureId, TextureKind};
 use crate::pipeline::Renderer;
-use crate::state::error::{Result, parse};
-use crate::state::features::Npot;
+use crate::state::assign;
 use crate::state::pixels::{CompressedFormat, Format};
-use crate::state::{Context, Params, Value, assign};
-
-gl_enum! {
-    enum TextureParameter {
-        MinFilter = GL_TEXTURE_MIN_FILTER,
-        MagFilter = GL_TEXTURE_MAG_FILTER,
-        WrapS = GL_TEXTURE_WRAP_S,
-        WrapT = GL_TEXTURE_WRAP_T,
-        GenerateMipmap = GL_GENERATE_MIPMAP,
-        CropRectangle = GL_TEXTURE_CROP_RECT_OES,
-    }
-}
 
 /// Which image of a texture a call means: one level of one face.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +18,10 @@ pub struct Subresource {
 }
 
 impl Subresource {
+    pub fn of(self, texture: TextureId) -> Image {
+        Image { texture, face: self.face, level: self.level }
+    }
+
     fn index(self) -> usize {
         usize::from(self.level) * usize::from(face_count(self.kind)) + usize::from(self.face)
     }
@@ -76,27 +67,24 @@ pub fn is_power_of_two(size: Size) -> bool {
     size.width.count_ones() <= 1 && size.height.count_ones() <= 1
 }
 
-/// A texture that a unit can use.
-#[derive(Clone, Copy)]
-pub struct SampledTexture {
-    pub id: TextureId,
-    pub kind: TextureKind,
-    pub sampling: Sampling,
-    pub format: BaseFormat,
-}
-
 pub struct Texture {
     pub kind: TextureKind,
     /// Made with the first image.
     pub(super) id: Option<TextureId>,
     pub sampling: Sampling,
     pub(super) generates_mipmaps: bool,
-    crop: [GLint; 4],
+    pub(super) crop: [GLint; 4],
+    pub(super) max_level: u32,
+    /// How many levels `glTexStorage2DEXT` has fixed.
+    pub(super) immutable_levels: Option<u8>,
     /// By [`Subresource::index`]; as long as the last image that was ever defined needs.
     images: Vec<Option<ImageInfo>>,
+    /// The images that the backend holds undecoded, each with its blocks if parts can be replaced.
+    pub(super) undecoded: Vec<(Subresource, Vec<u8>)>,
     /// Level 0, if it has texels and is the same on every face.
     pub(super) base: Option<ImageInfo>,
-    has_all_mipmaps: bool,
+    /// How many levels, from 0 on, have the size and format that follow from `base`.
+    pub(super) consistent_levels: u8,
     /// The surface that `eglBindTexImage` took the image from.
     pub(super) surface: Option<Target>,
 }
@@ -110,20 +98,27 @@ impl Texture {
                 min: MinFilter::NearestMipmapLinear,
                 mag: MagFilter::Linear,
                 wrap: [Wrap::Repeat; 2],
+                max_level: None,
             },
             generates_mipmaps: false,
             crop: [0; 4],
+            max_level: 1000,
+            immutable_levels: None,
             images: Vec::new(),
+            undecoded: Vec::new(),
             base: None,
-            has_all_mipmaps: false,
+            consistent_levels: 0,
             surface: None,
         }
     }
 
+    pub(super) fn info(&self, subresource: Subresource) -> Option<ImageInfo> {
+        *self.images.get(subresource.index())?
+    }
+
     /// The image at `subresource`, if it has been defined.
     pub fn image(&self, subresource: Subresource) -> Option<(Image, ImageInfo)> {
-        let image = Image { texture: self.id?, face: subresource.face, level: subresource.level };
-        Some((image, (*self.images.get(subresource.index())?)?))
+        Some((subresource.of(self.id?), self.info(subresource)?))
     }
 
     /// Notes what the backend now has at `subresource`, and returns whether that is a change.
@@ -135,44 +130,12 @@ impl Texture {
         if self.images.len() <= subresource.index() {
             self.images.resize(subresource.index() + 1, None);
         }
+        self.undecoded.retain(|image| image.0 != subresource);
         let changed = assign(&mut self.images[subresource.index()], info);
         if changed {
-            self.base =
-                self.images[0].filter(|&base| base.size.area() > 0 && self.has_level(base, 0));
-            self.has_all_mipmaps = self.base.is_some_and(|base| {
-                (1..base.size.level_count() as u8).all(|level| self.has_level(base, level))
-            });
+            self.check_levels();
         }
         changed
-    }
-
-    fn has_level(&self, base: ImageInfo, level: u8) -> bool {
-        (0..face_count(self.kind)).all(|face| {
-            let index = Subresource { kind: self.kind, face, level }.index();
-            self.images.get(index) == Some(&Some(base.at_level(level)))
-        })
-    }
-
-    /// `None` if the texture is incomplete, or if sampling it could read the image being drawn to.
-    #[inline]
-    pub(super) fn for_sampling(
-        &self,
-        npot: Npot,
-        drawn_to: Option<Image>,
-    ) -> Option<SampledTexture> {
-        let (id, base, mipmapped) = (self.id?, self.base?, self.sampling.min.uses_mipmaps());
-        let complete = !mipmapped || self.has_all_mipmaps;
-        let allowed = npot == Npot::Everything
-            || is_power_of_two(base.size)
-            || !mipmapped && self.sampling.wrap == [Wrap::ClampToEdge; 2];
-        let feeds_back =
-            drawn_to.is_some_and(|it| it.texture == id && (mipmapped || it.level == 0));
-        (complete && allowed && !feeds_back).then(|| SampledTexture {
-            id,
-            kind: self.kind,
-            sampling: self.sampling,
-            format: base.base(),
-        })
     }
 
     /// The texture coordinates of a point of the crop rectangle, given from 0 to 1 along its sides.
@@ -194,46 +157,11 @@ impl Texture {
     /// Makes every image undefined. The backend keeps their storage until it is replaced or freed.
     pub(super) fn forget_images(&mut self) {
         self.images.clear();
-        (self.base, self.has_all_mipmaps, self.surface) = (None, false, None);
+        self.undecoded.clear();
+        (self.base, self.consistent_levels, self.surface) = (None, 0, None);
     }
 
     pub fn release(mut self, renderer: &mut Renderer) {
         self.free_images(renderer);
-    }
-}
-
-impl Context {
-    pub fn set_tex_parameter(&mut self, target: GLenum, pname: GLenum, params: Params) -> Result {
-        use TextureParameter::*;
-        let handle = self.texturing.active().bound(self.features().parse("target", target)?);
-        let wrap = || self.features().parse("param", params.constant()?);
-        let mut shared = self.member.lock();
-        let texture = &mut shared.textures[handle];
-        let mut sampling = texture.sampling;
-        match parse("pname", pname)? {
-            MinFilter => sampling.min = params.choice()?,
-            MagFilter => sampling.mag = params.choice()?,
-            WrapS => sampling.wrap[0] = wrap()?,
-            WrapT => sampling.wrap[1] = wrap()?,
-            GenerateMipmap => texture.generates_mipmaps = params.flag()?,
-            CropRectangle => texture.crop = params.integers()?,
-        }
-        let changed = assign(&mut texture.sampling, sampling);
-        shared.bump_revision_if(changed);
-        Ok(())
-    }
-
-    pub fn get_tex_parameter(&self, target: GLenum, pname: GLenum) -> Result<Value> {
-        use TextureParameter::*;
-        let handle = self.texturing.active().bound(self.features().parse("target", target)?);
-        let texture = &self.member.lock().textures[handle];
-        Ok(match parse("pname", pname)? {
-            MinFilter => texture.sampling.min.into(),
-            MagFilter => texture.sampling.mag.into(),
-            WrapS => texture.sampling.wrap[0].into(),
-            WrapT => texture.sampling.wrap[1].into(),
-            GenerateMipmap => Value::number(texture.generates_mipmaps),
-            CropRectangle => Value::numbers(texture.crop),
-        })
     }
 }

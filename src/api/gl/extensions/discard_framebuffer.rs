@@ -11,6 +11,6 @@ pub unsafe extern "C" fn glDiscardFramebufferEXT(
 ) {
     // SAFETY: `attachments` holds `count` constants.
     unsafe {
-        call(|gl| gl.discard_framebuffer(target, slice("numAttachments", count, attachments)?))
+        call(|gl| gl.discard_framebuffer(target, slice("numAttachments", count, attachments)))
     }
 }

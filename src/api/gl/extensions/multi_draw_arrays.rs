@@ -13,6 +13,7 @@ pub unsafe extern "C" fn glMultiDrawArraysEXT(
     // SAFETY: `first` and `count` hold `primcount` numbers each, as `glDrawArrays` takes them.
     unsafe {
         call(|gl| {
+            let mode = gl.draw_mode(mode)?;
             gl.multi_draw_arrays(
                 mode,
                 slice("primcount", primcount, first)?,
@@ -32,6 +33,7 @@ pub unsafe extern "C" fn glMultiDrawElementsEXT(
     // SAFETY: `count` and `indices` hold `primcount` items each, as `glDrawElements` takes them.
     unsafe {
         call(|gl| {
+            let (mode, kind) = (gl.draw_mode(mode)?, gl.index_type(kind)?);
             let (counts, indices) =
                 (slice("primcount", primcount, count)?, slice("primcount", primcount, indices)?);
             gl.multi_draw_elements(mode, counts, kind, indices)

@@ -22,8 +22,12 @@ use crate::image::*;
 /// The ten bits of `mediump` tell the texels of a tile apart with two to spare.
 const TILE_SIDE: u32 = 256;
 
-const NEAREST: Sampling =
-    Sampling { min: MinFilter::Nearest, mag: MagFilter::Nearest, wrap: [Wrap::ClampToEdge; 2] };
+const NEAREST: Sampling = Sampling {
+    min: MinFilter::Nearest,
+    mag: MagFilter::Nearest,
+    wrap: [Wrap::ClampToEdge; 2],
+    max_level: None,
+};
 
 /// The operation, if it is one that changes anything.
 pub fn operation(state: &RasterState) -> Option<LogicOp> {

@@ -58,7 +58,7 @@ impl Sampler {
             linear,
             blends_levels: matches!(min, NearestMipmapLinear | LinearMipmapLinear),
             last_level: if min.uses_mipmaps() {
-                4f32.powi(size.level_count() as i32 - 1)
+                4f32.powi(unit.sampling.max_level.map_or(size.level_count() as i32 - 1, i32::from))
             } else {
                 1.0
             },
