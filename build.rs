@@ -108,7 +108,7 @@ const HEADERS: &[Header] = &[
         path: "GLES/glext.h",
         summary: "The extensions of OpenGL ES 1.1 that Kerf has.",
         sources: GL_SOURCES,
-        preamble: "#include <GLES/gl.h>\n\n#define GL_APIENTRYP GL_APIENTRY *\n",
+        preamble: include_str!("src/api/preambles/glext.h"),
         style: Style::Khronos(&GL, Part::Extensions),
     },
     Header {
@@ -358,7 +358,8 @@ impl Api {
                     constants += &format!("#define {name} {}\n", in_hexadecimal(value));
                 }
             } else if line.starts_with("typedef ") {
-                if words(line).last().is_some_and(belongs) {
+                // A preamble has the types of functions.
+                if !line.contains('(') && words(line).last().is_some_and(belongs) {
                     types += &format!("{line}\n");
                 }
             } else if let Some((head, parameters)) = line.split_once('(')

@@ -48,7 +48,11 @@ pub type SharedBuffers = Exclusive<Mutex<Box<dyn SurfaceBuffers>>>;
 
 impl SharedContext {
     pub(super) fn in_group(group: &Arc<ShareGroup>, device: Arc<dyn DeviceContext>) -> Arc<Self> {
-        Self::new(GlContext { state: UnsafeCell::new(state::Context::new(group.clone())), device })
+        Self::with_state(state::Context::new(group.clone()), device)
+    }
+
+    pub(super) fn with_state(state: state::Context, device: Arc<dyn DeviceContext>) -> Arc<Self> {
+        Self::new(GlContext { state: UnsafeCell::new(state), device })
     }
 
     pub(super) fn device_context(&self) -> &dyn DeviceContext {

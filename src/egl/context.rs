@@ -12,7 +12,7 @@ use super::display::Display;
 use super::handles;
 use super::prelude::*;
 use super::surface_attributes::SurfaceKind;
-use crate::state::ShareGroup;
+use crate::state::{self, ShareGroup};
 
 struct Context {
     config: Config,
@@ -48,6 +48,11 @@ fn check_request(attributes: &Attributes) -> Result<()> {
     require(!robust, EGL_BAD_MATCH, "OpenGL ES 1.1 has no robust contexts")
 }
 
+fn asks_for_debug(attributes: &Attributes) -> bool {
+    attributes.contains(&(EGL_CONTEXT_OPENGL_DEBUG, EGL_TRUE))
+        || attributes.contains(&(EGL_CONTEXT_FLAGS_KHR, EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR))
+}
+
 impl Display {
     fn context(&self, handle: Handle) -> Result<Arc<Context>> {
         handles::find(self.handle, handle).ok_or(BAD_CONTEXT)
@@ -73,7 +78,11 @@ impl Display {
             Some(share) => share.group.clone(),
             None => ShareGroup::new(device_context.create_backend(&self.options)?, &self.options),
         };
-        let gl = SharedContext::in_group(&group, device_context);
+        let mut state = state::Context::new(group.clone());
+        if asks_for_debug(attributes) {
+            state.enable_debug_output();
+        }
+        let gl = SharedContext::with_state(state, device_context);
         let render_buffer = Mutex::new(EGL_NONE);
         Ok(handles::insert(self.handle, Context { config, group, gl, render_buffer }))
     }

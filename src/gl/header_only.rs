@@ -83,3 +83,13 @@ pub const GL_RGB16F_EXT: GLenum = 0x881B;
 pub const GL_ALPHA16F_EXT: GLenum = 0x881C;
 pub const GL_LUMINANCE16F_EXT: GLenum = 0x881E;
 pub const GL_LUMINANCE_ALPHA16F_EXT: GLenum = 0x881F;
+
+// GL_KHR_debug
+pub const GL_CONTEXT_FLAG_DEBUG_BIT_KHR: GLenum = 0x0002;
+pub const GL_STACK_OVERFLOW_KHR: GLenum = 0x0503;
+pub const GL_STACK_UNDERFLOW_KHR: GLenum = 0x0504;
+pub const GL_SHADER_KHR: GLenum = 0x82E1;
+pub const GL_PROGRAM_KHR: GLenum = 0x82E2;
+pub const GL_QUERY_KHR: GLenum = 0x82E3;
+pub const GL_PROGRAM_PIPELINE_KHR: GLenum = 0x82E4;
+pub const GL_SAMPLER_KHR: GLenum = 0x82E6;

@@ -19,6 +19,11 @@ pub trait GlEnum: Copy + 'static {
 
     fn from_gl(value: GLenum) -> Option<Self>;
     fn to_gl(self) -> GLenum;
+
+    /// The name of its constant.
+    fn name(self) -> &'static str {
+        Self::NAMED.iter().find(|row| row.0.to_gl() == self.to_gl()).map_or("", |row| row.1)
+    }
 }
 
 /// Declares an enum whose discriminants are GL constants, and implements [`GlEnum`] for it.

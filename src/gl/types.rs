@@ -15,3 +15,10 @@ pub type GLclampx = i32;
 pub type GLintptr = isize;
 pub type GLsizeiptr = isize;
 pub type GLvoid = std::ffi::c_void;
+
+pub type GLchar = std::ffi::c_char;
+// The headers get this one from a preamble, since it needs the calling convention.
+#[allow(clippy::upper_case_acronyms)]
+pub type GLDEBUGPROCKHR = Option<
+    unsafe extern "C" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const GLchar, *const GLvoid),
+>;

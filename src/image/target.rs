@@ -63,6 +63,16 @@ impl Target {
         Self::Offscreen(Attachments { size, color, depth: None, stencil: None })
     }
 
+    /// The texture image that is its colour buffer, if one is.
+    pub fn image(&self) -> Option<Image> {
+        match self {
+            Self::Offscreen(Attachments { color: Some(ColorAttachment::Image(image)), .. }) => {
+                Some(*image)
+            }
+            _ => None,
+        }
+    }
+
     pub fn size(&self) -> Size {
         match self {
             Self::Canvas(canvas) => canvas.size(),

@@ -103,7 +103,7 @@ impl VertexArray {
 pub struct ArrayState {
     default: VertexArray,
     /// Vertex array objects are not shared between contexts.
-    objects: Table<VertexArray>,
+    pub objects: Table<VertexArray>,
     object: Option<Handle<VertexArray>>,
     /// What is bound to `GL_ARRAY_BUFFER`.
     pub buffer: Option<Handle<BufferObject>>,
@@ -252,6 +252,9 @@ impl Context {
     }
 
     pub fn get_pointer(&mut self, pname: GLenum) -> Result<*mut c_void> {
+        if let Some(pointer) = self.debug.query_pointer(pname) {
+            return Ok(pointer);
+        }
         let rule = "must name the pointer of an array, such as GL_VERTEX_ARRAY_POINTER";
         let kind = ArrayKind::all().find(|kind| kind.queries().pointer == pname);
         let pointer =

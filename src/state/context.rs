@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::arrays::{ArrayState, CurrentValues};
 use super::clipping::ClipState;
+use super::debug::DebugOutput;
 use super::error::{Error, ErrorCode, Result};
 use super::features::Features;
 use super::fragment::FragmentState;
@@ -51,6 +52,7 @@ pub struct Context {
     pub(super) drawables: Option<(Drawable, Drawable)>,
     has_had_drawables: bool,
     error: Option<ErrorCode>,
+    pub(super) debug: DebugOutput,
     pub(super) stale: Stale,
     pub(super) resolved: Resolved,
     /// Dropped last, so that it frees what the fields above were the last to hold.
@@ -77,6 +79,7 @@ impl Context {
             drawables: None,
             has_had_drawables: false,
             error: None,
+            debug: DebugOutput::default(),
             stale: Stale::ALL,
             resolved: Resolved::default(),
             member,
@@ -144,9 +147,7 @@ impl Context {
     #[cold]
     pub fn record_error(&mut self, call: &str, error: &Error) {
         self.raise(error.code);
-        if self.member.logs_errors() {
-            crate::fault::log(format_args!("{call}: {error}"));
-        }
+        self.explain_error(call, error);
     }
 
     pub fn raise(&mut self, code: ErrorCode) {

@@ -21,14 +21,14 @@ use crate::draw::{
 use crate::gl::{GLenum, GLint, GLsizei};
 use crate::memory::ClientBytes;
 
-type Buffers = Table<BufferObject>;
+pub(super) type Buffers = Table<BufferObject>;
 
 /// No program has memory this low: such a pointer is an offset whose buffer is no longer bound.
 const LOWEST_ADDRESS: usize = 0x8000;
 
 /// Where data is, or `None` if it is nowhere. Client memory is not readable yet.
 #[inline]
-fn locate<'a>(
+pub(super) fn locate<'a>(
     buffer: &Option<Handle<BufferObject>>,
     pointer: usize,
     buffers: &'a Buffers,
@@ -75,7 +75,7 @@ impl Context {
         not_negative("first", first)?;
         not_negative("count", count)?;
         // SAFETY: passed on to the caller.
-        unsafe { self.multi_draw_arrays(self.draw_mode(mode)?, &[first], &[count]) }
+        unsafe { self.multi_draw_arrays("glDrawArrays", self.draw_mode(mode)?, &[first], &[count]) }
     }
 
     /// # Safety
@@ -92,6 +92,7 @@ impl Context {
         // SAFETY: passed on to the caller.
         unsafe {
             self.multi_draw_elements(
+                "glDrawElements",
                 self.draw_mode(mode)?,
                 &[count],
                 self.index_type(kind)?,
@@ -100,13 +101,14 @@ impl Context {
         }
     }
 
-    /// A draw whose count is not positive is skipped, and is no error.
+    /// A draw whose count is not positive is skipped, and is no error. Warnings name `call`.
     ///
     /// # Safety
     /// Each enabled client array must be readable from the lowest vertex of a draw to its highest.
     #[inline]
     pub unsafe fn multi_draw_arrays(
         &mut self,
+        call: &str,
         mode: DrawMode,
         firsts: &[GLint],
         counts: &[GLsizei],
@@ -116,7 +118,7 @@ impl Context {
         }
         // SAFETY: passed on to the caller.
         unsafe {
-            self.draw(mode, counts, |_, _, draw, count| {
+            self.draw(call, mode, counts, |_, _, draw, count| {
                 Ok(Some(Elements::Range { first: firsts[draw] as u32, count }))
             })
         }
@@ -128,6 +130,7 @@ impl Context {
     #[inline]
     pub unsafe fn multi_draw_elements(
         &mut self,
+        call: &str,
         mode: DrawMode,
         counts: &[GLsizei],
         kind: IndexType,
@@ -135,7 +138,7 @@ impl Context {
     ) -> Result {
         // SAFETY: the caller vouches for the arrays, and for `count` indices.
         unsafe {
-            self.draw(mode, counts, |gl, buffers, draw, count| {
+            self.draw(call, mode, counts, |gl, buffers, draw, count| {
                 let pointer = indices[draw].expose_provenance();
                 let mut indices = locate(&gl.arrays.bound().indices, pointer, buffers)?;
                 if let Some(Memory::Client(bytes)) = &mut indices {
@@ -151,10 +154,14 @@ impl Context {
     #[inline]
     unsafe fn draw(
         &mut self,
+        call: &str,
         DrawMode { mode, polygons }: DrawMode,
         counts: &[GLsizei],
         elements: impl for<'a> Fn(&Self, &'a Buffers, usize, u32) -> Result<Option<Elements<'a>>>,
     ) -> Result {
+        if self.wants_warnings() {
+            self.inspect_draw(call, mode, counts, &elements);
+        }
         self.with_draw_state(|gl, resolved, Shared { renderer, buffers, .. }| {
             let mut locator =
                 ArrayLocator { buffers, found_client_memory: false, found_desktop_layout: false };

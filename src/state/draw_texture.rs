@@ -41,6 +41,9 @@ impl Context {
     pub fn draw_texture(&mut self, [x, y, z, width, height]: [f32; 5]) -> Result {
         let extent = Vec2::new(positive("width", width)?, positive("height", height)?).as_dvec2();
         let origin = Vec2::new(finite(x), finite(y)).as_dvec2();
+        if self.wants_warnings() {
+            self.inspect_draw_texture();
+        }
         self.with_draw_state(|gl, resolved, shared| {
             let viewport = gl.limit_viewport(Rect::from(resolved.drawable.target.size()));
             let window = DVec2::new(viewport.width.into(), viewport.height.into());

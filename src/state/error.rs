@@ -1,4 +1,4 @@
-//! GL errors that can explain themselves. Nothing is formatted unless `KERF_LOG=errors` asks.
+//! GL errors that can explain themselves. Nothing is formatted unless somebody listens.
 
 #![forbid(unsafe_code)]
 
@@ -112,9 +112,7 @@ impl From<std::collections::TryReserveError> for Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        for (_, name) in ErrorCode::NAMED.iter().filter(|(code, _)| *code == self.code) {
-            write!(f, "{name}: ")?;
-        }
+        write!(f, "{}: ", self.code.name())?;
         match self.argument {
             Some((name, ArgumentValue::Enum(value))) => write!(f, "{name} is {value:#06X}, but ")?,
             // A float argument is shown with the digits that the program wrote.

@@ -32,6 +32,7 @@ const EXTENSIONS: &[(&str, &[GLenum])] = &[
     ("GL_EXT_texture_storage", &[]),
     ("GL_IMG_texture_compression_pvrtc", &[]),
     ("GL_KERF_clip_modes", &[]),
+    ("GL_KHR_debug", &[]),
     ("GL_OES_EGL_sync", &[]),
     ("GL_OES_blend_equation_separate", &[GL_BLEND_EQUATION_ALPHA_OES]),
     ("GL_OES_blend_func_separate", &[GL_BLEND_SRC_ALPHA_OES, GL_BLEND_DST_ALPHA_OES]),

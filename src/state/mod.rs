@@ -12,6 +12,7 @@ mod buffers;
 mod clipping;
 mod context;
 pub mod current;
+mod debug;
 mod draw;
 mod draw_texture;
 mod error;
@@ -41,7 +42,8 @@ mod value;
 
 pub use array_kinds::ArrayKind;
 pub use context::{Context, Drawable};
-pub use error::{Error, ErrorCode, Result, not_negative};
+pub use debug::{Callback, MAX_LABEL_LENGTH, MAX_MESSAGE_LENGTH};
+pub use error::{Error, ErrorCode, Result, not_negative, within};
 pub use features::intern;
 pub use params::Params;
 pub use pixels::PixelFormatAndType;

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::error::Result;
 use crate::gl::GLuint;
-use crate::memory::headroom;
+use crate::memory::{headroom, try_zeroed_vec};
 
 /// Upper bounds on the memory that a name, and the small allocations of an object, take.
 const NAME_BYTES: usize = 64;
@@ -59,12 +59,31 @@ pub fn bound_name<T>(binding: &Option<Handle<T>>) -> GLuint {
     binding.as_ref().map_or(0, Handle::name)
 }
 
+/// The text that `glObjectLabelKHR` has given an object.
+#[derive(Default)]
+pub struct Label(Box<[u8]>);
+
+impl Label {
+    pub fn text(&self) -> &[u8] {
+        &self.0
+    }
+
+    pub fn set(&mut self, text: &[u8]) -> Result {
+        let mut copy = try_zeroed_vec(text.len())?;
+        copy.copy_from_slice(text);
+        self.0 = copy.into();
+        Ok(())
+    }
+}
+
 /// The objects of one kind, and their names.
 pub struct Table<T> {
     /// `None` for a name that was generated but never bound.
     names: FxHashMap<GLuint, Option<Handle<T>>>,
     last_generated: GLuint,
     slots: Vec<Option<T>>,
+    /// One for each slot.
+    labels: Vec<Label>,
     free: Vec<usize>,
     /// Slots whose last handle has gone, waiting for [`Table::collect`].
     unreferenced: SlotList,
@@ -76,6 +95,7 @@ impl<T> Default for Table<T> {
             names: FxHashMap::default(),
             last_generated: 0,
             slots: Vec::new(),
+            labels: Vec::new(),
             free: Vec::new(),
             unreferenced: SlotList::default(),
         }
@@ -132,6 +152,7 @@ impl<T> Table<T> {
     fn reserve(&mut self) -> Result {
         self.names.try_reserve(1)?;
         self.slots.try_reserve(1)?;
+        self.labels.try_reserve(1)?;
         for list in [&mut self.free, &mut *self.unreferenced.lock()] {
             list.try_reserve(self.slots.len() + 1 - list.len())?;
         }
@@ -146,6 +167,7 @@ impl<T> Table<T> {
     fn store(&mut self, name: GLuint, object: T) -> Handle<T> {
         let slot = self.free.pop().unwrap_or_else(|| {
             self.slots.push(None);
+            self.labels.push(Label::default());
             self.slots.len() - 1
         });
         self.slots[slot] = Some(object);
@@ -165,7 +187,21 @@ impl<T> Table<T> {
         let next = || self.unreferenced.lock().pop();
         for slot in std::iter::from_fn(next) {
             self.free.push(slot);
+            self.labels[slot] = Label::default();
             self.slots[slot].take().map(&mut dispose);
+        }
+    }
+
+    pub fn label(&mut self, name: GLuint) -> Option<&mut Label> {
+        let slot = self.find(name)?.0.slot;
+        Some(&mut self.labels[slot])
+    }
+
+    /// How a message names an object: `texture 3`, or with a label `texture 3 ("grass")`.
+    pub fn describe(&self, kind: &str, handle: &Handle<T>) -> String {
+        match self.labels[handle.0.slot].text() {
+            [] => format!("{kind} {}", handle.name()),
+            label => format!("{kind} {} ({:?})", handle.name(), String::from_utf8_lossy(label)),
         }
     }
 

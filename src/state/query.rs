@@ -30,6 +30,7 @@ impl Context {
             .or_else(|| self.enabled(pname).map(Value::number))
             .or_else(|| self.arrays.query(pname))
             .or_else(|| HintTarget::from_gl(pname).map(|target| (*self.raster.hint(target)).into()))
+            .or_else(|| self.debug.query(pname))
             .ok_or_else(|| Error::enumerant("pname", pname, rule));
         let relaxed = || self.pixel_store.query_desktop(pname);
         self.member.features().or_lenient(value, Leniency::PixelStorage, relaxed)

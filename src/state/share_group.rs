@@ -123,6 +123,7 @@ impl GroupMember {
         }
     }
 
+    #[inline]
     pub fn logs_errors(&self) -> bool {
         self.group.log_errors
     }

@@ -88,6 +88,8 @@ impl Context {
             GL_SAMPLE_ALPHA_TO_COVERAGE => (&mut on.alpha_to_coverage, Stale::NONE),
             GL_SAMPLE_ALPHA_TO_ONE => (&mut on.alpha_to_one, Stale::NONE),
             GL_SAMPLE_COVERAGE => (&mut on.sample_coverage, Stale::NONE),
+            GL_DEBUG_OUTPUT_KHR => (&mut self.debug.enabled, Stale::NONE),
+            GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR => (&mut self.debug.synchronous, Stale::NONE),
             _ => return None,
         })
     }

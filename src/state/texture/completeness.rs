@@ -2,8 +2,10 @@
 
 use super::object::{ImageInfo, Subresource, Texture, face_count, is_power_of_two};
 use crate::draw::{MinFilter, Sampling, Wrap};
+use crate::gl::GlEnum;
 use crate::image::{BaseFormat, Image, TextureId, TextureKind};
 use crate::state::features::{Features, Npot};
+use crate::state::lenient::Leniency;
 
 /// A texture that a unit can use.
 #[derive(Clone, Copy)]
@@ -62,7 +64,7 @@ impl Texture {
     }
 
     #[inline]
-    pub(super) fn for_sampling(
+    pub fn for_sampling(
         &self,
         features: &Features,
         drawn_to: Option<Image>,
@@ -93,5 +95,44 @@ impl Texture {
         }
         debug_assert!(features.max_level || sampling.max_level.is_none());
         Ok(SampledTexture { id, kind: self.kind, sampling, format: base.base() })
+    }
+
+    /// Continues the sentence "texture 3 ...".
+    pub fn explain(&self, reason: Unusable) -> String {
+        match reason {
+            Unusable::NoBaseLevel => format!("is incomplete: {}", self.explain_level(0)),
+            Unusable::Mipmaps => format!(
+                "is incomplete: its minifying filter {} needs mipmaps, but {}; {}",
+                self.sampling.min.name(),
+                self.explain_level(self.consistent_levels),
+                Leniency::MissingMipmaps
+            ),
+            Unusable::NonPowerOfTwo => format!(
+                "has sides that are not powers of two, for which this backend needs \
+                 GL_CLAMP_TO_EDGE and a filter without mipmaps; {}",
+                Leniency::NonPowerOfTwo
+            ),
+            Unusable::FeedbackLoop => "is also being drawn to".into(),
+        }
+    }
+
+    /// What is wrong with a level that does not follow from level 0 of the first face.
+    fn explain_level(&self, level: u8) -> String {
+        let at = |face, level| self.info(Subresource { kind: self.kind, face, level });
+        let wanted = at(0, 0).filter(|base| base.size.area() > 0).map(|base| base.at_level(level));
+        let face = (0..face_count(self.kind)).find(|&face| at(face, level) != wanted);
+        let face = face.filter(|_| wanted.is_some()).unwrap_or(0);
+        let image = match self.kind {
+            TextureKind::Flat => format!("level {level}"),
+            TextureKind::Cube => {
+                let name = ["+X", "-X", "+Y", "-Y", "+Z", "-Z"][usize::from(face)];
+                format!("level {level} of face {name}")
+            }
+        };
+        match (at(face, level), wanted) {
+            (None, _) => format!("{image} is missing"),
+            (Some(_), None) => format!("{image} is empty"),
+            (Some(given), Some(wanted)) => format!("{image} is {given} and must be {wanted}"),
+        }
     }
 }

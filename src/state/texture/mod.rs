@@ -16,6 +16,7 @@ mod storage;
 mod upload;
 
 pub use arguments::{ImageDefinition, SubImage};
+pub use completeness::Unusable;
 pub use object::{Subresource, Texture};
 
 use self::completeness::SampledTexture;
@@ -26,7 +27,7 @@ use super::objects::{Handle, Table};
 use super::{Context, Error, Params, Value, assign};
 use crate::draw::{MAX_TEXTURE_UNITS, TexGen, TextureUnit};
 use crate::gl::*;
-use crate::image::{Attachments, ColorAttachment, Target, TextureKind};
+use crate::image::{Target, TextureKind};
 
 pub const MAX_LOD_BIAS: f32 = 16.0;
 
@@ -190,12 +191,7 @@ impl Context {
         textures: &Table<Texture>,
         resolved: &mut [Option<TextureUnit>; MAX_TEXTURE_UNITS],
     ) {
-        let drawn_to = match target {
-            Target::Offscreen(Attachments {
-                color: Some(ColorAttachment::Image(image)), ..
-            }) => Some(*image),
-            _ => None,
-        };
+        let drawn_to = target.image();
         let mut usable = [None; MAX_TEXTURE_UNITS];
         for (usable, unit) in usable.iter_mut().zip(&self.texturing.units) {
             if let Some(handle) = unit.enabled_texture() {

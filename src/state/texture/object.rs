@@ -3,7 +3,7 @@
 use glam::{DVec2, Vec2};
 
 use crate::draw::{MagFilter, MinFilter, Sampling, Wrap};
-use crate::gl::GLint;
+use crate::gl::{GLint, GlEnum};
 use crate::image::{BaseFormat, Image, Size, Target, TextureId, TextureKind};
 use crate::pipeline::Renderer;
 use crate::state::assign;
@@ -60,6 +60,16 @@ impl ImageInfo {
 
     pub fn at_level(self, level: u8) -> Self {
         Self { size: self.size.at_level(level.into()), ..self }
+    }
+}
+
+impl std::fmt::Display for ImageInfo {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let format = match self.format {
+            InternalFormat::Plain(format) => format.name(),
+            InternalFormat::Compressed(format) => format.name(),
+        };
+        write!(f, "{}x{} {format}", self.size.width, self.size.height)
     }
 }
 
@@ -144,6 +154,10 @@ impl Texture {
         let size = self.base.map_or([1; 2], |base| [base.size.width, base.size.height]);
         let texel = DVec2::new(u, v) + fraction * DVec2::new(width, height);
         (texel / DVec2::from(size.map(f64::from))).as_vec2()
+    }
+
+    pub fn has_empty_crop(&self) -> bool {
+        self.crop[2..] == [0, 0]
     }
 
     /// Frees every image, and keeps the parameters.

@@ -2,6 +2,7 @@
 
 mod blending;
 mod clip_modes;
+mod debug;
 mod discard_framebuffer;
 mod draw_texture;
 mod fixed_point;
@@ -18,6 +19,7 @@ mod vertex_array_object;
 
 pub use self::blending::*;
 pub use self::clip_modes::*;
+pub use self::debug::*;
 pub use self::discard_framebuffer::*;
 pub use self::draw_texture::*;
 pub use self::fixed_point::*;

@@ -15,6 +15,7 @@ pub unsafe extern "C" fn glMultiDrawArraysEXT(
         call(|gl| {
             let mode = gl.draw_mode(mode)?;
             gl.multi_draw_arrays(
+                "glMultiDrawArraysEXT",
                 mode,
                 slice("primcount", primcount, first)?,
                 slice("primcount", primcount, count)?,
@@ -36,7 +37,7 @@ pub unsafe extern "C" fn glMultiDrawElementsEXT(
             let (mode, kind) = (gl.draw_mode(mode)?, gl.index_type(kind)?);
             let (counts, indices) =
                 (slice("primcount", primcount, count)?, slice("primcount", primcount, indices)?);
-            gl.multi_draw_elements(mode, counts, kind, indices)
+            gl.multi_draw_elements("glMultiDrawElementsEXT", mode, counts, kind, indices)
         })
     }
 }
