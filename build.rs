@@ -136,7 +136,8 @@ const HEADERS: &[Header] = &[
         path: "EGL/eglext.h",
         summary: "The extensions of EGL that Kerf has.",
         sources: EGL_SOURCES,
-        preamble: "#include <EGL/egl.h>\n\n#define EGL_NO_SYNC_KHR EGL_CAST(EGLSyncKHR, 0)\n",
+        preamble: "#include <EGL/egl.h>\n\n#define EGL_NO_SYNC_KHR EGL_CAST(EGLSyncKHR, 0)\n\
+                   #define EGL_NO_IMAGE_KHR EGL_CAST(EGLImageKHR, 0)\n",
         style: Style::Khronos(&EGL, Part::Extensions),
     },
     Header {

@@ -102,6 +102,6 @@ TEST(every_declared_function_has_an_address, "EGL 3.11") {
 }
 
 TEST(other_names_have_no_address, "EGL 3.11") {
-    const char *names[] = {"glCreateShader", "glBegin", "eglCreateImageKHR", "gl", "", NULL};
+    const char *names[] = {"glCreateShader", "glBegin", "eglCreateStreamKHR", "gl", "", NULL};
     EACH(name, names) CHECK(!eglGetProcAddress(*name));
 }

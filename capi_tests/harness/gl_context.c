@@ -107,6 +107,10 @@ void require(const char *extension) {
     skip("%s is not advertised", extension);
 }
 
+void require_egl_context(void) {
+    if (getenv("TEST_ON_CORE_PROFILE")) skip("an attached context is not one of EGL's");
+}
+
 void require_limit(GLenum limit, float least) {
     GLfloat range[2] = {0, 0};
     glGetFloatv(limit, range);

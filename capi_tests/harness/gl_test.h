@@ -66,6 +66,8 @@ bool has_extension(const char *name);
 /* These skip the case if the implementation falls short, but fail it on Kerf's software core. */
 void require(const char *extension);
 void require_limit(GLenum limit, float least);
+/* Skips the case on a context of kerfAttach. */
+void require_egl_context(void);
 
 /* An extension's function: EXT(glMapBufferOES)(target, access). */
 #define EXT(name) ((__typeof__(name) *)extension_function(#name))

@@ -3,6 +3,7 @@
 
 /* Khronos declares the extension's names only for ES 2. */
 #ifndef GL_DEBUG_OUTPUT_KHR
+#undef GL_KHR_debug
 #include <GLES2/gl2.h>
 #include <GLES2/gl2ext.h>
 #endif
@@ -53,6 +54,7 @@ EXTENSION_TEST(output_starts_enabled_only_in_a_debug_context, KHR_debug) {
     CHECK(!glIsEnabled(GL_DEBUG_OUTPUT_KHR) && !glIsEnabled(GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR));
     CHECK(!is_heard(APPLICATION, MARKER, 1, HIGH));
 
+    require_egl_context();
     EGLDisplay display = eglGetCurrentDisplay();
     EGLint wanted[] = {EGL_CONFIG_ID, 0, EGL_NONE}, count;
     CHECK(eglQueryContext(display, eglGetCurrentContext(), EGL_CONFIG_ID, &wanted[1]));

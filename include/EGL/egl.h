@@ -156,6 +156,13 @@ typedef uint64_t EGLTime;
 #define EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY 0x31BD
 #define EGL_NO_RESET_NOTIFICATION 0x31BE
 #define EGL_LOSE_CONTEXT_ON_RESET 0x31BF
+#define EGL_GL_TEXTURE_2D 0x30B1
+#define EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_X 0x30B3
+#define EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Z 0x30B8
+#define EGL_GL_RENDERBUFFER 0x30B9
+#define EGL_GL_TEXTURE_LEVEL 0x30BC
+#define EGL_GL_TEXTURE_ZOFFSET 0x30BD
+#define EGL_IMAGE_PRESERVED 0x30D2
 #define EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT 1
 #define EGL_SYNC_FLUSH_COMMANDS_BIT 1
 #define EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT 2
@@ -173,18 +180,11 @@ typedef uint64_t EGLTime;
 #define EGL_ALPHA_FORMAT_PRE 0x308C
 #define EGL_CL_EVENT_HANDLE 0x309C
 #define EGL_OPENVG_API 0x30A1
-#define EGL_GL_TEXTURE_2D 0x30B1
 #define EGL_GL_TEXTURE_3D 0x30B2
-#define EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_X 0x30B3
 #define EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_X 0x30B4
 #define EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_Y 0x30B5
 #define EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Y 0x30B6
 #define EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_Z 0x30B7
-#define EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Z 0x30B8
-#define EGL_GL_RENDERBUFFER 0x30B9
-#define EGL_GL_TEXTURE_LEVEL 0x30BC
-#define EGL_GL_TEXTURE_ZOFFSET 0x30BD
-#define EGL_IMAGE_PRESERVED 0x30D2
 #define EGL_UNSIGNALED 0x30F3
 #define EGL_TIMEOUT_EXPIRED 0x30F5
 #define EGL_CONTEXT_OPENGL_PROFILE_MASK 0x30FD
@@ -216,6 +216,8 @@ typedef EGLDisplay (EGLAPIENTRY *PFNEGLGETPLATFORMDISPLAYPROC)(EGLenum platform,
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLINITIALIZEPROC)(EGLDisplay dpy, EGLint *major, EGLint *minor);
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLTERMINATEPROC)(EGLDisplay dpy);
 typedef const char *(EGLAPIENTRY *PFNEGLQUERYSTRINGPROC)(EGLDisplay dpy, EGLint name);
+typedef EGLImage (EGLAPIENTRY *PFNEGLCREATEIMAGEPROC)(EGLDisplay dpy, EGLContext ctx, EGLenum target, EGLClientBuffer buffer, const EGLAttrib *attrib_list);
+typedef EGLBoolean (EGLAPIENTRY *PFNEGLDESTROYIMAGEPROC)(EGLDisplay dpy, EGLImage image);
 typedef __eglMustCastToProperFunctionPointerType (EGLAPIENTRY *PFNEGLGETPROCADDRESSPROC)(const char *procname);
 typedef EGLSurface (EGLAPIENTRY *PFNEGLCREATEWINDOWSURFACEPROC)(EGLDisplay dpy, EGLConfig config, EGLNativeWindowType win, const EGLint *attrib_list);
 typedef EGLSurface (EGLAPIENTRY *PFNEGLCREATEPLATFORMWINDOWSURFACEPROC)(EGLDisplay dpy, EGLConfig config, void *native_window, const EGLAttrib *attrib_list);
@@ -231,8 +233,6 @@ typedef EGLBoolean (EGLAPIENTRY *PFNEGLRELEASETEXIMAGEPROC)(EGLDisplay dpy, EGLS
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLSWAPBUFFERSPROC)(EGLDisplay dpy, EGLSurface surface);
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLSWAPINTERVALPROC)(EGLDisplay dpy, EGLint interval);
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLCOPYBUFFERSPROC)(EGLDisplay dpy, EGLSurface surface, EGLNativePixmapType target);
-typedef EGLImage (EGLAPIENTRY *PFNEGLCREATEIMAGEPROC)(EGLDisplay dpy, EGLContext ctx, EGLenum target, EGLClientBuffer buffer, const EGLAttrib *attrib_list);
-typedef EGLBoolean (EGLAPIENTRY *PFNEGLDESTROYIMAGEPROC)(EGLDisplay dpy, EGLImage image);
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLWAITCLIENTPROC)(void);
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLWAITGLPROC)(void);
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLWAITNATIVEPROC)(EGLint engine);
@@ -261,6 +261,8 @@ EGLAPI EGLDisplay EGLAPIENTRY eglGetPlatformDisplay(EGLenum platform, void *nati
 EGLAPI EGLBoolean EGLAPIENTRY eglInitialize(EGLDisplay dpy, EGLint *major, EGLint *minor);
 EGLAPI EGLBoolean EGLAPIENTRY eglTerminate(EGLDisplay dpy);
 EGLAPI const char *EGLAPIENTRY eglQueryString(EGLDisplay dpy, EGLint name);
+EGLAPI EGLImage EGLAPIENTRY eglCreateImage(EGLDisplay dpy, EGLContext ctx, EGLenum target, EGLClientBuffer buffer, const EGLAttrib *attrib_list);
+EGLAPI EGLBoolean EGLAPIENTRY eglDestroyImage(EGLDisplay dpy, EGLImage image);
 EGLAPI __eglMustCastToProperFunctionPointerType EGLAPIENTRY eglGetProcAddress(const char *procname);
 EGLAPI EGLSurface EGLAPIENTRY eglCreateWindowSurface(EGLDisplay dpy, EGLConfig config, EGLNativeWindowType win, const EGLint *attrib_list);
 EGLAPI EGLSurface EGLAPIENTRY eglCreatePlatformWindowSurface(EGLDisplay dpy, EGLConfig config, void *native_window, const EGLAttrib *attrib_list);
@@ -276,8 +278,6 @@ EGLAPI EGLBoolean EGLAPIENTRY eglReleaseTexImage(EGLDisplay dpy, EGLSurface surf
 EGLAPI EGLBoolean EGLAPIENTRY eglSwapBuffers(EGLDisplay dpy, EGLSurface surface);
 EGLAPI EGLBoolean EGLAPIENTRY eglSwapInterval(EGLDisplay dpy, EGLint interval);
 EGLAPI EGLBoolean EGLAPIENTRY eglCopyBuffers(EGLDisplay dpy, EGLSurface surface, EGLNativePixmapType target);
-EGLAPI EGLImage EGLAPIENTRY eglCreateImage(EGLDisplay dpy, EGLContext ctx, EGLenum target, EGLClientBuffer buffer, const EGLAttrib *attrib_list);
-EGLAPI EGLBoolean EGLAPIENTRY eglDestroyImage(EGLDisplay dpy, EGLImage image);
 EGLAPI EGLBoolean EGLAPIENTRY eglWaitClient(void);
 EGLAPI EGLBoolean EGLAPIENTRY eglWaitGL(void);
 EGLAPI EGLBoolean EGLAPIENTRY eglWaitNative(EGLint engine);

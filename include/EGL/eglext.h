@@ -6,6 +6,7 @@
 #include <EGL/egl.h>
 
 #define EGL_NO_SYNC_KHR EGL_CAST(EGLSyncKHR, 0)
+#define EGL_NO_IMAGE_KHR EGL_CAST(EGLImageKHR, 0)
 
 #define EGL_EXT_buffer_age 1
 #define EGL_EXT_client_extensions 1
@@ -16,6 +17,10 @@
 #define EGL_KHR_create_context 1
 #define EGL_KHR_fence_sync 1
 #define EGL_KHR_get_all_proc_addresses 1
+#define EGL_KHR_gl_renderbuffer_image 1
+#define EGL_KHR_gl_texture_2D_image 1
+#define EGL_KHR_gl_texture_cubemap_image 1
+#define EGL_KHR_image_base 1
 #define EGL_KHR_platform_wayland 1
 #define EGL_KHR_platform_x11 1
 #define EGL_KHR_surfaceless_context 1
@@ -24,6 +29,7 @@
 
 typedef void *EGLSyncKHR;
 typedef uint64_t EGLTimeKHR;
+typedef void *EGLImageKHR;
 
 #define EGL_BUFFER_AGE_EXT 0x313D
 #define EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR 1
@@ -57,6 +63,16 @@ typedef uint64_t EGLTimeKHR;
 #define EGL_SYNC_CONDITION_KHR 0x30F8
 #define EGL_SYNC_FENCE_KHR 0x30F9
 #define EGL_FOREVER_KHR 0xFFFFFFFFFFFFFFFFull
+#define EGL_GL_TEXTURE_2D_KHR 0x30B1
+#define EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_X_KHR 0x30B3
+#define EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_X_KHR 0x30B4
+#define EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_Y_KHR 0x30B5
+#define EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Y_KHR 0x30B6
+#define EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_Z_KHR 0x30B7
+#define EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Z_KHR 0x30B8
+#define EGL_GL_RENDERBUFFER_KHR 0x30B9
+#define EGL_GL_TEXTURE_LEVEL_KHR 0x30BC
+#define EGL_IMAGE_PRESERVED_KHR 0x30D2
 
 #ifdef __cplusplus
 extern "C" {
@@ -66,6 +82,8 @@ typedef EGLSyncKHR (EGLAPIENTRY *PFNEGLCREATESYNCKHRPROC)(EGLDisplay dpy, EGLenu
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLDESTROYSYNCKHRPROC)(EGLDisplay dpy, EGLSyncKHR sync);
 typedef EGLint (EGLAPIENTRY *PFNEGLCLIENTWAITSYNCKHRPROC)(EGLDisplay dpy, EGLSyncKHR sync, EGLint flags, EGLTimeKHR timeout);
 typedef EGLBoolean (EGLAPIENTRY *PFNEGLGETSYNCATTRIBKHRPROC)(EGLDisplay dpy, EGLSyncKHR sync, EGLint attribute, EGLint *value);
+typedef EGLImageKHR (EGLAPIENTRY *PFNEGLCREATEIMAGEKHRPROC)(EGLDisplay dpy, EGLContext ctx, EGLenum target, EGLClientBuffer buffer, const EGLint *attrib_list);
+typedef EGLBoolean (EGLAPIENTRY *PFNEGLDESTROYIMAGEKHRPROC)(EGLDisplay dpy, EGLImageKHR image);
 typedef EGLDisplay (EGLAPIENTRY *PFNEGLGETPLATFORMDISPLAYEXTPROC)(EGLenum platform, void *native_display, const EGLint *attrib_list);
 typedef EGLSurface (EGLAPIENTRY *PFNEGLCREATEPLATFORMWINDOWSURFACEEXTPROC)(EGLDisplay dpy, EGLConfig config, void *native_window, const EGLint *attrib_list);
 typedef EGLSurface (EGLAPIENTRY *PFNEGLCREATEPLATFORMPIXMAPSURFACEEXTPROC)(EGLDisplay dpy, EGLConfig config, void *native_pixmap, const EGLint *attrib_list);
@@ -76,6 +94,8 @@ EGLAPI EGLSyncKHR EGLAPIENTRY eglCreateSyncKHR(EGLDisplay dpy, EGLenum kind, con
 EGLAPI EGLBoolean EGLAPIENTRY eglDestroySyncKHR(EGLDisplay dpy, EGLSyncKHR sync);
 EGLAPI EGLint EGLAPIENTRY eglClientWaitSyncKHR(EGLDisplay dpy, EGLSyncKHR sync, EGLint flags, EGLTimeKHR timeout);
 EGLAPI EGLBoolean EGLAPIENTRY eglGetSyncAttribKHR(EGLDisplay dpy, EGLSyncKHR sync, EGLint attribute, EGLint *value);
+EGLAPI EGLImageKHR EGLAPIENTRY eglCreateImageKHR(EGLDisplay dpy, EGLContext ctx, EGLenum target, EGLClientBuffer buffer, const EGLint *attrib_list);
+EGLAPI EGLBoolean EGLAPIENTRY eglDestroyImageKHR(EGLDisplay dpy, EGLImageKHR image);
 EGLAPI EGLDisplay EGLAPIENTRY eglGetPlatformDisplayEXT(EGLenum platform, void *native_display, const EGLint *attrib_list);
 EGLAPI EGLSurface EGLAPIENTRY eglCreatePlatformWindowSurfaceEXT(EGLDisplay dpy, EGLConfig config, void *native_window, const EGLint *attrib_list);
 EGLAPI EGLSurface EGLAPIENTRY eglCreatePlatformPixmapSurfaceEXT(EGLDisplay dpy, EGLConfig config, void *native_pixmap, const EGLint *attrib_list);

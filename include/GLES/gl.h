@@ -22,6 +22,7 @@ typedef intptr_t GLsizeiptr;
 typedef void GLvoid;
 typedef intptr_t GLintptr;
 typedef int32_t GLint;
+typedef char GLchar;
 typedef int16_t GLshort;
 typedef int32_t GLfixed;
 typedef float GLfloat;

@@ -7,6 +7,8 @@
 
 #define GL_APIENTRYP GL_APIENTRY *
 
+typedef void (GL_APIENTRY *GLDEBUGPROCKHR)(GLenum source, GLenum kind, GLuint id, GLenum severity, GLsizei length, const GLchar *message, const void *user_param);
+
 #define GL_AMD_compressed_ATC_texture 1
 #define GL_ANGLE_texture_compression_dxt3 1
 #define GL_ANGLE_texture_compression_dxt5 1
@@ -26,6 +28,8 @@
 #define GL_EXT_texture_storage 1
 #define GL_IMG_texture_compression_pvrtc 1
 #define GL_KERF_clip_modes 1
+#define GL_KHR_debug 1
+#define GL_OES_EGL_image 1
 #define GL_OES_EGL_sync 1
 #define GL_OES_blend_equation_separate 1
 #define GL_OES_blend_func_separate 1
@@ -59,6 +63,8 @@
 #define GL_OES_texture_mirrored_repeat 1
 #define GL_OES_texture_npot 1
 #define GL_OES_vertex_array_object 1
+
+typedef void *GLeglImageOES;
 
 #define GL_MODELVIEW_MATRIX_FLOAT_AS_INT_BITS_OES 0x898D
 #define GL_PROJECTION_MATRIX_FLOAT_AS_INT_BITS_OES 0x898E
@@ -187,6 +193,38 @@
 #define GL_ATC_RGBA_INTERPOLATED_ALPHA_AMD 0x87EE
 #define GL_ATC_RGB_AMD 0x8C92
 #define GL_ATC_RGBA_EXPLICIT_ALPHA_AMD 0x8C93
+#define GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR 0x8242
+#define GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_KHR 0x8243
+#define GL_DEBUG_CALLBACK_FUNCTION_KHR 0x8244
+#define GL_DEBUG_CALLBACK_USER_PARAM_KHR 0x8245
+#define GL_DEBUG_SOURCE_API_KHR 0x8246
+#define GL_DEBUG_SOURCE_WINDOW_SYSTEM_KHR 0x8247
+#define GL_DEBUG_SOURCE_SHADER_COMPILER_KHR 0x8248
+#define GL_DEBUG_SOURCE_THIRD_PARTY_KHR 0x8249
+#define GL_DEBUG_SOURCE_APPLICATION_KHR 0x824A
+#define GL_DEBUG_SOURCE_OTHER_KHR 0x824B
+#define GL_DEBUG_TYPE_ERROR_KHR 0x824C
+#define GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR_KHR 0x824D
+#define GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR_KHR 0x824E
+#define GL_DEBUG_TYPE_PORTABILITY_KHR 0x824F
+#define GL_DEBUG_TYPE_PERFORMANCE_KHR 0x8250
+#define GL_DEBUG_TYPE_OTHER_KHR 0x8251
+#define GL_DEBUG_TYPE_MARKER_KHR 0x8268
+#define GL_DEBUG_TYPE_PUSH_GROUP_KHR 0x8269
+#define GL_DEBUG_TYPE_POP_GROUP_KHR 0x826A
+#define GL_DEBUG_SEVERITY_NOTIFICATION_KHR 0x826B
+#define GL_MAX_DEBUG_GROUP_STACK_DEPTH_KHR 0x826C
+#define GL_DEBUG_GROUP_STACK_DEPTH_KHR 0x826D
+#define GL_VERTEX_ARRAY_KHR 0x8074
+#define GL_BUFFER_KHR 0x82E0
+#define GL_MAX_LABEL_LENGTH_KHR 0x82E8
+#define GL_MAX_DEBUG_MESSAGE_LENGTH_KHR 0x9143
+#define GL_MAX_DEBUG_LOGGED_MESSAGES_KHR 0x9144
+#define GL_DEBUG_LOGGED_MESSAGES_KHR 0x9145
+#define GL_DEBUG_SEVERITY_HIGH_KHR 0x9146
+#define GL_DEBUG_SEVERITY_MEDIUM_KHR 0x9147
+#define GL_DEBUG_SEVERITY_LOW_KHR 0x9148
+#define GL_DEBUG_OUTPUT_KHR 0x92E0
 #define GL_FIXED_OES 0x140C
 #define GL_FRAMEBUFFER_INCOMPLETE_FORMATS_OES 0x8CDA
 #define GL_DEPTH_STENCIL_OES 0x84F9
@@ -214,6 +252,14 @@
 #define GL_ALPHA16F_EXT 0x881C
 #define GL_LUMINANCE16F_EXT 0x881E
 #define GL_LUMINANCE_ALPHA16F_EXT 0x881F
+#define GL_CONTEXT_FLAG_DEBUG_BIT_KHR 2
+#define GL_STACK_OVERFLOW_KHR 0x0503
+#define GL_STACK_UNDERFLOW_KHR 0x0504
+#define GL_SHADER_KHR 0x82E1
+#define GL_PROGRAM_KHR 0x82E2
+#define GL_QUERY_KHR 0x82E3
+#define GL_PROGRAM_PIPELINE_KHR 0x82E4
+#define GL_SAMPLER_KHR 0x82E6
 
 #ifdef __cplusplus
 extern "C" {
@@ -223,6 +269,17 @@ typedef void (GL_APIENTRY *PFNGLBLENDEQUATIONOESPROC)(GLenum mode);
 typedef void (GL_APIENTRY *PFNGLBLENDEQUATIONSEPARATEOESPROC)(GLenum rgb, GLenum alpha);
 typedef void (GL_APIENTRY *PFNGLBLENDFUNCSEPARATEOESPROC)(GLenum src_rgb, GLenum dst_rgb, GLenum src_alpha, GLenum dst_alpha);
 typedef void (GL_APIENTRY *PFNGLCLIPGROUPSIZEKERFPROC)(GLsizei primitives);
+typedef void (GL_APIENTRY *PFNGLDEBUGMESSAGECALLBACKKHRPROC)(GLDEBUGPROCKHR callback, const GLvoid *user_param);
+typedef void (GL_APIENTRY *PFNGLDEBUGMESSAGECONTROLKHRPROC)(GLenum source, GLenum kind, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
+typedef void (GL_APIENTRY *PFNGLDEBUGMESSAGEINSERTKHRPROC)(GLenum source, GLenum kind, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
+typedef GLuint (GL_APIENTRY *PFNGLGETDEBUGMESSAGELOGKHRPROC)(GLuint count, GLsizei buf_size, GLenum *sources, GLenum *types, GLuint *ids, GLenum *severities, GLsizei *lengths, GLchar *message_log);
+typedef void (GL_APIENTRY *PFNGLPUSHDEBUGGROUPKHRPROC)(GLenum source, GLuint id, GLsizei length, const GLchar *message);
+typedef void (GL_APIENTRY *PFNGLPOPDEBUGGROUPKHRPROC)(void);
+typedef void (GL_APIENTRY *PFNGLOBJECTLABELKHRPROC)(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
+typedef void (GL_APIENTRY *PFNGLGETOBJECTLABELKHRPROC)(GLenum identifier, GLuint name, GLsizei buf_size, GLsizei *length, GLchar *label);
+typedef void (GL_APIENTRY *PFNGLOBJECTPTRLABELKHRPROC)(const GLvoid *ptr, GLsizei length, const GLchar *label);
+typedef void (GL_APIENTRY *PFNGLGETOBJECTPTRLABELKHRPROC)(const GLvoid *ptr, GLsizei buf_size, GLsizei *length, GLchar *label);
+typedef void (GL_APIENTRY *PFNGLGETPOINTERVKHRPROC)(GLenum pname, GLvoid **params);
 typedef void (GL_APIENTRY *PFNGLDISCARDFRAMEBUFFEREXTPROC)(GLenum target, GLsizei count, const GLenum *attachments);
 typedef void (GL_APIENTRY *PFNGLDRAWTEXSOESPROC)(GLshort x, GLshort y, GLshort z, GLshort width, GLshort height);
 typedef void (GL_APIENTRY *PFNGLDRAWTEXSVOESPROC)(const GLshort *coords);
@@ -232,6 +289,8 @@ typedef void (GL_APIENTRY *PFNGLDRAWTEXXOESPROC)(GLfixed x, GLfixed y, GLfixed z
 typedef void (GL_APIENTRY *PFNGLDRAWTEXXVOESPROC)(const GLfixed *coords);
 typedef void (GL_APIENTRY *PFNGLDRAWTEXFOESPROC)(GLfloat x, GLfloat y, GLfloat z, GLfloat width, GLfloat height);
 typedef void (GL_APIENTRY *PFNGLDRAWTEXFVOESPROC)(const GLfloat *coords);
+typedef void (GL_APIENTRY *PFNGLEGLIMAGETARGETTEXTURE2DOESPROC)(GLenum target, GLeglImageOES image);
+typedef void (GL_APIENTRY *PFNGLEGLIMAGETARGETRENDERBUFFERSTORAGEOESPROC)(GLenum target, GLeglImageOES image);
 typedef void (GL_APIENTRY *PFNGLGETFIXEDVOESPROC)(GLenum pname, GLfixed *params);
 typedef void (GL_APIENTRY *PFNGLCOLOR4XOESPROC)(GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha);
 typedef void (GL_APIENTRY *PFNGLNORMAL3XOESPROC)(GLfixed nx, GLfixed ny, GLfixed nz);
@@ -324,6 +383,17 @@ GL_API void GL_APIENTRY glBlendEquationOES(GLenum mode);
 GL_API void GL_APIENTRY glBlendEquationSeparateOES(GLenum rgb, GLenum alpha);
 GL_API void GL_APIENTRY glBlendFuncSeparateOES(GLenum src_rgb, GLenum dst_rgb, GLenum src_alpha, GLenum dst_alpha);
 GL_API void GL_APIENTRY glClipGroupSizeKERF(GLsizei primitives);
+GL_API void GL_APIENTRY glDebugMessageCallbackKHR(GLDEBUGPROCKHR callback, const GLvoid *user_param);
+GL_API void GL_APIENTRY glDebugMessageControlKHR(GLenum source, GLenum kind, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
+GL_API void GL_APIENTRY glDebugMessageInsertKHR(GLenum source, GLenum kind, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
+GL_API GLuint GL_APIENTRY glGetDebugMessageLogKHR(GLuint count, GLsizei buf_size, GLenum *sources, GLenum *types, GLuint *ids, GLenum *severities, GLsizei *lengths, GLchar *message_log);
+GL_API void GL_APIENTRY glPushDebugGroupKHR(GLenum source, GLuint id, GLsizei length, const GLchar *message);
+GL_API void GL_APIENTRY glPopDebugGroupKHR(void);
+GL_API void GL_APIENTRY glObjectLabelKHR(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
+GL_API void GL_APIENTRY glGetObjectLabelKHR(GLenum identifier, GLuint name, GLsizei buf_size, GLsizei *length, GLchar *label);
+GL_API void GL_APIENTRY glObjectPtrLabelKHR(const GLvoid *ptr, GLsizei length, const GLchar *label);
+GL_API void GL_APIENTRY glGetObjectPtrLabelKHR(const GLvoid *ptr, GLsizei buf_size, GLsizei *length, GLchar *label);
+GL_API void GL_APIENTRY glGetPointervKHR(GLenum pname, GLvoid **params);
 GL_API void GL_APIENTRY glDiscardFramebufferEXT(GLenum target, GLsizei count, const GLenum *attachments);
 GL_API void GL_APIENTRY glDrawTexsOES(GLshort x, GLshort y, GLshort z, GLshort width, GLshort height);
 GL_API void GL_APIENTRY glDrawTexsvOES(const GLshort *coords);
@@ -333,6 +403,8 @@ GL_API void GL_APIENTRY glDrawTexxOES(GLfixed x, GLfixed y, GLfixed z, GLfixed w
 GL_API void GL_APIENTRY glDrawTexxvOES(const GLfixed *coords);
 GL_API void GL_APIENTRY glDrawTexfOES(GLfloat x, GLfloat y, GLfloat z, GLfloat width, GLfloat height);
 GL_API void GL_APIENTRY glDrawTexfvOES(const GLfloat *coords);
+GL_API void GL_APIENTRY glEGLImageTargetTexture2DOES(GLenum target, GLeglImageOES image);
+GL_API void GL_APIENTRY glEGLImageTargetRenderbufferStorageOES(GLenum target, GLeglImageOES image);
 GL_API void GL_APIENTRY glGetFixedvOES(GLenum pname, GLfixed *params);
 GL_API void GL_APIENTRY glColor4xOES(GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha);
 GL_API void GL_APIENTRY glNormal3xOES(GLfixed nx, GLfixed ny, GLfixed nz);

@@ -84,6 +84,8 @@ pub struct Caps {
     pub missing_extensions: Vec<&'static str>,
     /// Whether a framebuffer may have depth and stencil in two renderbuffers.
     pub separate_depth_stencil: bool,
+    /// Whether [`Backend::read_pixels`] also takes an image of alpha or luminance.
+    pub reads_every_format: bool,
     /// How many planes a forwarded draw may leave to the core under `KERF_CLIP=core`.
     pub clip_planes: usize,
     /// How many threads may call [`DrawList::run`] at once.

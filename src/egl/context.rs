@@ -14,10 +14,10 @@ use super::prelude::*;
 use super::surface_attributes::SurfaceKind;
 use crate::state::{self, ShareGroup};
 
-struct Context {
-    config: Config,
-    group: Arc<ShareGroup>,
-    gl: Arc<SharedContext>,
+pub(super) struct Context {
+    pub config: Config,
+    pub group: Arc<ShareGroup>,
+    pub gl: Arc<SharedContext>,
     /// `EGL_RENDER_BUFFER`, as it was when the context was last made current.
     render_buffer: Mutex<EGLint>,
 }
@@ -54,7 +54,7 @@ fn asks_for_debug(attributes: &Attributes) -> bool {
 }
 
 impl Display {
-    fn context(&self, handle: Handle) -> Result<Arc<Context>> {
+    pub(super) fn context(&self, handle: Handle) -> Result<Arc<Context>> {
         handles::find(self.handle, handle).ok_or(BAD_CONTEXT)
     }
 

@@ -20,6 +20,9 @@ pub type EGLTimeKHR = u64;
 // EGL_KHR_platform_wayland
 pub const EGL_PLATFORM_WAYLAND_KHR: EGLint = 0x31D8;
 
+// EGL_KHR_image_base
+pub type EGLImageKHR = *mut c_void;
+
 // EGL_KHR_platform_x11
 pub const EGL_PLATFORM_X11_KHR: EGLint = 0x31D5;
 pub const EGL_PLATFORM_X11_SCREEN_KHR: EGLint = 0x31D6;

@@ -1,6 +1,6 @@
 //! Everything between a program and its context: displays, configs, surfaces and threads.
 //!
-//! A [`Display`] owns contexts, surfaces and fences, which programs know by the numbers in
+//! A [`Display`] owns contexts, surfaces, fences and images, which programs know by the numbers in
 //! [`handles`]. It gets their substance from a [`device::Device`], of which there are two:
 //!
 //! - [`software`] draws into memory, and shows it through a [`window_system::WindowSystem`].
@@ -25,6 +25,7 @@ pub mod fallback;
 mod fence;
 mod handles;
 mod hardware;
+mod image;
 mod mapping;
 pub mod memory;
 mod native;
@@ -54,6 +55,7 @@ mod prelude {
 
 pub use display::Display;
 pub use hardware::{driver_platforms, uses_driver};
+pub use image::find_image;
 pub use native::{
     NativeDisplay, PLATFORM_DEVICE, is_wayland_display, is_xlib_display, read_if_mapped,
 };

@@ -256,3 +256,6 @@ pub const GL_DEBUG_SEVERITY_HIGH_KHR: GLenum = 0x9146;
 pub const GL_DEBUG_SEVERITY_MEDIUM_KHR: GLenum = 0x9147;
 pub const GL_DEBUG_SEVERITY_LOW_KHR: GLenum = 0x9148;
 pub const GL_DEBUG_OUTPUT_KHR: GLenum = 0x92E0;
+
+// GL_OES_EGL_image
+pub type GLeglImageOES = *mut std::ffi::c_void;

@@ -18,7 +18,7 @@ use super::pixels::PixelStore;
 use super::rasterization::Rasterization;
 use super::renderbuffers::Renderbuffer;
 use super::resolve::{Resolved, Stale};
-use super::share_group::{GroupMember, ShareGroup};
+use super::share_group::{GroupMember, ShareGroup, Shared};
 use super::switches::Switches;
 use super::texture::Texturing;
 use super::transform::Transform;
@@ -120,7 +120,9 @@ impl Context {
     fn flush_and_wait(&mut self, call: &str, wait: impl FnOnce(&mut dyn Backend)) {
         let mut shared = self.member.lock();
         shared.collect();
-        let backend = shared.renderer.flush_queue();
+        let Shared { renderer, siblings, .. } = &mut *shared;
+        siblings.publish(renderer, self.member.id);
+        let backend = renderer.flush_queue();
         wait(backend);
         let lost_work = backend.take_out_of_memory();
         self.member.update_report(&mut shared.renderer);

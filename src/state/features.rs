@@ -9,6 +9,7 @@ use super::error::{EnumRange, Error, Result, numbered, parse};
 use crate::backend::Caps;
 use crate::draw::MAX_TEXTURE_UNITS;
 use crate::gl::*;
+use crate::image::BaseFormat;
 
 /// Every extension, with the constants to refuse when the backend lacks it. Those with none
 /// either need nothing of the backend, or have a field in [`Features`].
@@ -33,6 +34,7 @@ const EXTENSIONS: &[(&str, &[GLenum])] = &[
     ("GL_IMG_texture_compression_pvrtc", &[]),
     ("GL_KERF_clip_modes", &[]),
     ("GL_KHR_debug", &[]),
+    ("GL_OES_EGL_image", &[]),
     ("GL_OES_EGL_sync", &[]),
     ("GL_OES_blend_equation_separate", &[GL_BLEND_EQUATION_ALPHA_OES]),
     ("GL_OES_blend_func_separate", &[GL_BLEND_SRC_ALPHA_OES, GL_BLEND_DST_ALPHA_OES]),
@@ -177,6 +179,14 @@ impl Features {
                 count: self.caps.texture_units,
             },
         )
+    }
+
+    /// Whether the backend can give back the texels of a texture image.
+    pub fn can_read(&self, level: u8, format: BaseFormat) -> bool {
+        self.check_supported("", GL_FRAMEBUFFER_OES).is_ok()
+            && (level == 0 || self.render_to_mipmaps)
+            && (self.caps.reads_every_format
+                || matches!(format, BaseFormat::Rgb | BaseFormat::Rgba))
     }
 
     pub fn max_point_size(&self) -> f32 {

@@ -95,7 +95,7 @@ impl Shared {
         match attachment {
             Attachment::Renderbuffer(handle) => {
                 let renderbuffer = &self.renderbuffers[handle];
-                let image = ColorAttachment::Renderbuffer(renderbuffer.storage?);
+                let image = renderbuffer.image()?;
                 Some(AttachedImage { image, size: renderbuffer.size, bits: renderbuffer.bits() })
             }
             Attachment::Texture(handle, subresource) => {

@@ -40,6 +40,11 @@ impl<T> Handle<T> {
     pub fn name(&self) -> GLuint {
         self.0.name
     }
+
+    /// Whether nothing else refers to the object.
+    pub fn is_unique(&self) -> bool {
+        Arc::strong_count(&self.0) == 1
+    }
 }
 
 impl<T> Clone for Handle<T> {
@@ -162,6 +167,11 @@ impl<T> Table<T> {
     /// Stores an object that is reached only through its handle, such as a default texture.
     pub fn make_default(&mut self, object: T) -> Handle<T> {
         self.store(0, object)
+    }
+
+    /// As [`Self::make_default`], for objects of which a program can cause any number.
+    pub fn make_unnamed(&mut self, object: T) -> Result<Handle<T>> {
+        self.reserve().map(|()| self.make_default(object))
     }
 
     fn store(&mut self, name: GLuint, object: T) -> Handle<T> {

@@ -56,7 +56,8 @@ impl Context {
         let rows = self.pixel_store.pack.rows(area.width as usize, converter.pixel_bytes());
         let width = inside.width as usize;
         let start = |y: i32| [inside.x.abs_diff(area.x) as usize, y.abs_diff(area.y) as usize];
-        let Shared { renderer, scratch, .. } = &mut *shared;
+        let Shared { renderer, scratch, siblings, .. } = &mut *shared;
+        siblings.prepare_read(renderer, &source.target);
         let backend = renderer.flush_queue();
         if converter.is_identity() && rows.stride == width * converter.pixel_bytes() {
             let bytes = pixels.get(rows.bytes(start(inside.y), inside.size().area()));

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+use super::egl_image::Siblings;
 use super::error::{Error, Result, parse, within};
 use super::features::Features;
 use super::framebuffers::Attachment;
@@ -10,7 +11,7 @@ use super::objects::Handle;
 use super::share_group::Shared;
 use super::{Context, Value};
 use crate::gl::*;
-use crate::image::{RenderbufferFormat, RenderbufferId, Size};
+use crate::image::{BaseFormat, ColorAttachment, Image, RenderbufferFormat, RenderbufferId, Size};
 use crate::pipeline::Renderer;
 
 gl_enum! {
@@ -81,19 +82,27 @@ pub struct Bits {
     pub stencil: u8,
 }
 
+pub enum Storage {
+    Own(RenderbufferId),
+    /// That of a colour EGLImage's sibling.
+    Texture(Image),
+    /// That of a depth or stencil EGLImage's sibling, with the renderbuffer that owns it.
+    Borrowed(RenderbufferId, Handle<Renderbuffer>),
+}
+
 pub struct Renderbuffer {
     format: InternalFormat,
     pub size: Size,
     /// `None` while it has no pixels.
-    pub storage: Option<RenderbufferId>,
+    pub storage: Option<Storage>,
 }
 
 impl Renderbuffer {
-    const EMPTY: Self =
+    pub const EMPTY: Self =
         Self { format: InternalFormat::Rgba4, size: Size { width: 0, height: 0 }, storage: None };
 
     pub fn bits(&self) -> Bits {
-        let (color, alpha, depth, stencil) = match self.storage.map(|_| self.format.stored()) {
+        let (color, alpha, depth, stencil) = match self.image().map(|_| self.format.stored()) {
             None => (0, 0, 0, 0),
             Some(RenderbufferFormat::Rgb8) => (8, 0, 0, 0),
             Some(RenderbufferFormat::Rgba8) => (8, 8, 0, 0),
@@ -105,15 +114,59 @@ impl Renderbuffer {
         Bits { color, alpha, depth, stencil }
     }
 
-    pub fn release(self, renderer: &mut Renderer) {
-        if let Some(storage) = self.storage {
-            renderer.flush_queue().delete_renderbuffer(storage);
+    /// Where the backend has its pixels.
+    pub fn image(&self) -> Option<ColorAttachment> {
+        Some(match *self.storage.as_ref()? {
+            Storage::Own(id) | Storage::Borrowed(id, _) => ColorAttachment::Renderbuffer(id),
+            Storage::Texture(image) => ColorAttachment::Image(image),
+        })
+    }
+
+    /// `None` unless it has pixels with colours.
+    pub fn color_format(&self) -> Option<BaseFormat> {
+        let Bits { color, alpha, .. } = self.bits();
+        (color > 0).then_some(if alpha > 0 { BaseFormat::Rgba } else { BaseFormat::Rgb })
+    }
+
+    /// What it becomes when its pixels are a texture image. It keeps an internal format that fits.
+    pub fn in_texture(&self, image: Image, size: Size, base: BaseFormat) -> Self {
+        let format = match base {
+            _ if self.color_format() == Some(base) => self.format,
+            BaseFormat::Rgb => InternalFormat::Rgb8,
+            _ => InternalFormat::Rgba8,
+        };
+        Self { format, size, storage: Some(Storage::Texture(image)) }
+    }
+
+    /// One with the same storage as this, which is `owner`'s.
+    pub fn borrowed_from(&self, owner: &Handle<Self>) -> Self {
+        let Some(Storage::Own(id)) = self.storage else { unreachable!("an owner has storage") };
+        Self { storage: Some(Storage::Borrowed(id, owner.clone())), ..*self }
+    }
+
+    pub fn release(self, renderer: &mut Renderer, siblings: &mut Siblings) {
+        match self.storage {
+            Some(Storage::Own(id)) => renderer.flush_queue().delete_renderbuffer(id),
+            Some(Storage::Texture(image)) => siblings.delete_texture(renderer, image.texture),
+            Some(Storage::Borrowed(..)) | None => {}
         }
     }
 }
 
+impl Shared {
+    pub(super) fn replace_renderbuffer(
+        &mut self,
+        handle: &Handle<Renderbuffer>,
+        new: Renderbuffer,
+    ) {
+        let old = std::mem::replace(&mut self.renderbuffers[handle], new);
+        self.revision += 1;
+        old.release(&mut self.renderer, &mut self.siblings);
+    }
+}
+
 impl Context {
-    fn bound_renderbuffer(&self, target: GLenum) -> Result<&Handle<Renderbuffer>> {
+    pub(super) fn bound_renderbuffer(&self, target: GLenum) -> Result<&Handle<Renderbuffer>> {
         self.features().parse::<RenderbufferTarget>("target", target)?;
         self.renderbuffer.as_ref().ok_or_else(|| Error::operation("no renderbuffer is bound"))
     }
@@ -164,13 +217,11 @@ impl Context {
         let size =
             Size { width: side("width", width)? as u32, height: side("height", height)? as u32 };
 
-        let Shared { renderer, renderbuffers, revision, .. } = &mut *self.member.lock();
-        let create = || renderer.backend_without_flush().create_renderbuffer(format.stored(), size);
+        let mut shared = self.member.lock();
+        let backend = shared.renderer.backend_without_flush();
+        let create = || backend.create_renderbuffer(format.stored(), size).map(Storage::Own);
         let storage = (size.area() > 0).then(create).transpose()?;
-        let old =
-            std::mem::replace(&mut renderbuffers[handle], Renderbuffer { format, size, storage });
-        *revision += 1;
-        old.release(renderer);
+        shared.replace_renderbuffer(handle, Renderbuffer { format, size, storage });
         Ok(())
     }
 

@@ -98,6 +98,10 @@ impl Context {
         }
         match (&self.resolved.drawable, &self.resolved.raster.0, &self.resolved.vertex.0) {
             (Some(drawable), Some(raster), Some(vertex)) => {
+                let Shared { renderer, siblings, .. } = &mut *shared;
+                if !siblings.is_empty() {
+                    siblings.prepare_draw(renderer, self.member.id, &drawable.target, raster);
+                }
                 body(self, DrawState { drawable, raster, vertex }, &mut shared)
             }
             _ => Err(self.incomplete_framebuffer(&shared)),

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use parking_lot::{Mutex, MutexGuard};
 
 use super::buffers::BufferObject;
+use super::egl_image::Siblings;
 use super::features::Features;
 use super::framebuffers::Framebuffer;
 use super::objects::Table;
@@ -35,12 +36,17 @@ impl ShareGroup {
             textures: Table::default(),
             renderbuffers: Table::default(),
             framebuffers: Table::default(),
+            siblings: Siblings::default(),
             revision: 0,
             buffers_made: 0,
             scratch: Scratch::default(),
         });
         let Options { log_errors, log_stats, .. } = *options;
         Arc::new(Self { features, log_errors, log_stats, shared })
+    }
+
+    pub(super) fn features(&self) -> &Features {
+        &self.features
     }
 
     /// The lock, for a command that does not use the renderer.
@@ -56,6 +62,7 @@ pub(super) struct Shared {
     pub textures: Table<Texture>,
     pub renderbuffers: Table<Renderbuffer>,
     pub framebuffers: Table<Framebuffer>,
+    pub siblings: Siblings,
     /// Counts the changes to objects that can alter the resolved state of any context.
     pub revision: u64,
     pub buffers_made: u64,
@@ -69,11 +76,11 @@ impl Shared {
 
     /// Frees the objects that have lost both their name and their last binding.
     pub fn collect(&mut self) {
-        let renderer = &mut self.renderer;
+        let Self { renderer, siblings, .. } = self;
         // First, because a framebuffer may hold the last handle to an image.
         self.framebuffers.collect(drop);
-        self.renderbuffers.collect(|renderbuffer| renderbuffer.release(renderer));
-        self.textures.collect(|texture| texture.release(renderer));
+        self.renderbuffers.collect(|renderbuffer| renderbuffer.release(renderer, siblings));
+        self.textures.collect(|mut texture| texture.free_images(renderer, siblings));
         self.buffers.collect(|buffer| buffer.release(renderer));
     }
 }
@@ -81,7 +88,7 @@ impl Shared {
 /// A context's hold on its share group. Dropping it finishes the context's drawing.
 pub(super) struct GroupMember {
     pub group: Arc<ShareGroup>,
-    id: ContextId,
+    pub id: ContextId,
     report: Option<Arc<Report>>,
 }
 

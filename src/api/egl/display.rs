@@ -12,7 +12,9 @@ const CLIENT_EXTENSIONS: &CStr = c"EGL_EXT_client_extensions EGL_EXT_platform_ba
     EGL_EXT_platform_x11 EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_x11 \
     EGL_EXT_platform_wayland EGL_KHR_platform_wayland EGL_MESA_platform_surfaceless";
 const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_buffer_age EGL_KHR_create_context EGL_KHR_fence_sync \
-    EGL_KHR_get_all_proc_addresses EGL_KHR_surfaceless_context EGL_KHR_swap_buffers_with_damage";
+    EGL_KHR_get_all_proc_addresses EGL_KHR_gl_renderbuffer_image EGL_KHR_gl_texture_2D_image \
+    EGL_KHR_gl_texture_cubemap_image EGL_KHR_image_base \
+    EGL_KHR_surfaceless_context EGL_KHR_swap_buffers_with_damage";
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetDisplay(display_id: EGLNativeDisplayType) -> EGLDisplay {

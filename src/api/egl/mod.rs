@@ -5,6 +5,7 @@ mod config;
 mod context;
 mod display;
 mod extensions;
+mod image;
 mod proc_address;
 mod surface;
 mod sync;

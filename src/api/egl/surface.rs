@@ -220,31 +220,3 @@ pub extern "C" fn eglCopyBuffers(
     forward!(eglCopyBuffers(dpy, surface, target) by surface);
     boolean("eglCopyBuffers", || Display::find(dpy)?.copy_buffers(surface.into(), target))
 }
-
-/// OpenGL ES 1.1 can neither give nor take an image without extensions that Kerf lacks.
-#[unsafe(no_mangle)]
-pub extern "C" fn eglCreateImage(
-    dpy: EGLDisplay,
-    ctx: EGLContext,
-    target: EGLenum,
-    buffer: EGLClientBuffer,
-    attrib_list: *const EGLAttrib,
-) -> EGLImage {
-    forward!(eglCreateImage(dpy, ctx, target, buffer, attrib_list) by ctx);
-    handle("eglCreateImage", || {
-        let display = Display::find(dpy)?;
-        if !ctx.is_null() {
-            display.query_context(ctx.into(), EGL_CONFIG_ID)?;
-        }
-        Err(error(EGL_BAD_PARAMETER, "no target is supported"))
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn eglDestroyImage(dpy: EGLDisplay, image: EGLImage) -> EGLBoolean {
-    forward!(eglDestroyImage(dpy, image) by image);
-    boolean("eglDestroyImage", || {
-        Display::find(dpy)?;
-        Err(error(EGL_BAD_PARAMETER, "image is not one of this display's"))
-    })
-}

@@ -219,6 +219,7 @@ fn limits(gl: &Common, api: Api, is_core: bool, renderer: &str) -> Caps {
         max_smooth_line_width: max_line_width,
         missing_extensions: Vec::new(),
         separate_depth_stencil: false,
+        reads_every_format: false,
         clip_planes: 0,
         workers: 1,
         queues_draws: false,

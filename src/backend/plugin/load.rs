@@ -108,6 +108,7 @@ fn caps(core: &KerfCore, name: String, extension_list: &str) -> Caps {
             extension_list.split(' ').any(|it| it == name)
         }),
         separate_depth_stencil: true,
+        reads_every_format: false,
         clip_planes: 0,
         workers: 1,
         queues_draws: false,

@@ -67,6 +67,7 @@ impl Soft {
             max_smooth_line_width: setup::MAX_LINE_WIDTH,
             missing_extensions: Vec::new(),
             separate_depth_stencil: true,
+            reads_every_format: true,
             clip_planes: 0,
             workers: threads,
             queues_draws: true,

@@ -54,7 +54,7 @@ impl Context {
         Ok(Subresource { kind, face, level: within("level", level, 0.0..=last.into())? as u8 })
     }
 
-    pub(super) fn image_size(
+    pub(in crate::state) fn image_size(
         &self,
         subresource: Subresource,
         [width, height]: [GLsizei; 2],

@@ -57,7 +57,7 @@ impl Texture {
     }
 
     /// Whether it has every level that its minifying filter needs.
-    pub(super) fn is_complete(&self) -> bool {
+    pub fn is_complete(&self) -> bool {
         self.base.is_some_and(|base| {
             !self.sampling.min.uses_mipmaps() || self.consistent_levels > self.last_level(base)
         })

@@ -3,7 +3,7 @@
 use super::arguments::{ImageDefinition, SubImage};
 use super::object::{ImageInfo, InternalFormat, Subresource, Texture};
 use crate::gl::GLint;
-use crate::image::{Attachments, BaseFormat, ColorAttachment, Image, Rect, Target, TextureKind};
+use crate::image::{BaseFormat, Image, Rect, TextureKind};
 use crate::memory::try_zeroed_vec;
 use crate::state::error::{Error, Result, rectangle};
 use crate::state::lenient::Leniency;
@@ -42,19 +42,18 @@ impl Shared {
             return self.update_mipmaps(handle, subresource);
         }
         let [x, y] = [to[0] + (inside.x - area.x), to[1] + (inside.y - area.y)];
-        let own = self.textures[handle]
-            .image(subresource)
-            .map(|(image, _)| ColorAttachment::Image(image));
-        let is_own_source =
-            matches!(source, Target::Offscreen(Attachments { color, .. }) if *color == own);
-        // An image that is its own source is read whole before it changes. A driver would refuse to
-        // add alpha.
-        if is_own_source || adds_alpha {
+        let own = self.textures[handle].image(subresource).map(|(image, _)| image);
+        self.siblings.prepare_read(&mut self.renderer, source);
+        // An image that is its own source is read whole before it changes. An EGLImage needs the
+        // texels too, and a driver would refuse to add alpha.
+        if own.is_some_and(|own| source.image() == Some(own) || self.siblings.contains(own))
+            || adds_alpha
+        {
             let mut texels = try_zeroed_vec(inside.size().area())?;
             self.renderer.flush_queue().read_pixels(source, inside, &mut texels);
             texels.iter_mut().for_each(|texel| *texel = format.expand(*texel));
             let image = destination(self)?;
-            self.renderer.flush_queue().write_image(image, Rect { x, y, ..inside }, &texels);
+            self.write_image(image, Rect { x, y, ..inside }, &texels);
         } else {
             let image = destination(self)?;
             self.renderer.flush_queue().copy_to_image(source, inside, image, [x, y], format)?;
@@ -146,7 +145,7 @@ impl Context {
         self.image_size(subresource, [area.width, area.height])?;
         let handle = self.texturing.active().bound(subresource.kind);
         let shared = &mut *self.member.lock();
-        shared.textures[handle].free_images(&mut shared.renderer);
+        shared.textures[handle].free_images(&mut shared.renderer, &mut shared.siblings);
         shared.revision += 1;
         shared.copy_as_new_image(handle, subresource, source, area, format.into())?;
         shared.textures[handle].surface = Some(source.target.clone());

@@ -9,7 +9,7 @@ use crate::state::objects::Handle;
 use crate::state::share_group::Shared;
 
 impl Shared {
-    pub(super) fn require_mutable(&self, handle: &Handle<Texture>) -> Result {
+    pub(in crate::state) fn require_mutable(&self, handle: &Handle<Texture>) -> Result {
         match self.textures[handle].immutable_levels {
             Some(_) => Err(Error::operation("glTexStorage2DEXT has made the texture immutable")),
             None => Ok(()),
@@ -46,11 +46,16 @@ impl Shared {
             }
         };
         let image = subresource.of(id);
+        self.siblings.orphan(&mut self.renderer, |sibling| sibling.texture == id);
         define(self.renderer.flush_if_using(id), image)?;
         texture.surface = None;
         let changed = texture.set_image_info(subresource, Some(info));
         self.bump_revision_if(changed);
         Ok(image)
+    }
+
+    pub(super) fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]) {
+        self.siblings.write(&mut self.renderer, image, area, texels);
     }
 
     /// Writes `area` a few rows at a time. `fill` is told the first, counted from the bottom of `area`.
@@ -60,10 +65,9 @@ impl Shared {
         area: Rect,
         mut fill: impl FnMut(usize, &mut [Rgba8]),
     ) -> Result {
-        let backend = self.renderer.flush_if_using(image.texture);
         Ok(self.scratch.for_row_groups(area, |rows, texels| {
             fill((rows.y - area.y) as usize, texels);
-            backend.write_image(image, rows, texels);
+            self.siblings.write(&mut self.renderer, image, rows, texels);
         })?)
     }
 

@@ -34,6 +34,13 @@ impl Shared {
         if last_level == 0 {
             return Ok(());
         }
+        // Level 0 stays a sibling for as long as no level takes a new shape.
+        let is_reshaped = (1..=last_level)
+            .any(|level| texture.info(Subresource { level, ..base }) != Some(info.at_level(level)));
+        self.siblings.update(&mut self.renderer, |sibling| sibling == image);
+        self.siblings.orphan(&mut self.renderer, |sibling| {
+            sibling.texture == image.texture && (is_reshaped || sibling.level > 0)
+        });
         let backend = self.renderer.flush_if_using(image.texture);
         let outcome = backend.generate_mipmaps(image.texture, base.face, last_level);
         for level in 1..=last_level {

@@ -17,7 +17,7 @@ mod upload;
 
 pub use arguments::{ImageDefinition, SubImage};
 pub use completeness::Unusable;
-pub use object::{Subresource, Texture};
+pub use object::{ImageInfo, InternalFormat, Subresource, Texture, is_power_of_two};
 
 use self::completeness::SampledTexture;
 use self::environment::Environment;

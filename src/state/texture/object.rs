@@ -7,6 +7,7 @@ use crate::gl::{GLint, GlEnum};
 use crate::image::{BaseFormat, Image, Size, Target, TextureId, TextureKind};
 use crate::pipeline::Renderer;
 use crate::state::assign;
+use crate::state::egl_image::Siblings;
 use crate::state::pixels::{CompressedFormat, Format};
 
 /// Which image of a texture a call means: one level of one face.
@@ -131,6 +132,24 @@ impl Texture {
         Some((subresource.of(self.id?), self.info(subresource)?))
     }
 
+    /// Whether it has level 0, on every face, and no other.
+    pub fn has_only_base(&self) -> bool {
+        let mut mipmaps = self.images.iter().skip(face_count(self.kind).into()).flatten();
+        self.base.is_some() && mipmaps.all(|info| info.size.area() == 0)
+    }
+
+    pub fn has_consistent_level(&self, level: u8) -> bool {
+        level < self.consistent_levels
+    }
+
+    pub fn is_undecoded(&self, subresource: Subresource) -> bool {
+        self.undecoded.iter().any(|image| image.0 == subresource)
+    }
+
+    pub fn is_bound_to_surface(&self) -> bool {
+        self.surface.is_some()
+    }
+
     /// Notes what the backend now has at `subresource`, and returns whether that is a change.
     pub(super) fn set_image_info(
         &mut self,
@@ -161,9 +180,9 @@ impl Texture {
     }
 
     /// Frees every image, and keeps the parameters.
-    pub(super) fn free_images(&mut self, renderer: &mut Renderer) {
+    pub fn free_images(&mut self, renderer: &mut Renderer, siblings: &mut Siblings) {
         if let Some(id) = self.id.take() {
-            renderer.flush_if_using(id).delete_texture(id);
+            siblings.delete_texture(renderer, id);
         }
         self.forget_images();
     }
@@ -173,9 +192,5 @@ impl Texture {
         self.images.clear();
         self.undecoded.clear();
         (self.base, self.consistent_levels, self.surface) = (None, 0, None);
-    }
-
-    pub fn release(mut self, renderer: &mut Renderer) {
-        self.free_images(renderer);
     }
 }

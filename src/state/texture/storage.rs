@@ -4,6 +4,7 @@ use super::arguments::require_power_of_two;
 use super::formats::SizedFormat;
 use super::object::{ImageInfo, InternalFormat, Subresource, Texture, face_count, is_power_of_two};
 use crate::gl::*;
+use crate::image::TextureId;
 use crate::state::Context;
 use crate::state::error::{Error, Result, within};
 use crate::state::features::Npot;
@@ -26,12 +27,12 @@ fn storage_format(value: GLenum) -> Result<InternalFormat> {
 impl Shared {
     /// Replaces all of a texture's images by a chain of `levels`. They are made in a new texture of
     /// the backend, so that failure keeps the old ones.
-    pub(super) fn replace_images(
+    pub(in crate::state) fn replace_images(
         &mut self,
         handle: &Handle<Texture>,
         base: ImageInfo,
         levels: u8,
-    ) -> Result {
+    ) -> Result<TextureId> {
         let kind = self.textures[handle].kind;
         let mut images = (0..levels).flat_map(|level| {
             let faces = (0..face_count(kind)).map(move |face| Subresource { kind, face, level });
@@ -45,13 +46,13 @@ impl Shared {
             .inspect_err(|_| backend.delete_texture(id))?;
 
         let texture = &mut self.textures[handle];
-        texture.free_images(&mut self.renderer);
+        texture.free_images(&mut self.renderer, &mut self.siblings);
         texture.id = Some(id);
         for (subresource, info) in all_images {
             texture.set_image_info(subresource, Some(info));
         }
         self.revision += 1;
-        Ok(())
+        Ok(id)
     }
 }
 

@@ -26,7 +26,7 @@ impl Source {
         let is_contiguous = rows.stride == width * converter.pixel_bytes() && !area.is_empty();
         if converter.is_identity() && convert_to.is_none() && is_contiguous {
             let texels = pixels.get(rows.bytes([0, 0], area.size().area())).as_chunks().0;
-            shared.renderer.flush_if_using(image.texture).write_image(image, area, texels);
+            shared.write_image(image, area, texels);
             return Ok(());
         }
         shared.write_row_groups(image, area, |first_row, texels| {

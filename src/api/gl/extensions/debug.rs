@@ -41,7 +41,6 @@ fn no_sync_objects() -> Result {
     Err(Error::new(ErrorCode::InvalidValue, "ptr must be a sync object, but ES 1.1 has none"))
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDebugMessageCallbackKHR(
     callback: GLDEBUGPROCKHR,
     user_param: *const GLvoid,
@@ -50,7 +49,6 @@ pub unsafe extern "C" fn glDebugMessageCallbackKHR(
     apply(|gl| gl.set_debug_callback(unsafe { Callback::new(callback, user_param) }));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDebugMessageControlKHR(
     source: GLenum,
     kind: GLenum,
@@ -64,7 +62,6 @@ pub unsafe extern "C" fn glDebugMessageControlKHR(
     call(|gl| gl.control_debug_messages([source, kind, severity], ids, enabled != 0));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glDebugMessageInsertKHR(
     source: GLenum,
     kind: GLenum,
@@ -78,7 +75,6 @@ pub unsafe extern "C" fn glDebugMessageInsertKHR(
     call(|gl| gl.insert_debug_message([source, kind, severity], id, text()));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetDebugMessageLogKHR(
     count: GLuint,
     buf_size: GLsizei,
@@ -114,7 +110,6 @@ pub unsafe extern "C" fn glGetDebugMessageLogKHR(
     })
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glPushDebugGroupKHR(
     source: GLenum,
     id: GLuint,
@@ -126,12 +121,10 @@ pub unsafe extern "C" fn glPushDebugGroupKHR(
     call(|gl| gl.push_debug_group(source, id, text()));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glPopDebugGroupKHR() {
     call(|gl| gl.pop_debug_group());
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glObjectLabelKHR(
     identifier: GLenum,
     name: GLuint,
@@ -146,7 +139,6 @@ pub unsafe extern "C" fn glObjectLabelKHR(
     call(|gl| gl.with_label(identifier, name, |label| label.set(text()?)));
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetObjectLabelKHR(
     identifier: GLenum,
     name: GLuint,
@@ -170,7 +162,6 @@ pub unsafe extern "C" fn glGetObjectLabelKHR(
     });
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glObjectPtrLabelKHR(
     _ptr: *const GLvoid,
     _length: GLsizei,
@@ -179,7 +170,6 @@ pub unsafe extern "C" fn glObjectPtrLabelKHR(
     call(|_| no_sync_objects());
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetObjectPtrLabelKHR(
     _ptr: *const GLvoid,
     _buf_size: GLsizei,
@@ -189,7 +179,6 @@ pub unsafe extern "C" fn glGetObjectPtrLabelKHR(
     call(|_| no_sync_objects());
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glGetPointervKHR(pname: GLenum, params: *mut *mut GLvoid) {
     // SAFETY: `params` has room for a pointer.
     unsafe { call(|gl| write("params", params, [gl.get_pointer(pname)?])) }
