@@ -10,7 +10,8 @@ fn rust_type(c_type: &str) -> String {
         "GLint" | "GLsizei" | "GLfixed" | "GLclampx" => "i32",
         "GLfloat" | "GLclampf" => "f32",
         "GLshort" => "i16",
-        "GLubyte" | "GLboolean" => "u8",
+        "GLubyte" | "GLboolean" | "GLchar" => "u8",
+        "GLeglImageOES" | "GLDEBUGPROCKHR" => "usize",
         "GLintptr" | "GLsizeiptr" => "isize",
         "GLvoid" | "void" => "()",
         other => panic!("{other} has no Rust type yet"),
@@ -27,6 +28,8 @@ fn argument(function: &str, has_pointers: bool, c_type: &str, name: &str) -> Str
     match (c_type, name) {
         ("const GLvoid *", "pointer") => "memory_or_offset(GL_ARRAY_BUFFER_BINDING)".into(),
         ("const GLvoid *", "indices") => "memory_or_offset(GL_ELEMENT_ARRAY_BUFFER_BINDING)".into(),
+        ("GLeglImageOES", _) => "image()".into(),
+        ("GLDEBUGPROCKHR", _) => "callback()".into(),
         ("const GLsizei *", _) => "counts()".into(),
         (_, "indices") => "index_lists()".into(),
         _ if c_type.starts_with("const") => "memory()".into(),
@@ -69,6 +72,17 @@ fn main() {
                 let binding = if arguments.is_empty() { "_" } else { "a" };
                 calls += &format!("|{binding}| unsafe {{ {function}({arguments}); }},\n");
             }
+        }
+    }
+    let desktop = "../src/gl/desktop_constants.rs";
+    println!("cargo::rerun-if-changed={desktop}");
+    for line in fs::read_to_string(desktop).expect("the sources are there").lines() {
+        if let Some((name, value)) =
+            line.strip_prefix("pub(crate) const ").and_then(|rest| rest.split_once(": GL"))
+            && let Some((_, value)) = value.split_once(" = ")
+        {
+            constants += &format!("pub const {name}: u32 = {value}\n");
+            names += &format!("{name},\n");
         }
     }
     let out = env::var_os("OUT_DIR").expect("Cargo sets it");

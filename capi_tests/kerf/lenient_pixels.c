@@ -21,6 +21,22 @@ LENIENT_TEST(missing_mipmaps) {
     CHECK_FILLED(!lenient ? WHITE : has_extension("GL_APPLE_texture_max_level") ? BLUE : RED);
 }
 
+static void repeat_three_texels(void) {
+    open_canvas(SIDE, SIDE);
+    if (!has_extension("GL_APPLE_texture_2D_limited_npot")) return;
+    rgba_texture(3, 1, (Pixel[]){{{255, 0, 0, 255}}, {{0, 255, 0, 255}}, {{0, 0, 255, 255}}});
+    fill_textured(1.1, 0, 1.2, 1);
+    CHECK_FILLED(has_extension("GL_OES_texture_npot") ? RED : lenient ? BLUE : WHITE);
+}
+
+TEST(other_sizes_are_clamped_where_they_cannot_repeat, "docs/lenient.md") {
+    setenv("MESA_GLES_VERSION_OVERRIDE", "2.0", 1);
+    setenv("MESA_EXTENSION_OVERRIDE", "-GL_OES_texture_npot", 1);
+    run_with("KERF_LENIENT", "0", repeat_three_texels);
+    lenient = true;
+    run_with("KERF_LENIENT", "1", repeat_three_texels);
+}
+
 LENIENT_TEST(pixels_are_converted_to_the_internal_format) {
     const GLubyte *bytes = BYTES(10, 20, 30, 40);
     solid_texture(GREEN);

@@ -10,6 +10,8 @@ static union {
 } memory;
 static GLint answers[1 << 14];
 
+static EGLImage image;
+
 static bool rarely(void) {
     return random_below(16) == 0;
 }
@@ -54,7 +56,8 @@ static GLenum array(void) {
 }
 
 static GLenum type(void) {
-    return ONE_OF(GL_FLOAT, GL_FLOAT, GL_FLOAT, GL_FIXED, GL_SHORT, GL_BYTE, GL_UNSIGNED_BYTE);
+    return ONE_OF(GL_FLOAT, GL_FLOAT, GL_FLOAT, GL_FIXED, GL_SHORT, GL_BYTE, GL_UNSIGNED_BYTE,
+                  GL_UNSIGNED_INT);
 }
 
 static GLenum buffer_target(void) {
@@ -154,7 +157,7 @@ static void change_images(void) {
     GLenum packing = ONE_OF(GL_UNSIGNED_BYTE, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT_5_6_5,
                             GL_UNSIGNED_SHORT_4_4_4_4);
     GLint width = side(), height = random_below(2) ? width : side();
-    switch (random_below(16)) {
+    switch (random_below(19)) {
     case 0:
         glActiveTexture(GL_TEXTURE0 + random_below(5));
         glBindTexture(texture_target(), name());
@@ -213,6 +216,22 @@ static void change_images(void) {
                      answers);
         break;
     case 15: glPixelStorei(ONE_OF(GL_PACK_ALIGNMENT, GL_UNPACK_ALIGNMENT), number(9)); break;
+    case 16:
+        if (rarely()) glTexStorage2DEXT(texture_target(), number(4), GL_RGBA8_OES, width, height);
+        glTexParameteri(texture_target(), GL_TEXTURE_MAX_LEVEL_APPLE, number(9));
+        break;
+    case 17: {
+        GLuint source = name();
+        image = eglCreateImage(eglGetCurrentDisplay(), eglGetCurrentContext(),
+                               PICK(EGL_GL_TEXTURE_2D, EGL_GL_RENDERBUFFER),
+                               (EGLClientBuffer)(uintptr_t)source, NULL)
+                    ?: image;
+        break;
+    }
+    case 18:
+        if (random_below(2)) glEGLImageTargetTexture2DOES(GL_TEXTURE_2D, image);
+        else glEGLImageTargetRenderbufferStorageOES(GL_RENDERBUFFER_OES, image);
+        break;
     }
 }
 
@@ -256,7 +275,7 @@ static void change_fragments(void) {
 }
 
 static void draw_something(void) {
-    GLenum mode = ONE_OF(random_below(7));
+    GLenum mode = ONE_OF(random_below(8));
     switch (random_below(5)) {
     case 0: glDrawTexfOES(real() * 30, real() * 30, real(), real() * 50, real() * 50); break;
     case 1:
@@ -268,7 +287,7 @@ static void draw_something(void) {
     }
 }
 
-SILENT_TEST(no_sequence_does_harm, "docs/gl.md") {
+static void run_sequences(void) {
     void (*const kinds[])(void) = {change_geometry, change_images, change_fragments,
                                    draw_something};
     uint64_t primitives = 0;
@@ -279,6 +298,7 @@ SILENT_TEST(no_sequence_does_harm, "docs/gl.md") {
         EACH(value, memory.floats) *value = real();
         open_canvas_with(seed % 4 ? RGBA8_DEPTH_STENCIL : (Bits){5, 0, 16, 0}, 90, 70);
         load_identities();
+        set_enabled(GL_DEBUG_OUTPUT_KHR, seed % 2);
         for (GLuint buffer = 1; buffer < 4; buffer++) new_buffer(GL_ARRAY_BUFFER, 2000, reals());
         glVertexPointer(3, GL_FLOAT, 0, NULL);
         glEnableClientState(GL_VERTEX_ARRAY);
@@ -297,4 +317,18 @@ SILENT_TEST(no_sequence_does_harm, "docs/gl.md") {
         CHECK_FILLED(GREEN);
     }
     CHECK(primitives > 10000u * seeds / 150);
+}
+
+SILENT_TEST(no_sequence_does_harm, "docs/gl.md") {
+    run_sequences();
+}
+
+static void run_on_a_canvas(void) {
+    open_canvas(SIDE, SIDE);
+    run_sequences();
+}
+
+TEST(no_sequence_does_harm_in_the_lenient_mode, "docs/lenient.md") {
+    const char *errors = run_with("KERF_LENIENT", "1", run_on_a_canvas);
+    if (*errors) FAIL("standard error has: %s", errors);
 }

@@ -23,6 +23,12 @@ TEST(ignored_and_blocked_signals_are_inherited, "kerf-run") {
     }
 }
 
+TEST(lenient_sets_its_variable, "kerf-run") {
+    STAGE();
+    RUN(KERF_RUN " --lenient printenv KERF_LENIENT");
+    CHECK(!strcmp(printed, "1\n"));
+}
+
 TEST(its_own_failures_have_their_statuses, "kerf-run") {
     STAGE();
     CHECK_EQ(WEXITSTATUS(shell(KERF_RUN " no-such-program")), 127);

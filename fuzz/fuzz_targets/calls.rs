@@ -5,12 +5,16 @@
 use std::sync::LazyLock;
 
 use kerf_fuzz::gl::*;
-use kerf_fuzz::{Context, Input};
+use kerf_fuzz::{Context, IMAGES, Input};
 
 // SAFETY: `Arguments` makes each pointer as large as the other arguments can say.
 const CALLS: &[fn(&mut Arguments)] = include!(concat!(env!("OUT_DIR"), "/calls.rs"));
 
 const LARGEST_SIZE: usize = 130;
+/// The most that a row length, or a count of pixels or rows to skip, is left at.
+const LARGEST_SKIP: i32 = 8;
+/// In 64-bit words: the largest image, in four floats a pixel.
+const ANSWERS: usize = 2 * (LARGEST_SIZE + LARGEST_SKIP as usize).pow(2);
 const WRITABLE: usize = 4096;
 
 /// The program's memory: `WRITABLE` bytes of the fuzzer's, then zeros for any index at any stride.
@@ -30,11 +34,18 @@ static MEMORY: LazyLock<usize> = LazyLock::new(|| {
 fn usual(parameter: &str) -> &'static [u32] {
     match parameter {
         "mode" => &[GL_TRIANGLES, GL_POINTS, GL_LINES, GL_LINE_LOOP, GL_LINE_STRIP,
-                    GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN],
+                    GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN, GL_QUADS, GL_QUAD_STRIP, GL_POLYGON],
         "kind" => &[GL_UNSIGNED_BYTE, GL_FLOAT, GL_FIXED, GL_BYTE, GL_SHORT, GL_UNSIGNED_SHORT,
-                    GL_UNSIGNED_INT, GL_UNSIGNED_SHORT_5_6_5, GL_UNSIGNED_SHORT_4_4_4_4],
+                    GL_UNSIGNED_INT, GL_UNSIGNED_SHORT_5_6_5, GL_UNSIGNED_SHORT_4_4_4_4,
+                    GL_INT, GL_DOUBLE, GL_HALF_FLOAT, GL_DEBUG_TYPE_MARKER_KHR],
         "format" | "internal_format" => &[GL_RGBA, GL_RGB, GL_ALPHA, GL_LUMINANCE, GL_RGBA4_OES,
-                                          GL_DEPTH24_STENCIL8_OES],
+                                          GL_DEPTH24_STENCIL8_OES, GL_RGBA8_OES, GL_BGR,
+                                          GL_COMPRESSED_RGBA_S3TC_DXT5_ANGLE],
+        "source" => &[GL_DEBUG_SOURCE_APPLICATION_KHR, GL_DEBUG_SOURCE_API_KHR, GL_DONT_CARE],
+        "severity" => &[GL_DEBUG_SEVERITY_HIGH_KHR, GL_DEBUG_SEVERITY_LOW_KHR, GL_DONT_CARE],
+        "identifier" => &[GL_TEXTURE, GL_BUFFER_KHR, GL_FRAMEBUFFER_OES, GL_RENDERBUFFER_OES,
+                          GL_VERTEX_ARRAY_KHR],
+        "usage" => &[GL_STATIC_DRAW, GL_STREAM_DRAW],
         "attachment" => &[GL_COLOR_ATTACHMENT0_OES, GL_DEPTH_ATTACHMENT_OES,
                           GL_STENCIL_ATTACHMENT_OES],
         _ if parameter.ends_with("target") => &[
@@ -42,6 +53,33 @@ fn usual(parameter: &str) -> &'static [u32] {
             GL_FRAMEBUFFER_OES, GL_RENDERBUFFER_OES, GL_TEXTURE_CUBE_MAP_OES,
             GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES],
         _ => CONSTANTS,
+    }
+}
+
+unsafe extern "C" fn read_message(
+    _: u32,
+    _: u32,
+    _: u32,
+    _: u32,
+    length: i32,
+    text: *const u8,
+    _: *const u8,
+) {
+    // SAFETY: a message has `length` bytes and then a null.
+    assert_eq!(unsafe { text.add(length as usize).read() }, 0);
+}
+
+/// Keeps the images of the lenient mode within the memory that `Arguments` has.
+fn limit_pixel_store() {
+    for name in (GL_UNPACK_ROW_LENGTH..=GL_UNPACK_SKIP_PIXELS)
+        .chain(GL_PACK_ROW_LENGTH..=GL_PACK_SKIP_PIXELS)
+    {
+        let mut value = 0_i32;
+        // SAFETY: each is one integer.
+        unsafe {
+            glGetIntegerv(name, (&raw mut value).cast());
+            glPixelStorei(name, value.min(LARGEST_SKIP));
+        }
     }
 }
 
@@ -140,6 +178,14 @@ impl Arguments<'_> {
         self.index_lists.as_ptr().cast()
     }
 
+    fn image(&mut self) -> usize {
+        if self.input.byte() < 0xF0 { self.input.pick(&*IMAGES) } else { self.integer() as usize }
+    }
+
+    fn callback(&mut self) -> usize {
+        self.input.pick(&[0, read_message as *const () as usize])
+    }
+
     fn store(&mut self, word: usize, bits: u32) {
         // SAFETY: within the writable part, and no call is reading it.
         unsafe { (*MEMORY as *mut u32).add(word % (WRITABLE / 4)).write(bits) };
@@ -157,6 +203,9 @@ impl Arguments<'_> {
             glTexCoordPointer(2, GL_FLOAT, 0, memory);
             glEnableClientState(GL_VERTEX_ARRAY);
             glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+            if self.input.pick(&[false, true]) {
+                glEnable(GL_DEBUG_OUTPUT_KHR);
+            }
             glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, 1);
             glTexImage2D(GL_TEXTURE_2D, 0, rgba as i32, 4, 4, 0, rgba, GL_UNSIGNED_BYTE, memory);
             for plane in 0..3 {
@@ -169,11 +218,12 @@ impl Arguments<'_> {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut a = Arguments {
         input: Input(bytes),
-        answers: vec![0; LARGEST_SIZE * LARGEST_SIZE],
+        answers: vec![0; ANSWERS],
         counts: [0; LARGEST_SIZE],
         index_lists: [std::ptr::null(); LARGEST_SIZE],
     };
-    let _context = Context::new(&mut a.input);
+    LazyLock::force(&IMAGES);
+    let context = Context::new(&mut a.input);
     a.prepare();
     while !a.input.0.is_empty() {
         match a.input.byte() {
@@ -187,6 +237,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             // SAFETY: as above.
             0xB0.. => unsafe { glEnable(a.enumerant("capability")) },
             _ => a.input.pick(CALLS)(&mut a),
+        }
+        if context.is_lenient {
+            limit_pixel_store();
         }
     }
 });

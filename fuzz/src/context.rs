@@ -11,6 +11,7 @@ struct Options {
     size: usize,
     texts: [*const c_char; 5],
     threads: usize,
+    lenient: usize,
 }
 
 /// `KerfTarget`.
@@ -30,19 +31,24 @@ unsafe extern "C" {
     fn kerfDestroyContext(context: *mut c_void) -> i32;
 }
 
-/// A current context on a small image. The `KERF_` variables apply, except for the thread count.
+/// A current context on a small image. The `KERF_` variables apply, except for the thread count and
+/// the lenient mode.
 pub struct Context {
     handle: *mut c_void,
     pixels: Vec<u32>,
+    pub is_lenient: bool,
 }
 
 impl Context {
     pub fn new(input: &mut Input) -> Self {
         let extent = [(); 2].map(|()| input.pick(&[16, 1, 7, 33, 70]));
-        let mut context =
-            Self { handle: null_mut(), pixels: vec![0; (extent[0] * extent[1]) as usize] };
-        let threads = input.pick(&[1, 1, 1, 3]);
-        let options = Options { size: size_of::<Options>(), texts: [null(); 5], threads };
+        let (threads, lenient) = (input.pick(&[1, 1, 1, 3]), input.pick(&[0, 1]));
+        let mut context = Self {
+            handle: null_mut(),
+            pixels: vec![0; (extent[0] * extent[1]) as usize],
+            is_lenient: lenient == 1,
+        };
+        let options = Options { size: size_of::<Options>(), texts: [null(); 5], threads, lenient };
         let target = Target {
             size: size_of::<Target>(),
             pixels: context.pixels.as_mut_ptr(),

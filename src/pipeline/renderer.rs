@@ -106,6 +106,11 @@ impl Renderer {
         with_lanes!(self.level, s => index_bounds(s, indices, kind))
     }
 
+    /// How many of a call's elements come before the end of its buffers.
+    pub fn existing_elements(&self, call: &DrawCall) -> u32 {
+        with_lanes!(self.level, s => Extent::of(s, call, false).element_count)
+    }
+
     /// Renders every queued draw, and returns the backend.
     pub fn flush_queue(&mut self) -> &mut dyn Backend {
         self.render_queue(None);

@@ -59,11 +59,11 @@ impl Polygons {
     /// Draws the elements of `call`, whose mode is triangles, as these polygons.
     #[cold]
     pub(super) fn draw(self, renderer: &mut Renderer, call: &DrawCall) -> Result {
-        let (first, bytes, size, count) = match call.elements {
-            Elements::Range { first, count } => (first, &[][..], 0, count),
-            Elements::Indexed { indices, kind, count } => {
-                let bytes = indices.bytes(0..count as usize * kind.bytes());
-                (0, bytes, kind.bytes(), (bytes.len() / kind.bytes()) as u32)
+        let count = renderer.existing_elements(call);
+        let (first, bytes, size) = match call.elements {
+            Elements::Range { first, .. } => (first, &[][..], 0),
+            Elements::Indexed { indices, kind, .. } => {
+                (0, indices.bytes(0..count as usize * kind.bytes()), kind.bytes())
             }
         };
         let vertex = |element: u32| match bytes[element as usize * size..][..size] {
