@@ -50,10 +50,13 @@ typedef struct KerfTarget {
   uint32_t height;
   // KERF_RGBA8, KERF_BGRA8 or KERF_RGB565.
   uint32_t format;
-  // 0, 16 or 24.
+  // 0, 16, 24 or 32.
   uint16_t depth_bits;
   // 0 or 8.
   uint16_t stencil_bits;
+  // 0, or 4 for multisampling. Kerf keeps the samples, and `pixels` gets their mean. A plug-in
+  // may have other counts, or none, and need not have 32 `depth_bits`.
+  size_t samples;
 } KerfTarget;
 
 // Gives the address of one of the host's GL functions, as SDL_GL_GetProcAddress does.
@@ -106,7 +109,7 @@ KerfStatus kerfCreateContext(const struct KerfOptions *options,
 //
 // The pixels must stay valid while they are current, and are up to date after glFinish. Depth and
 // stencil are kept from the context's last target if only `pixels` and `stride` differ. The first
-// target sets the viewport.
+// target sets the viewport. With samples, drawing starts from the pixels as they are at this call.
 KerfStatus kerfMakeCurrent(struct KerfContext *context, const struct KerfTarget *target);
 
 // Makes a context that draws through the host's OpenGL ES 2 or OpenGL 2.1 context, or a later one,

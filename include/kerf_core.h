@@ -62,13 +62,19 @@ typedef struct KerfCoreTarget {
   uint8_t *stencils;
   // KERF_CORE_RGBA8 or one of its like.
   uint32_t format;
-  // 0, 16 or 24.
+  // 0, 16, 24 or 32.
   uint32_t depth_bits;
   // The attachments. What is absent has the number 0.
   struct KerfCoreImage color_image;
   uint32_t color_renderbuffer;
   uint32_t depth_renderbuffer;
   uint32_t stencil_renderbuffer;
+  // For a surface with samples, a word for the colour of each, in `format`: an image for each
+  // sample, row by row without padding. `depths` and `stencils` then hold as many images, and
+  // `finish` leaves the mean of each pixel's samples in `pixels`. Else NULL.
+  uint32_t *sample_colors;
+  // Of each pixel, in a surface or in every attachment: 0, or one of the core's `sample_counts`.
+  size_t samples;
 } KerfCoreTarget;
 
 // In window coordinates, where y grows upwards.
@@ -120,7 +126,19 @@ typedef struct KerfCoreUnit {
   float constant[4];
   // Sprites take their coordinates from their corners.
   bool coord_replace;
+  // From 1, which is isotropic filtering, to the core's `max_anisotropy`.
+  uint32_t anisotropy;
 } KerfCoreUnit;
+
+// Multisample rasterisation, with the fragment operations of section 4.1.3 of OpenGL ES 1.1.
+typedef struct KerfCoreMultisample {
+  size_t size;
+  // 1, not inverted, if GL_SAMPLE_COVERAGE is disabled.
+  float coverage;
+  bool invert_coverage;
+  bool alpha_to_coverage;
+  bool alpha_to_one;
+} KerfCoreMultisample;
 
 // What becomes of a primitive once it is in clip space. Modes are GL's constants, and 0 where a
 // comment says so is a step that is disabled.
@@ -169,6 +187,10 @@ typedef struct KerfCoreState {
   bool color_mask[4];
   bool smooth_lines;
   bool dither;
+  // NULL if the target has no samples, or GL_MULTISAMPLE is disabled.
+  const struct KerfCoreMultisample *multisample;
+  // `eye_depths` are negative behind the eye, and a fragment's distance is the absolute value.
+  bool fog_per_fragment;
 } KerfCoreState;
 
 // Primitives that are lit, flat-shaded and cut by the user's planes, but not by the view volume.
@@ -252,6 +274,22 @@ typedef struct KerfCore {
                               uint32_t height,
                               uint32_t format);
   void (*delete_renderbuffer)(void *core, uint32_t renderbuffer);
+  // The rest is what a core may offer besides; 0 or NULL offers nothing. The numbers of samples
+  // that a pixel may have, ORed together: powers of two from 2 to 64.
+  uint32_t sample_counts;
+  // The most anisotropy that it filters with, up to 255.
+  uint32_t max_anisotropy;
+  // 32 if it has depth buffers of that many bits.
+  uint32_t max_depth_bits;
+  // Not 0 if it heeds `fog_per_fragment`.
+  uint32_t has_fog_per_fragment;
+  // As `create_renderbuffer`, with one of `sample_counts`. A core that has both needs it.
+  bool (*create_multisampled_renderbuffer)(void *core,
+                                           uint32_t renderbuffer,
+                                           uint32_t width,
+                                           uint32_t height,
+                                           uint32_t format,
+                                           uint32_t samples);
 } KerfCore;
 
 // The type of `kerfCoreEntry`, the one function that a core exports. It is given the latest

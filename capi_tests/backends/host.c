@@ -2,7 +2,7 @@
 
 void open_host(HostKind kind) {
     require_mesa();
-    open_host_with(kind, RGBA8_DEPTH_STENCIL, SIDE, SIDE);
+    open_host_with(kind, RGBA8_DEPTH_STENCIL, 0, SIDE, SIDE);
 }
 
 KerfContext *attach_canvas(KerfGetProcAddress look_up) {

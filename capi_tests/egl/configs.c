@@ -31,7 +31,8 @@ TEST(each_config_gives_the_buffers_that_it_names, "EGL 3.4") {
     const EGLint pairs[][2] = {
         {EGL_RED_SIZE, GL_RED_BITS},     {EGL_GREEN_SIZE, GL_GREEN_BITS},
         {EGL_BLUE_SIZE, GL_BLUE_BITS},   {EGL_ALPHA_SIZE, GL_ALPHA_BITS},
-        {EGL_DEPTH_SIZE, GL_DEPTH_BITS}, {EGL_STENCIL_SIZE, GL_STENCIL_BITS}};
+        {EGL_DEPTH_SIZE, GL_DEPTH_BITS}, {EGL_STENCIL_SIZE, GL_STENCIL_BITS},
+        {EGL_SAMPLES, GL_SAMPLES},       {EGL_SAMPLE_BUFFERS, GL_SAMPLE_BUFFERS}};
     for (int i = 0, count = choose(LIST(PBUFFER)); i < count; i++) {
         note("config %d", OF(i, EGL_CONFIG_ID));
         EGLSurface surface =
@@ -43,7 +44,8 @@ TEST(each_config_gives_the_buffers_that_it_names, "EGL 3.4") {
 }
 
 TEST(smaller_buffers_come_first, "EGL 3.4.1.2") {
-    const EGLint keys[] = {EGL_BUFFER_SIZE, EGL_DEPTH_SIZE, EGL_STENCIL_SIZE, EGL_CONFIG_ID};
+    const EGLint keys[] = {EGL_BUFFER_SIZE, EGL_SAMPLES, EGL_DEPTH_SIZE, EGL_STENCIL_SIZE,
+                           EGL_CONFIG_ID};
     int count = choose(LIST(PBUFFER));
     CHECK_EQ(OF(0, EGL_BUFFER_SIZE), 16);
     CHECK_EQ(OF(count - 1, EGL_BUFFER_SIZE), 32);
@@ -67,8 +69,8 @@ TEST(requests_that_nothing_meets_give_no_config, "EGL 3.4.1.1") {
         {EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT | EGL_OPENGL_BIT},
         {EGL_SURFACE_TYPE, EGL_WINDOW_BIT},
         {EGL_SURFACE_TYPE, EGL_PIXMAP_BIT},
-        {EGL_SAMPLES, 4},
-        {EGL_DEPTH_SIZE, 32},
+        {EGL_SAMPLES, 5},
+        {EGL_DEPTH_SIZE, 33},
         {EGL_LEVEL, 1},
         {EGL_COLOR_BUFFER_TYPE, EGL_LUMINANCE_BUFFER},
         {EGL_TRANSPARENT_TYPE, EGL_TRANSPARENT_RGB},

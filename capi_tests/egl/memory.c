@@ -112,7 +112,9 @@ TEST(bad_targets_change_nothing, "kerf.h") {
     REFUSED(width = 0);
     REFUSED(height = 8193);
     REFUSED(format = 3);
-    REFUSED(depth_bits = 32);
+    REFUSED(depth_bits = 8);
+    REFUSED(samples = 3);
+    REFUSED(samples = 256 + 4);
     REFUSED(stencil_bits = 1);
     CHECK_EQ(kerfMakeCurrent(context, NULL), KERF_BAD_ARGUMENT);
     CHECK_EQ(kerfCreateContext(NULL, NULL, NULL), KERF_BAD_ARGUMENT);

@@ -11,7 +11,7 @@
 
 /* Contexts: gl_context.c */
 
-enum { SIDE = 64 };
+enum { SIDE = 64, SAMPLES = 4 };
 
 typedef struct {
     EGLDisplay display;
@@ -28,7 +28,7 @@ typedef struct {
 typedef __typeof__(eglGetConfigAttrib) GetConfigAttrib;
 /* The first of the configs that has exactly these bits. Skips if none has. */
 EGLConfig pick_config(GetConfigAttrib *get, EGLDisplay display, const EGLConfig *configs, int count,
-                      Bits bits);
+                      Bits bits, int samples);
 
 /* Makes a pbuffer and a context in its initial state current. Skips if no config has the bits. */
 Session open_session(Bits bits, int width, int height, EGLContext share);
@@ -37,6 +37,8 @@ void close_session(Session session);
  * projection under which x and y are window coordinates and z = 0 is depth 0.5. */
 void open_canvas(int width, int height);
 void open_canvas_with(Bits bits, int width, int height);
+/* The same with SAMPLES samples to a pixel. */
+void open_multisampled_canvas(Bits bits, int width, int height);
 int canvas_width(void);
 int canvas_height(void);
 
@@ -49,6 +51,16 @@ int canvas_height(void);
         CHECK_ERROR(GL_NO_ERROR); \
     }                             \
     static void gl_##name(void)
+
+/* The same on a multisampled canvas, for a case that must see the mean of each pixel's samples. */
+#define MULTISAMPLE_TEST(name, section)                            \
+    static void multisample_##name(void);                          \
+    GL_TEST(name, section) {                                       \
+        open_multisampled_canvas(RGBA8_DEPTH_STENCIL, SIDE, SIDE); \
+        require_resolved_reads();                                  \
+        multisample_##name();                                      \
+    }                                                              \
+    static void multisample_##name(void)
 
 /* The same for an extension, named without its GL_. */
 #define EXTENSION_TEST(name, extension) \
@@ -66,6 +78,7 @@ bool has_extension(const char *name);
 /* These skip the case if the implementation falls short, but fail it on Kerf's software core. */
 void require(const char *extension);
 void require_limit(GLenum limit, float least);
+void require_resolved_reads(void);
 /* Skips the case on a context of kerfAttach. */
 void require_egl_context(void);
 

@@ -11,15 +11,15 @@ void *host_address(const char *name) {
     return (void *)MESA(eglGetProcAddress)(name);
 }
 
-static EGLConfig host_config(EGLDisplay display, Bits bits) {
+static EGLConfig host_config(EGLDisplay display, Bits bits, int samples) {
     EGLConfig configs[1024];
     EGLint found = 0;
     CHECK(MESA(eglChooseConfig)(display, LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT), configs,
                                 COUNT(configs), &found));
-    return pick_config(MESA(eglGetConfigAttrib), display, configs, found, bits);
+    return pick_config(MESA(eglGetConfigAttrib), display, configs, found, bits, samples);
 }
 
-void open_host_with(HostKind kind, Bits bits, int width, int height) {
+void open_host_with(HostKind kind, Bits bits, int samples, int width, int height) {
     static const struct {
         EGLenum api;
         EGLint major, minor;
@@ -40,7 +40,7 @@ void open_host_with(HostKind kind, Bits bits, int width, int height) {
     EGLDisplay display = MESA(eglGetDisplay)(EGL_DEFAULT_DISPLAY);
     CHECK(MESA(eglInitialize)(display, NULL, NULL));
     CHECK(MESA(eglBindAPI)(hosts[kind].api));
-    EGLConfig config = host_config(display, bits);
+    EGLConfig config = host_config(display, bits, samples);
     EGLSurface surface =
         MESA(eglCreatePbufferSurface)(display, config, LIST(EGL_WIDTH, width, EGL_HEIGHT, height));
     /* From OpenGL 3.2, the default profile is the core one. */
@@ -53,9 +53,9 @@ void open_host_with(HostKind kind, Bits bits, int width, int height) {
 /* The standard cases are also built against other implementations, which have no kerf.h. */
 #define KERF(name, ...) ((int32_t(*)(__VA_ARGS__))dlsym(RTLD_DEFAULT, name))
 
-Session open_attached_session(Bits bits, int width, int height) {
+Session open_attached_session(Bits bits, int samples, int width, int height) {
     Session session = {0};
-    open_host_with(HOST_GL_CORE, bits, width, height);
+    open_host_with(HOST_GL_CORE, bits, samples, width, height);
     CHECK_CONTAINS(((const char *(*)(GLenum))host_address("glGetString"))(GL_VERSION), "Core");
     CHECK_EQ(KERF("kerfAttach", void *, void *, void **)(NULL, host_address, &session.context), 0);
     CHECK_EQ(KERF("kerfMakeCurrentOnHost", void *, uint32_t, uint32_t, uint32_t)(session.context, 0,

@@ -17,11 +17,11 @@ typedef enum {
 } HostKind;
 
 /* Makes a new one current, with a pbuffer. Skips if no config has the bits. */
-void open_host_with(HostKind kind, Bits bits, int width, int height);
+void open_host_with(HostKind kind, Bits bits, int samples, int width, int height);
 void *host_address(const char *name);
 
 /* With TEST_ON_CORE_PROFILE set, open_session and close_session call these in place of EGL. */
-Session open_attached_session(Bits bits, int width, int height);
+Session open_attached_session(Bits bits, int samples, int width, int height);
 void close_attached_session(Session session);
 
 #endif

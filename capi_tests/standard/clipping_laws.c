@@ -5,9 +5,13 @@ enum { LARGE = 192, TRIALS = 12 };
 
 #define EACH_TRIAL() for (int trial = 0; trial < TRIALS && begin_trial(trial); trial++)
 
+static bool multisampled;
+
 /* Clears, and turns a sheet so that it overfills the view at a slant. */
 static bool begin_trial(int trial) {
-    if (trial == 0) open_canvas(LARGE, LARGE);
+    if (trial == 0)
+        (multisampled ? open_multisampled_canvas : open_canvas_with)(RGBA8_DEPTH_STENCIL, LARGE,
+                                                                     LARGE);
     note("seed %d", trial);
     reseed(trial);
     clear_all();
@@ -32,6 +36,17 @@ static void enable_signed(int index, const GLfloat *plane, float sign) {
 
 typedef enum { UNLIT, LIT, ONE_SIDE_LIT } Lighting;
 
+/* The mean would hide a pixel that has one sample drawn twice, and another not at all. */
+static void check_each_sample_was_counted_once(int planes) {
+    for (int i = 0; i < planes; i++) glDisable(GL_CLIP_PLANE0 + i);
+    clear_to(BLANK);
+    load_identities();
+    glStencilFunc(GL_NOTEQUAL, 1, 0xff);
+    draw_box(-1, -1, 2, 2);
+    glStencilFunc(GL_ALWAYS, 0, 0xff);
+    CHECK_FILLED(BLANK);
+}
+
 /* Drawn under every choice of sign for the planes, the sheet must cover each pixel once. */
 static void check_pieces_fit(Mesh sheet, GLfloat planes[][4], int count, Lighting lighting) {
     const Color step = RGBA8(16, 16, 16, 16);
@@ -42,12 +57,15 @@ static void check_pieces_fit(Mesh sheet, GLfloat planes[][4], int count, Lightin
     glLightModelfv(GL_LIGHT_MODEL_AMBIENT, BLANK.c);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
+    set_enabled(GL_STENCIL_TEST, multisampled);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_INCR);
     for (int signs = 0; signs < 1 << count; signs++) {
         for (int i = 0; i < count; i++) enable_signed(i, planes[i], signs >> i & 1 ? -1 : 1);
         set_enabled(GL_LIGHTING, lighting == LIT || (lighting == ONE_SIDE_LIT && signs & 1));
         draw_mesh(sheet, NORMALS);
     }
     CHECK_FILLED(step);
+    if (multisampled) check_each_sample_was_counted_once(count);
     free_mesh(sheet);
 }
 
@@ -81,11 +99,31 @@ TEST(octants_complement, "2.11") {
     check_random_pieces_fit(16, 3, UNLIT);
 }
 
-TEST(halves_through_vertices_complement, "2.11") {
+static void check_halves_through_vertices_fit(void) {
     EACH_TRIAL() {
         GLfloat plane[][4] = {{1, trial % 3 - 1, 0, 0.125f * (trial / 3 - 1)}};
         check_pieces_fit(sheet_mesh(16, 0), plane, 1, UNLIT);
     }
+}
+
+TEST(halves_through_vertices_complement, "2.11") {
+    check_halves_through_vertices_fit();
+}
+
+TEST(multisampled_halves_complement, "2.11, 3.5.3") {
+    multisampled = true;
+    check_random_pieces_fit(16, 1, ONE_SIDE_LIT);
+    check_halves_through_vertices_fit();
+}
+
+TEST(multisampled_halves_of_a_dense_mesh_complement, "2.11, 3.5.3") {
+    multisampled = true;
+    check_random_pieces_fit(150, 1, ONE_SIDE_LIT);
+}
+
+TEST(multisampled_octants_complement, "2.11, 3.5.3") {
+    multisampled = true;
+    check_random_pieces_fit(16, 3, UNLIT);
 }
 
 /* A cut torus is drawn in red, then again without red under GL_EQUAL and one more feature. */
@@ -115,7 +153,7 @@ static void check_second_pass_hits(GLenum feature) {
         CHECK(drawn > 500);
         CHECK_EQ(count_drawn(frame), drawn);
         EACH_PIXEL(frame)
-            if (pixel_of(frame, x, y).c[0] > 128) FAIL("(%d, %d) is missed", x, y);
+            if (pixel_of(frame, x, y).c[0] > 128 / SAMPLES) FAIL("(%d, %d) is missed", x, y);
         free_mesh(torus);
     }
 }
@@ -130,6 +168,11 @@ TEST(a_textured_pass_has_the_same_depths, "A.2, A.3") {
 
 TEST(a_fogged_pass_has_the_same_depths, "A.2, A.3") {
     check_second_pass_hits(GL_FOG);
+}
+
+TEST(a_multisampled_pass_has_the_same_depths, "A.2, A.3") {
+    multisampled = true;
+    check_second_pass_hits(GL_TEXTURE_2D);
 }
 
 GL_TEST(an_idle_plane_keeps_the_depths, "2.11") {

@@ -12,6 +12,7 @@ typedef void (GL_APIENTRY *GLDEBUGPROCKHR)(GLenum source, GLenum kind, GLuint id
 #define GL_AMD_compressed_ATC_texture 1
 #define GL_ANGLE_texture_compression_dxt3 1
 #define GL_ANGLE_texture_compression_dxt5 1
+#define GL_APPLE_framebuffer_multisample 1
 #define GL_APPLE_texture_2D_limited_npot 1
 #define GL_APPLE_texture_format_BGRA8888 1
 #define GL_APPLE_texture_max_level 1
@@ -21,11 +22,14 @@ typedef void (GL_APIENTRY *GLDEBUGPROCKHR)(GLenum source, GLenum kind, GLuint id
 #define GL_EXT_discard_framebuffer 1
 #define GL_EXT_map_buffer_range 1
 #define GL_EXT_multi_draw_arrays 1
+#define GL_EXT_multisampled_render_to_texture 1
 #define GL_EXT_read_format_bgra 1
 #define GL_EXT_texture_compression_dxt1 1
+#define GL_EXT_texture_filter_anisotropic 1
 #define GL_EXT_texture_format_BGRA8888 1
 #define GL_EXT_texture_lod_bias 1
 #define GL_EXT_texture_storage 1
+#define GL_IMG_multisampled_render_to_texture 1
 #define GL_IMG_texture_compression_pvrtc 1
 #define GL_KERF_clip_modes 1
 #define GL_KHR_debug 1
@@ -38,6 +42,7 @@ typedef void (GL_APIENTRY *GLDEBUGPROCKHR)(GLenum source, GLenum kind, GLuint id
 #define GL_OES_compressed_ETC1_RGB8_texture 1
 #define GL_OES_compressed_paletted_texture 1
 #define GL_OES_depth24 1
+#define GL_OES_depth32 1
 #define GL_OES_draw_texture 1
 #define GL_OES_element_index_uint 1
 #define GL_OES_extended_matrix_palette 1
@@ -225,6 +230,20 @@ typedef void *GLeglImageOES;
 #define GL_DEBUG_SEVERITY_MEDIUM_KHR 0x9147
 #define GL_DEBUG_SEVERITY_LOW_KHR 0x9148
 #define GL_DEBUG_OUTPUT_KHR 0x92E0
+#define GL_DEPTH_COMPONENT32_OES 0x81A7
+#define GL_TEXTURE_MAX_ANISOTROPY_EXT 0x84FE
+#define GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT 0x84FF
+#define GL_READ_FRAMEBUFFER_APPLE 0x8CA8
+#define GL_DRAW_FRAMEBUFFER_APPLE 0x8CA9
+#define GL_READ_FRAMEBUFFER_BINDING_APPLE 0x8CAA
+#define GL_RENDERBUFFER_SAMPLES_EXT 0x8CAB
+#define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT 0x8D56
+#define GL_MAX_SAMPLES_EXT 0x8D57
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT 0x8D6C
+#define GL_RENDERBUFFER_SAMPLES_IMG 0x9133
+#define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_IMG 0x9134
+#define GL_MAX_SAMPLES_IMG 0x9135
+#define GL_TEXTURE_SAMPLES_IMG 0x9136
 #define GL_FIXED_OES 0x140C
 #define GL_FRAMEBUFFER_INCOMPLETE_FORMATS_OES 0x8CDA
 #define GL_DEPTH_STENCIL_OES 0x84F9
@@ -235,7 +254,6 @@ typedef void *GLeglImageOES;
 #define GL_LUMINANCE8_ALPHA8_EXT 0x8045
 #define GL_RGB10_EXT 0x8052
 #define GL_RGB10_A2_EXT 0x8059
-#define GL_DEPTH_COMPONENT32_OES 0x81A7
 #define GL_R8_EXT 0x8229
 #define GL_RG8_EXT 0x822B
 #define GL_R16F_EXT 0x822D
@@ -260,6 +278,10 @@ typedef void *GLeglImageOES;
 #define GL_QUERY_KHR 0x82E3
 #define GL_PROGRAM_PIPELINE_KHR 0x82E4
 #define GL_SAMPLER_KHR 0x82E6
+#define GL_DRAW_FRAMEBUFFER_BINDING_APPLE 0x8CA6
+#define GL_RENDERBUFFER_SAMPLES_APPLE 0x8CAB
+#define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_APPLE 0x8D56
+#define GL_MAX_SAMPLES_APPLE 0x8D57
 
 #ifdef __cplusplus
 extern "C" {
@@ -356,6 +378,12 @@ typedef void (GL_APIENTRY *PFNGLMATRIXINDEXPOINTEROESPROC)(GLint size, GLenum ki
 typedef void (GL_APIENTRY *PFNGLWEIGHTPOINTEROESPROC)(GLint size, GLenum kind, GLsizei stride, const GLvoid *pointer);
 typedef void (GL_APIENTRY *PFNGLMULTIDRAWARRAYSEXTPROC)(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
 typedef void (GL_APIENTRY *PFNGLMULTIDRAWELEMENTSEXTPROC)(GLenum mode, const GLsizei *count, GLenum kind, const GLvoid *const *indices, GLsizei primcount);
+typedef void (GL_APIENTRY *PFNGLRESOLVEMULTISAMPLEFRAMEBUFFERAPPLEPROC)(void);
+typedef void (GL_APIENTRY *PFNGLRENDERBUFFERSTORAGEMULTISAMPLEAPPLEPROC)(GLenum target, GLsizei samples, GLenum internal_format, GLsizei width, GLsizei height);
+typedef void (GL_APIENTRY *PFNGLRENDERBUFFERSTORAGEMULTISAMPLEEXTPROC)(GLenum target, GLsizei samples, GLenum internal_format, GLsizei width, GLsizei height);
+typedef void (GL_APIENTRY *PFNGLFRAMEBUFFERTEXTURE2DMULTISAMPLEEXTPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLsizei samples);
+typedef void (GL_APIENTRY *PFNGLRENDERBUFFERSTORAGEMULTISAMPLEIMGPROC)(GLenum target, GLsizei samples, GLenum internal_format, GLsizei width, GLsizei height);
+typedef void (GL_APIENTRY *PFNGLFRAMEBUFFERTEXTURE2DMULTISAMPLEIMGPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLsizei samples);
 typedef GLbitfield (GL_APIENTRY *PFNGLQUERYMATRIXXOESPROC)(GLfixed *mantissa, GLint *exponent);
 typedef void (GL_APIENTRY *PFNGLDEPTHRANGEFOESPROC)(GLclampf near, GLclampf far);
 typedef void (GL_APIENTRY *PFNGLFRUSTUMFOESPROC)(GLfloat left, GLfloat right, GLfloat bottom, GLfloat top, GLfloat near, GLfloat far);
@@ -470,6 +498,12 @@ GL_API void GL_APIENTRY glMatrixIndexPointerOES(GLint size, GLenum kind, GLsizei
 GL_API void GL_APIENTRY glWeightPointerOES(GLint size, GLenum kind, GLsizei stride, const GLvoid *pointer);
 GL_API void GL_APIENTRY glMultiDrawArraysEXT(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
 GL_API void GL_APIENTRY glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum kind, const GLvoid *const *indices, GLsizei primcount);
+GL_API void GL_APIENTRY glResolveMultisampleFramebufferAPPLE(void);
+GL_API void GL_APIENTRY glRenderbufferStorageMultisampleAPPLE(GLenum target, GLsizei samples, GLenum internal_format, GLsizei width, GLsizei height);
+GL_API void GL_APIENTRY glRenderbufferStorageMultisampleEXT(GLenum target, GLsizei samples, GLenum internal_format, GLsizei width, GLsizei height);
+GL_API void GL_APIENTRY glFramebufferTexture2DMultisampleEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLsizei samples);
+GL_API void GL_APIENTRY glRenderbufferStorageMultisampleIMG(GLenum target, GLsizei samples, GLenum internal_format, GLsizei width, GLsizei height);
+GL_API void GL_APIENTRY glFramebufferTexture2DMultisampleIMG(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLsizei samples);
 GL_API GLbitfield GL_APIENTRY glQueryMatrixxOES(GLfixed *mantissa, GLint *exponent);
 GL_API void GL_APIENTRY glDepthRangefOES(GLclampf near, GLclampf far);
 GL_API void GL_APIENTRY glFrustumfOES(GLfloat left, GLfloat right, GLfloat bottom, GLfloat top, GLfloat near, GLfloat far);

@@ -65,10 +65,13 @@ pub struct KerfTarget {
     pub height: u32,
     /// KERF_RGBA8, KERF_BGRA8 or KERF_RGB565.
     pub format: u32,
-    /// 0, 16 or 24.
+    /// 0, 16, 24 or 32.
     pub depth_bits: u16,
     /// 0 or 8.
     pub stencil_bits: u16,
+    /// 0, or 4 for multisampling. Kerf keeps the samples, and `pixels` gets their mean. A plug-in
+    /// may have other counts, or none, and need not have 32 `depth_bits`.
+    pub samples: usize,
 }
 
 /// What became of the geometry, since the context was made. Contexts that share count together.
@@ -106,7 +109,7 @@ fn check(condition: bool, why: &'static str) -> egl::Result<()> {
 }
 
 extensible!(unsafe KerfOptions, released up to threads);
-extensible!(unsafe KerfTarget, released up to stencil_bits);
+extensible!(unsafe KerfTarget, released up to stencil_bits, samples);
 extensible!(unsafe KerfCounters, released up to eye_space_vertices);
 
 /// Checks the `size` that a struct starts with. A program built for a later version of the header
@@ -164,10 +167,11 @@ impl KerfTarget {
             KERF_RGB565 => PixelFormat::Rgb565,
             _ => return Err(error(egl::EGL_BAD_PARAMETER, "format is not one of kerf.h's")),
         };
-        check(matches!(self.depth_bits, 0 | 16 | 24), "depth_bits must be 0, 16 or 24")?;
+        check(matches!(self.depth_bits, 0 | 16 | 24 | 32), "depth_bits must be 0, 16, 24 or 32")?;
         check(matches!(self.stencil_bits, 0 | 8), "stencil_bits must be 0 or 8")?;
         let (depth_bits, stencil_bits) = (self.depth_bits as u8, self.stencil_bits as u8);
-        Ok(CanvasFormat { color, depth_bits, stencil_bits })
+        let samples = self.samples.try_into().unwrap_or(u8::MAX);
+        Ok(CanvasFormat { color, depth_bits, stencil_bits, samples })
     }
 }
 
@@ -195,7 +199,7 @@ pub unsafe extern "C" fn kerfCreateContext(
 ///
 /// The pixels must stay valid while they are current, and are up to date after glFinish. Depth and
 /// stencil are kept from the context's last target if only `pixels` and `stride` differ. The first
-/// target sets the viewport.
+/// target sets the viewport. With samples, drawing starts from the pixels as they are at this call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn kerfMakeCurrent(
     context: *mut KerfContext,

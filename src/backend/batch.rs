@@ -66,7 +66,8 @@ pub struct Batch<'a> {
     pub texcoords: [&'a [Vec4]; MAX_TEXTURE_UNITS],
     /// Whether any texture coordinate may have a q other than 1.
     pub projective: bool,
-    /// With fog: |z| in eye space, taken at the vertices before they were cut.
+    /// With fog: |z| in eye space, taken at the vertices before they were cut. If the fog is
+    /// `per_fragment`, -z.
     pub eye_depths: &'a [f32],
     /// For points: sizes after attenuation and the program's limits.
     pub point_sizes: &'a [f32],

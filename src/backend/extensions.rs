@@ -3,6 +3,8 @@
 #![forbid(unsafe_code)]
 
 pub const MAX_LEVEL: &str = "GL_APPLE_texture_max_level";
+use super::Caps;
+
 pub const FRAMEBUFFERS: &str = "GL_OES_framebuffer_object";
 
 /// Each with the first major version of OpenGL ES whose core can do the same.
@@ -40,4 +42,24 @@ const NEED_FRAMEBUFFERS: [&str; 6] = [
 pub fn missing(has: impl Fn(&str) -> bool) -> Vec<&'static str> {
     let lacking = OF_BACKENDS.into_iter().map(|(name, _)| name).filter(|name| !has(name));
     lacking.chain(NEED_FRAMEBUFFERS.into_iter().filter(|_| !has(FRAMEBUFFERS))).collect()
+}
+
+impl Caps {
+    /// Whether the backend falls short of what an extension needs.
+    pub fn lacks(&self, extension: &str) -> bool {
+        match extension {
+            "GL_EXT_texture_filter_anisotropic" => self.max_anisotropy < 2,
+            "GL_OES_depth32" => !self.buffers.depth32 || self.lacks(FRAMEBUFFERS),
+            // Resolving goes through a texture of the framebuffer's size.
+            "GL_APPLE_framebuffer_multisample"
+            | "GL_EXT_multisampled_render_to_texture"
+            | "GL_IMG_multisampled_render_to_texture" => {
+                self.buffers.sample_counts.max() == 0
+                    || self.lacks(FRAMEBUFFERS)
+                    || (self.lacks("GL_APPLE_texture_2D_limited_npot")
+                        && self.lacks("GL_OES_texture_npot"))
+            }
+            _ => self.missing_extensions.contains(&extension),
+        }
+    }
 }

@@ -24,8 +24,8 @@ pub use cut_attributes::CutWeights;
 use crate::draw::{Buffer, BufferId, Clear, DrawCall};
 use crate::gl::GLenum;
 use crate::image::{
-    BaseFormat, Image, Rect, RenderbufferFormat, RenderbufferId, Rgba8, Size, Target, TexelType,
-    TextureId, TextureKind,
+    BaseFormat, Image, Rect, RenderbufferFormat, RenderbufferId, Rgba8, SampleCounts, Size, Target,
+    TexelType, TextureId, TextureKind,
 };
 use crate::memory::{OutOfMemory, try_zeroed_vec};
 
@@ -68,6 +68,19 @@ pub struct DiscardedBuffers {
     pub stencil: bool,
 }
 
+/// The buffers that a backend has beyond the plain ones: in renderbuffers, and in canvases if it
+/// draws to those. EGL makes configs from this before there is a backend.
+#[derive(Clone, Copy, Debug)]
+pub struct BufferCaps {
+    pub sample_counts: SampleCounts,
+    /// Whether depth may have 32 bits.
+    pub depth32: bool,
+}
+
+impl BufferCaps {
+    pub const PLAIN: Self = Self { sample_counts: SampleCounts::NONE, depth32: false };
+}
+
 /// What a backend can really do. Limits and extensions are derived from it.
 #[derive(Clone, Debug)]
 pub struct Caps {
@@ -80,7 +93,12 @@ pub struct Caps {
     pub max_smooth_point_size: f32,
     pub max_line_width: f32,
     pub max_smooth_line_width: f32,
-    /// Names of the extensions that this backend cannot support.
+    pub buffers: BufferCaps,
+    /// 1 without anisotropic filtering.
+    pub max_anisotropy: u8,
+    /// Whether fog may be `per_fragment`.
+    pub fog_per_fragment: bool,
+    /// Of the extensions that no other field speaks of, those that this backend cannot support.
     pub missing_extensions: Vec<&'static str>,
     /// Whether a framebuffer may have depth and stencil in two renderbuffers.
     pub separate_depth_stencil: bool,
@@ -98,6 +116,33 @@ pub struct Caps {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ContextId(pub u64);
 
+/// A rasteriser.
+///
+/// # What is optional
+///
+/// A backend is given none of these until its [`Caps`] offer it. The configs, the extensions and
+/// their limits follow from the same fields.
+///
+/// | Offered by | Then arrives |
+/// |---|---|
+/// | `buffers.sample_counts` | `samples` in a canvas's format, in [`create_renderbuffer`](Self::create_renderbuffer) and in `Attachments`; `RasterState::multisample` |
+/// | `buffers.depth32` | canvases with 32 `depth_bits`; `RenderbufferFormat::Depth32` |
+/// | `max_anisotropy` | `Sampling::anisotropy` above 1 |
+/// | `fog_per_fragment` | `Fog::per_fragment`, with signed [`Batch::eye_depths`] |
+///
+/// # Multisampling
+///
+/// Only canvases and renderbuffers have samples. For a texture, the pipeline draws to a renderbuffer
+/// and copies between the two.
+///
+/// - Each sample has its own colour, depth and stencil value, and keeps them through flushes and
+///   reads. A clear sets all the samples of a pixel.
+/// - With `RasterState::multisample`, coverage and depth are taken at each sample, a pixel is
+///   shaded once, and the tests and blending work on each sample. Without it, primitives are
+///   rasterised as if there were no samples, and a fragment covers all of its pixel.
+/// - Whatever reads the target gets the mean of each pixel's samples. After
+///   [`finish`](Self::finish), so do the colour rows of a canvas.
+/// - `CanvasMemory` has room for the samples, and says when their colours are outdated.
 pub trait Backend: Send {
     fn caps(&self) -> &Caps;
 
@@ -142,6 +187,7 @@ pub trait Backend: Send {
         &mut self,
         format: RenderbufferFormat,
         size: Size,
+        samples: u8,
     ) -> Result<RenderbufferId, OutOfMemory>;
     fn delete_renderbuffer(&mut self, renderbuffer: RenderbufferId);
 
@@ -197,6 +243,18 @@ pub trait Backend: Send {
         texels.iter_mut().for_each(|texel| *texel = format.expand(*texel));
         self.write_image(image, Rect { x: to[0], y: to[1], ..area }, &texels);
         Ok(())
+    }
+
+    /// Copies the colours of `area` to the same place in another target, past every fragment
+    /// operation. `format` is `Rgb` or `Rgba`, as the source is. Either target may have samples.
+    fn blit(
+        &mut self,
+        source: &Target,
+        destination: &Target,
+        area: Rect,
+        format: BaseFormat,
+    ) -> Result<(), OutOfMemory> {
+        adapters::blit::through_texture(self, source, destination, area, format)
     }
 
     /// Makes sure that everything given so far completes in finite time.

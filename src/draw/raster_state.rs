@@ -22,6 +22,8 @@ pub struct RasterState {
     /// Each primitive has the colour of its last vertex.
     pub flat_shading: bool,
     pub polygon_offset: Option<PolygonOffset>,
+    /// `None` if the target has no samples, or if `GL_MULTISAMPLE` is disabled.
+    pub multisample: Option<Multisample>,
     /// As the program gave it, neither rounded nor limited.
     pub line_width: f32,
     pub smooth_lines: bool,
@@ -40,6 +42,23 @@ pub struct RasterState {
 pub struct PolygonOffset {
     pub factor: f32,
     pub units: f32,
+}
+
+/// Multisample rasterisation, with the fragment operations of section 4.1.3 in their order.
+///
+/// Under it a line is a rectangle of the unrounded width, and a point that is no sprite is a disc.
+/// Smoothing plays no part, so `smooth_lines` is false and no point is [`PointStyle::Smooth`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Multisample {
+    pub alpha_to_coverage: bool,
+    pub alpha_to_one: bool,
+    pub coverage: Option<SampleCoverage>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SampleCoverage {
+    pub value: f32,
+    pub invert: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,6 +88,20 @@ pub struct Sampling {
     pub wrap: [Wrap; 2],
     /// The last level that is sampled, if the mipmap chain ends early. It is at least 1.
     pub max_level: Option<u8>,
+    /// The most taps along a pixel's footprint: from 1, which is isotropic filtering, to
+    /// `Caps::max_anisotropy`.
+    pub anisotropy: u8,
+}
+
+impl Sampling {
+    /// For a texture whose texels are drawn one to a pixel.
+    pub const NEAREST: Self = Self {
+        min: MinFilter::Nearest,
+        mag: MagFilter::Nearest,
+        wrap: [Wrap::ClampToEdge; 2],
+        max_level: None,
+        anisotropy: 1,
+    };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -109,6 +142,9 @@ pub struct Fog {
     pub start: f32,
     pub end: f32,
     pub color: Vec4,
+    /// The eye depths keep their sign, and the distance is the absolute value at each fragment. It
+    /// differs from interpolated distances only on a primitive that reaches behind the eye.
+    pub per_fragment: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

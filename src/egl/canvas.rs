@@ -23,18 +23,22 @@ pub fn row_start(rows: Rows, y: u32) -> *mut u8 {
 
 /// Keeps the frame in progress through a resize. The two canvases have the same format.
 pub fn copy_overlap(old: &Canvas, new: &Canvas) {
-    fn copy_rows<T: Copy>(from: &[T], to: &mut [T], [from_width, to_width]: [usize; 2]) {
+    fn copy_images<T: Copy>(from: &[T], to: &mut [T], sizes: [Size; 2]) {
+        let [from_width, to_width] = sizes.map(|size| size.width as usize);
         let width = from_width.min(to_width);
-        for (from, to) in from.chunks(from_width).zip(to.chunks_mut(to_width)) {
-            to[..width].copy_from_slice(&from[..width]);
+        for (from, to) in from.chunks(sizes[0].area()).zip(to.chunks_mut(sizes[1].area())) {
+            for (from, to) in from.chunks(from_width).zip(to.chunks_mut(to_width)) {
+                to[..width].copy_from_slice(&from[..width]);
+            }
         }
     }
 
     let (from, mut to) = (old.lock(), new.lock());
-    let widths = [old, new].map(|canvas| canvas.size().width as usize);
-    copy_rows(&from.depth, &mut to.depth, widths);
-    copy_rows(&from.stencil, &mut to.stencil, widths);
-    let len = widths[0].min(widths[1]) * old.format().color.bytes();
+    let sizes = [old.size(), new.size()];
+    copy_images(&from.depth, &mut to.depth, sizes);
+    copy_images(&from.stencil, &mut to.stencil, sizes);
+    to.mark_color_changed();
+    let len = sizes[0].width.min(sizes[1].width) as usize * old.format().color.bytes();
     for y in 0..old.size().height.min(new.size().height) {
         // SAFETY: both canvases have `len` bytes in this row, and both locks are held.
         unsafe { row_start(to.color, y).copy_from_nonoverlapping(row_start(from.color, y), len) };

@@ -30,6 +30,12 @@ pub struct Config {
     pub max_side: EGLint,
 }
 
+/// Configs are numbered in this order first, so that the IDs of the plain ones do not depend on
+/// what else a backend offers.
+pub fn numbering_rank(format: &CanvasFormat) -> (u8, bool) {
+    (format.samples, format.depth_bits > 24)
+}
+
 impl Config {
     pub fn handle(&self) -> Handle {
         Handle::of_config(self.id)
@@ -51,6 +57,8 @@ impl Config {
             EGL_ALPHA_SIZE => alpha,
             EGL_DEPTH_SIZE => self.format.depth_bits.into(),
             EGL_STENCIL_SIZE => self.format.stencil_bits.into(),
+            EGL_SAMPLE_BUFFERS => (self.format.samples > 0).into(),
+            EGL_SAMPLES => self.format.samples.into(),
             EGL_BIND_TO_TEXTURE_RGB => pbuffers.into(),
             EGL_BIND_TO_TEXTURE_RGBA => (pbuffers && alpha > 0).into(),
             EGL_COLOR_BUFFER_TYPE => EGL_RGB_BUFFER,
@@ -67,8 +75,6 @@ impl Config {
             | EGL_LEVEL
             | EGL_LUMINANCE_SIZE
             | EGL_MIN_SWAP_INTERVAL
-            | EGL_SAMPLE_BUFFERS
-            | EGL_SAMPLES
             | EGL_TRANSPARENT_RED_VALUE
             | EGL_TRANSPARENT_GREEN_VALUE
             | EGL_TRANSPARENT_BLUE_VALUE => 0,
@@ -185,7 +191,8 @@ pub fn choose(
         let get = |attribute| config.get(attribute).unwrap_or(0);
         let channels = [EGL_RED_SIZE, EGL_GREEN_SIZE, EGL_BLUE_SIZE, EGL_ALPHA_SIZE];
         let asked_for: EGLint = channels.into_iter().filter(|&c| wanted(c) > 0).map(get).sum();
-        let smaller = [EGL_BUFFER_SIZE, EGL_DEPTH_SIZE, EGL_STENCIL_SIZE, EGL_CONFIG_ID];
+        let smaller =
+            [EGL_BUFFER_SIZE, EGL_SAMPLES, EGL_DEPTH_SIZE, EGL_STENCIL_SIZE, EGL_CONFIG_ID];
         (Reverse(asked_for), smaller.map(get))
     });
     Ok(chosen)

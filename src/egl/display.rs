@@ -13,6 +13,7 @@ use super::native::NativeDisplay;
 use super::prelude::*;
 use super::software::Software;
 use crate::backend::plugin::Core;
+use crate::backend::soft::Soft;
 use crate::options::{BackendChoice, Options};
 
 /// An initialised display. The handle table lists it as its own owner, so that `eglTerminate`
@@ -89,11 +90,12 @@ impl Display {
 
 /// The one place where the options choose a device.
 fn open_device(native: NativeDisplay, options: &Options) -> Result<Box<dyn Device>> {
-    if let BackendChoice::Plugin(path) = &options.backend {
-        Core::load(path).map_err(cannot_start)?;
-    }
+    let buffers = match &options.backend {
+        BackendChoice::Plugin(path) => Core::load(path).map_err(cannot_start)?.caps.buffers,
+        _ => Soft::BUFFERS,
+    };
     Ok(match hardware::api_for(&options.backend) {
         Some(api) => Box::new(Hardware::open(native, api, options).map_err(cannot_start)?),
-        None => Box::new(Software::open(native)?),
+        None => Box::new(Software::open(native, buffers)?),
     })
 }

@@ -64,6 +64,11 @@ pub unsafe fn make_current(
     format: CanvasFormat,
 ) -> Result<()> {
     let context = find(handle)?;
+    let buffers = context.group.caps().buffers;
+    let has_samples = buffers.sample_counts.round_up(format.samples.into()) == Some(format.samples);
+    require(has_samples, EGL_BAD_PARAMETER, "the core does not have that many samples")?;
+    let has_depth = format.depth_bits < 32 || buffers.depth32;
+    require(has_depth, EGL_BAD_PARAMETER, "the core does not have 32 bits of depth")?;
     let rows = bottom_up(pixels, stride, size, format.color.bytes())?;
     let last = context.canvas.lock().clone();
     let canvas = match last.filter(|last| (last.size(), last.format()) == (size, format)) {
@@ -77,6 +82,7 @@ pub unsafe fn make_current(
     binding::bind(CurrentHandles::default(), &context.gl, Some([&buffers; 2]))?;
     // Binding has finished what was drawn to the old rows.
     canvas.lock().color = rows;
+    canvas.lock().mark_color_changed();
     *context.canvas.lock() = Some(canvas);
     Ok(())
 }

@@ -5,21 +5,38 @@
 use std::sync::Arc;
 
 use super::canvas::{MAX_SIDE, canvas_drawable};
-use super::config::{Config, NO_PIXMAPS, NO_WINDOWS};
+use super::config::{Config, NO_PIXMAPS, NO_WINDOWS, numbering_rank};
 use super::device::{Device, DeviceContext, SurfaceBuffers};
 use super::native::{NativeDisplay, PLATFORM_DEVICE};
 use super::prelude::*;
 use super::window_system::{NO_NATIVE_PIXMAPS, WindowSystem};
 use super::{wayland, x11};
-use crate::backend::Backend;
 use crate::backend::plugin::{Core, Plugin};
 use crate::backend::soft::Soft;
+use crate::backend::{Backend, BufferCaps};
 use crate::image::{Canvas, CanvasFormat, PixelFormat, Size, Target};
 use crate::options::{BackendChoice, Options};
 use crate::state::Drawable;
 
 const COLORS: [PixelFormat; 3] = [PixelFormat::Rgb565, PixelFormat::Rgbx8, PixelFormat::Rgba8];
-const DEPTH_STENCIL_BITS: [(u8, u8); 4] = [(0, 0), (16, 0), (24, 0), (24, 8)];
+const DEPTH_STENCIL_BITS: [(u8, u8); 6] = [(0, 0), (16, 0), (24, 0), (24, 8), (32, 0), (32, 8)];
+
+fn formats(buffers: BufferCaps) -> Vec<CanvasFormat> {
+    let mut formats = Vec::new();
+    for samples in std::iter::once(0).chain(buffers.sample_counts.iter()) {
+        for color in COLORS {
+            formats.extend(DEPTH_STENCIL_BITS.map(|(depth_bits, stencil_bits)| CanvasFormat {
+                color,
+                depth_bits,
+                stencil_bits,
+                samples,
+            }));
+        }
+    }
+    formats.retain(|format| format.depth_bits < 32 || buffers.depth32);
+    formats.sort_by_key(numbering_rank);
+    formats
+}
 
 pub struct Software {
     window_system: Option<Box<dyn WindowSystem>>,
@@ -27,19 +44,15 @@ pub struct Software {
 }
 
 impl Software {
-    pub fn open(native: NativeDisplay) -> Result<Self> {
+    pub fn open(native: NativeDisplay, buffers: BufferCaps) -> Result<Self> {
         let window_system = connect(native)?;
-        let formats = COLORS.into_iter().flat_map(|color| {
-            DEPTH_STENCIL_BITS.map(|(depth_bits, stencil_bits)| CanvasFormat {
-                color,
-                depth_bits,
-                stencil_bits,
-            })
-        });
         let system = window_system.as_deref();
         let visual = system.and_then(WindowSystem::visual);
         let config = |(id, format): (_, CanvasFormat)| {
-            let native_types = system.map_or(0, |system| system.surface_types(format.color));
+            // Native drawing to a pixmap would not reach the samples.
+            let ruled_out = if format.samples > 0 { EGL_PIXMAP_BIT } else { 0 };
+            let native_types =
+                system.map_or(0, |system| system.surface_types(format.color)) & !ruled_out;
             Config {
                 id,
                 format,
@@ -48,7 +61,7 @@ impl Software {
                 max_side: MAX_SIDE as EGLint,
             }
         };
-        let configs = (1..).zip(formats).map(config).collect();
+        let configs = (1..).zip(formats(buffers)).map(config).collect();
         Ok(Self { window_system, configs })
     }
 }

@@ -157,7 +157,10 @@ impl Display {
             }
             (EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_DEFAULT) => {}
             (EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_BOX) => {
-                return Err(error(EGL_BAD_MATCH, "no config is multisampled"));
+                return Err(error(
+                    EGL_BAD_MATCH,
+                    "the config lacks EGL_MULTISAMPLE_RESOLVE_BOX_BIT",
+                ));
             }
             (EGL_SWAP_BEHAVIOR | EGL_MULTISAMPLE_RESOLVE, _) => {
                 return Err(error(EGL_BAD_PARAMETER, "the attribute does not take that value"));

@@ -259,3 +259,27 @@ pub const GL_DEBUG_OUTPUT_KHR: GLenum = 0x92E0;
 
 // GL_OES_EGL_image
 pub type GLeglImageOES = *mut std::ffi::c_void;
+
+// GL_OES_depth32
+pub const GL_DEPTH_COMPONENT32_OES: GLenum = 0x81A7;
+
+// GL_EXT_texture_filter_anisotropic
+pub const GL_TEXTURE_MAX_ANISOTROPY_EXT: GLenum = 0x84FE;
+pub const GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT: GLenum = 0x84FF;
+
+// GL_APPLE_framebuffer_multisample
+pub const GL_READ_FRAMEBUFFER_APPLE: GLenum = 0x8CA8;
+pub const GL_DRAW_FRAMEBUFFER_APPLE: GLenum = 0x8CA9;
+pub const GL_READ_FRAMEBUFFER_BINDING_APPLE: GLenum = 0x8CAA;
+
+// GL_EXT_multisampled_render_to_texture
+pub const GL_RENDERBUFFER_SAMPLES_EXT: GLenum = 0x8CAB;
+pub const GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT: GLenum = 0x8D56;
+pub const GL_MAX_SAMPLES_EXT: GLenum = 0x8D57;
+pub const GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT: GLenum = 0x8D6C;
+
+// GL_IMG_multisampled_render_to_texture
+pub const GL_RENDERBUFFER_SAMPLES_IMG: GLenum = 0x9133;
+pub const GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_IMG: GLenum = 0x9134;
+pub const GL_MAX_SAMPLES_IMG: GLenum = 0x9135;
+pub const GL_TEXTURE_SAMPLES_IMG: GLenum = 0x9136;

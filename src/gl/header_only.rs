@@ -93,3 +93,9 @@ pub const GL_PROGRAM_KHR: GLenum = 0x82E2;
 pub const GL_QUERY_KHR: GLenum = 0x82E3;
 pub const GL_PROGRAM_PIPELINE_KHR: GLenum = 0x82E4;
 pub const GL_SAMPLER_KHR: GLenum = 0x82E6;
+
+// GL_APPLE_framebuffer_multisample
+pub const GL_DRAW_FRAMEBUFFER_BINDING_APPLE: GLenum = 0x8CA6;
+pub const GL_RENDERBUFFER_SAMPLES_APPLE: GLenum = 0x8CAB;
+pub const GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_APPLE: GLenum = 0x8D56;
+pub const GL_MAX_SAMPLES_APPLE: GLenum = 0x8D57;

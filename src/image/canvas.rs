@@ -8,10 +8,12 @@ use crate::memory::{OutOfMemory, Pages};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CanvasFormat {
     pub color: PixelFormat,
-    /// 0, 16 or 24.
+    /// 0, 16, 24 or 32.
     pub depth_bits: u8,
     /// 0 or 8.
     pub stencil_bits: u8,
+    /// Of each pixel; 0 without multisampling.
+    pub samples: u8,
 }
 
 /// Rows of pixels in memory that belongs to someone else.
@@ -26,8 +28,15 @@ pub struct Rows {
 /// The memory of a canvas. Whoever holds it may read and write the colour rows.
 #[derive(Debug)]
 pub struct CanvasMemory {
+    /// With multisampling, the mean of each pixel's samples.
     pub color: Rows,
-    /// Rows from the bottom up, without padding; empty when the format has none.
+    /// With multisampling, a word for the colour of each sample; else empty.
+    pub sample_colors: Pages<u32>,
+    /// Whether `color` has changed behind the backend's back. Before it next draws, the backend
+    /// gives every sample the colour of its pixel, and resets this.
+    pub sample_colors_outdated: bool,
+    /// An image for each sample, or just one, with rows from the bottom up and no padding. Empty
+    /// when the format has none.
     pub depth: Pages<u32>,
     pub stencil: Pages<u8>,
     _owned_color: Pages<u32>,
@@ -35,6 +44,34 @@ pub struct CanvasMemory {
 
 // SAFETY: `color` points into `_owned_color` or into memory that was lent for use on any thread.
 unsafe impl Send for CanvasMemory {}
+
+impl CanvasMemory {
+    /// Says that the colour rows have been written by someone other than the backend.
+    pub fn mark_color_changed(&mut self) {
+        self.sample_colors_outdated = !self.sample_colors.is_empty();
+    }
+
+    /// Brings outdated sample colours up to date, laid out like `depth` and in the format of
+    /// `color`. The arguments are those of its canvas.
+    pub fn load_sample_colors(&mut self, size: Size, format: PixelFormat) {
+        if !std::mem::take(&mut self.sample_colors_outdated) {
+            return;
+        }
+        let rows = self.sample_colors.chunks_exact_mut(size.width as usize);
+        for (row, y) in rows.zip((0..size.height as isize).cycle()) {
+            let pixels = self.color.bottom.wrapping_offset(self.color.stride * y);
+            for (x, sample) in row.iter_mut().enumerate() {
+                // SAFETY: the canvas has this pixel, which is aligned to its size.
+                *sample = unsafe {
+                    match format {
+                        PixelFormat::Rgb565 => pixels.cast::<u16>().add(x).read().into(),
+                        _ => pixels.cast::<u32>().add(x).read(),
+                    }
+                };
+            }
+        }
+    }
+}
 
 /// Work that must be done before anyone next touches the memory of a canvas.
 struct Preparation(Box<dyn FnOnce(&mut CanvasMemory) + Send>);
@@ -78,9 +115,13 @@ impl Canvas {
         color: Rows,
         owned_color: Pages<u32>,
     ) -> Result<Self, OutOfMemory> {
-        let len = |bits: u8| if bits == 0 { 0 } else { size.area() };
+        let samples = usize::from(format.samples);
+        let values = size.area().checked_mul(samples.max(1)).ok_or(OutOfMemory)?;
+        let len = |bits: u8| if bits == 0 { 0 } else { values };
         let memory = CanvasMemory {
             color,
+            sample_colors: Pages::zeroed(len(format.samples))?,
+            sample_colors_outdated: len(format.samples) > 0,
             depth: Pages::zeroed(len(format.depth_bits))?,
             stencil: Pages::zeroed(len(format.stencil_bits))?,
             _owned_color: owned_color,

@@ -79,6 +79,7 @@ gl_enum! {
         Rgba8 = GL_RGBA8_OES,
         Depth16 = GL_DEPTH_COMPONENT16_OES,
         Depth24 = GL_DEPTH_COMPONENT24_OES,
+        Depth32 = GL_DEPTH_COMPONENT32_OES,
         Stencil8 = GL_STENCIL_INDEX8_OES,
         Depth24Stencil8 = GL_DEPTH24_STENCIL8_OES,
     }

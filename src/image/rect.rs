@@ -50,6 +50,15 @@ impl Rect {
         self.width == 0 || self.height == 0
     }
 
+    /// Divides it into rectangles of at most `size`.
+    pub fn tiles(self, size: Size) -> impl Iterator<Item = Self> {
+        (self.y..self.top()).step_by(size.height as usize).flat_map(move |y| {
+            (self.x..self.right())
+                .step_by(size.width as usize)
+                .map(move |x| Self { x, y, ..size.into() }.intersect(self))
+        })
+    }
+
     /// The common part, or the empty rectangle at the origin.
     pub fn intersect(self, other: Self) -> Self {
         let (x, y) = (self.x.max(other.x), self.y.max(other.y));

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::{Canvas, Size};
+use super::{Canvas, RenderbufferFormat, Size};
 use crate::gl::gl_enum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,13 +35,24 @@ pub enum ColorAttachment {
     Renderbuffer(RenderbufferId),
 }
 
-/// A complete framebuffer object: every attachment has the given size.
+/// A complete framebuffer object: every attachment has the given size and samples.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Attachments {
     pub size: Size,
+    pub samples: u8,
     pub color: Option<ColorAttachment>,
+    /// For a texture's image that is drawn to with samples, the format of the renderbuffer that
+    /// the pipeline puts in its place. A backend only ever sees `None`.
+    pub implicit_buffer: Option<RenderbufferFormat>,
     pub depth: Option<RenderbufferId>,
     pub stencil: Option<RenderbufferId>,
+}
+
+impl Attachments {
+    pub fn color_only(color: ColorAttachment, size: Size, samples: u8) -> Self {
+        let color = Some(color);
+        Self { size, samples, color, implicit_buffer: None, depth: None, stencil: None }
+    }
 }
 
 /// Where pixels are drawn or read.
@@ -59,8 +70,28 @@ pub enum Target {
 
 impl Target {
     pub fn of_image(image: Image, size: Size) -> Self {
-        let color = Some(ColorAttachment::Image(image));
-        Self::Offscreen(Attachments { size, color, depth: None, stencil: None })
+        Self::Offscreen(Attachments::color_only(ColorAttachment::Image(image), size, 0))
+    }
+
+    pub fn has_color(&self) -> bool {
+        !matches!(self, Self::Offscreen(Attachments { color: None, .. }))
+    }
+
+    pub fn has_implicit_buffer(&self) -> bool {
+        matches!(self, Self::Offscreen(Attachments { implicit_buffer: Some(_), .. }))
+    }
+
+    /// Where its colours are once the pipeline has been flushed.
+    pub fn for_reading(&self) -> Self {
+        match *self {
+            Self::Offscreen(Attachments {
+                color: Some(ColorAttachment::Image(image)),
+                implicit_buffer: Some(_),
+                size,
+                ..
+            }) => Self::of_image(image, size),
+            _ => self.clone(),
+        }
     }
 
     /// The texture image that is its colour buffer, if one is.

@@ -89,11 +89,12 @@ impl<S: Lanes> AttributeLoader<'_, S> {
         for unit in (0..raster.units.len()).filter(|&unit| raster.units[unit].is_some()) {
             self.load_texcoords(unit);
         }
-        if raster.fog.is_some() {
+        if let Some(fog) = &raster.fog {
             let Vertices { positions, eye_depths, .. } = self.vertices;
             transform::eye_depths(
                 self.s,
                 &draw.modelview,
+                fog.per_fragment,
                 positions.get(count),
                 eye_depths.enable(count),
             );

@@ -16,6 +16,7 @@ mod cutting;
 mod extent;
 mod fetch;
 mod fetch_desktop;
+mod implicit_buffer;
 mod inputs;
 mod lighting;
 mod queue;

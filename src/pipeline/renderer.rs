@@ -14,14 +14,15 @@ use super::assemble::index_bounds;
 use super::classify::{ObjectPlanes, bounds_of_view, cached_bounds};
 use super::extent::Extent;
 use super::fetch::ArrayView;
+use super::implicit_buffer::ImplicitBuffer;
 use super::inputs::DrawInputs;
 use super::queue::{CHUNK_PRIMITIVES, Queue, SubDraw, SubDrawKind, in_chunks};
 use super::store::Borrowed;
 use super::worker::{Visibility, Worker};
 use crate::backend::{Backend, Batch, Caps, ContextId, DrawList};
 use crate::draw::IndexType;
-use crate::draw::{Buffer, DrawCall, Grouping, Memory, RasterState};
-use crate::image::TextureId;
+use crate::draw::{Buffer, Clear, DrawCall, Grouping, Memory, RasterState};
+use crate::image::{Target, TextureId};
 use crate::memory::OutOfMemory;
 use crate::options::{ClipSpace, Options};
 use crate::simd::{Lanes, Level, with_lanes};
@@ -45,6 +46,7 @@ pub struct Renderer {
     space: ClipSpace,
     context: Option<ContextId>,
     queue: Queue,
+    implicit_buffer: ImplicitBuffer,
     /// Of buffers that only the queue keeps alive.
     retired_bytes: usize,
     /// Of buffers that were copied to be changed, since the queue was last empty.
@@ -69,6 +71,7 @@ impl Renderer {
             space: options.clip,
             context: None,
             queue: Queue::default(),
+            implicit_buffer: ImplicitBuffer::default(),
             retired_bytes: 0,
             copied_bytes: 0,
             workers: (0..backend.caps().workers).map(worker).collect(),
@@ -111,9 +114,26 @@ impl Renderer {
         with_lanes!(self.level, s => Extent::of(s, call, false).element_count)
     }
 
+    pub fn clear(&mut self, target: &Target, clear: &Clear) {
+        self.render_queue(None);
+        let overwritten = clear.color.is_some()
+            && clear.color_mask == [true; 4]
+            && clear.area == target.size().into();
+        if let Some(target) = self.implicit_buffer.prepare(&mut *self.backend, target, overwritten)
+        {
+            self.backend.clear(&target, clear);
+        }
+    }
+
+    /// Whether work was dropped for lack of memory since the last time of asking.
+    pub fn take_out_of_memory(&mut self) -> bool {
+        self.backend.take_out_of_memory() | std::mem::take(&mut self.implicit_buffer.out_of_memory)
+    }
+
     /// Renders every queued draw, and returns the backend.
     pub fn flush_queue(&mut self) -> &mut dyn Backend {
         self.render_queue(None);
+        self.implicit_buffer.resolve(&mut *self.backend);
         &mut *self.backend
     }
 
@@ -121,6 +141,9 @@ impl Renderer {
     pub fn flush_if_using(&mut self, texture: TextureId) -> &mut dyn Backend {
         if self.queue.uses(texture) {
             self.render_queue(None);
+        }
+        if self.implicit_buffer.stands_in_for(texture) {
+            self.implicit_buffer.resolve(&mut *self.backend);
         }
         &mut *self.backend
     }
@@ -140,7 +163,7 @@ impl Renderer {
         if Arc::strong_count(buffer) > 1 {
             self.copied_bytes += buffer.bytes().len();
             if buffer.bytes().len() > MAX_COPIED_BUFFER || self.copied_bytes > MAX_COPIED_BUFFERS {
-                self.flush_queue();
+                self.render_queue(None);
             }
         }
         Arc::make_mut(buffer).edit(bytes)
@@ -151,14 +174,14 @@ impl Renderer {
         if Arc::strong_count(&buffer) > 1 {
             self.retired_bytes += buffer.bytes().len();
             if self.retired_bytes > MAX_RETIRED_BYTES {
-                self.flush_queue();
+                self.render_queue(None);
             }
         }
     }
 
     /// Renders the queue, so that every draw is counted.
     pub fn flush_and_count(&mut self) -> Counters {
-        self.flush_queue();
+        self.render_queue(None);
         for worker in &mut self.workers {
             self.counters.add(worker.get_mut().take_counters());
         }
@@ -189,7 +212,7 @@ impl Renderer {
         }
 
         if self.queue.target.as_ref().is_some_and(|queued| queued != call.target) {
-            self.flush_queue();
+            self.render_queue(None);
         }
         let span = extent.vertices.len();
         let too_much = (extent.client_indices && extent.element_count > MAX_COPIED_ELEMENTS)
@@ -266,9 +289,17 @@ impl Renderer {
             && clipping.plane_count <= self.caps().clip_planes
             && !clipping.exterior
             && clipping.grouping == Grouping::Cut;
-        (unclipped || driver_clips)
-            && !call.arrays.has_desktop_layouts
-            && self.backend.forward(call, vertices, if unclipped { &[] } else { clipping.planes() })
+        if !(unclipped || driver_clips) || call.arrays.has_desktop_layouts {
+            return false;
+        }
+        let target = self.implicit_buffer.prepare(&mut *self.backend, call.target, false);
+        target.is_some_and(|target| {
+            self.backend.forward(
+                &DrawCall { target: &target, ..*call },
+                vertices,
+                if unclipped { &[] } else { clipping.planes() },
+            )
+        })
     }
 
     fn push_run(&mut self, draw: NewDraw, run: Range<u32>, kind: SubDrawKind) {
@@ -311,10 +342,12 @@ impl Renderer {
 
     /// Keeps the draws themselves, since the last may have more sub-draws to come.
     fn render_sub_draws(&mut self, borrowed: Option<&Borrowed>) {
-        if let Some(target) = self.queue.target.as_ref().filter(|_| self.queue.chunk_count() > 0) {
+        if let Some(target) = self.queue.target.as_ref().filter(|_| self.queue.chunk_count() > 0)
+            && let Some(target) = self.implicit_buffer.prepare(&mut *self.backend, target, false)
+        {
             let draws =
                 Draws { level: self.level, queue: &self.queue, borrowed, workers: &self.workers };
-            self.backend.render(target, &draws);
+            self.backend.render(&target, &draws);
         }
         self.queue.clear_sub_draws();
     }

@@ -73,9 +73,16 @@ impl Skin<'_> {
 
 /// Fog needs one row of the modelview, not a whole position in eye space.
 #[simd]
-pub fn eye_depths<S: Lanes>(s: S, modelview: &Mat4, positions: &[Vec4], depths: &mut [f32]) {
+pub fn eye_depths<S: Lanes>(
+    s: S,
+    modelview: &Mat4,
+    signed: bool,
+    positions: &[Vec4],
+    depths: &mut [f32],
+) {
     for (depths, positions) in depths.as_chunks_mut().0.iter_mut().zip(positions.as_chunks().0) {
-        *depths = dot4(modelview.row(2), load_columns(s, positions)).abs().to_array();
+        let z = dot4(modelview.row(2), load_columns(s, positions));
+        *depths = if signed { -z } else { z.abs() }.to_array();
     }
 }
 

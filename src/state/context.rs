@@ -11,7 +11,7 @@ use super::debug::DebugOutput;
 use super::error::{Error, ErrorCode, Result};
 use super::features::Features;
 use super::fragment::FragmentState;
-use super::framebuffers::Framebuffer;
+use super::framebuffers::FramebufferBindings;
 use super::lighting::LightingState;
 use super::objects::Handle;
 use super::pixels::PixelStore;
@@ -46,7 +46,7 @@ pub struct Context {
     pub(super) texturing: Texturing,
     pub(super) fragment: FragmentState,
     pub(super) pixel_store: PixelStore,
-    pub(super) framebuffer: Option<Handle<Framebuffer>>,
+    pub(super) framebuffers: FramebufferBindings,
     pub(super) renderbuffer: Option<Handle<Renderbuffer>>,
     /// The surfaces to draw to and to read from.
     pub(super) drawables: Option<(Drawable, Drawable)>,
@@ -74,7 +74,7 @@ impl Context {
             texturing,
             fragment: FragmentState::default(),
             pixel_store: PixelStore::default(),
-            framebuffer: None,
+            framebuffers: FramebufferBindings::default(),
             renderbuffer: None,
             drawables: None,
             has_had_drawables: false,
@@ -122,9 +122,8 @@ impl Context {
         shared.collect();
         let Shared { renderer, siblings, .. } = &mut *shared;
         siblings.publish(renderer, self.member.id);
-        let backend = renderer.flush_queue();
-        wait(backend);
-        let lost_work = backend.take_out_of_memory();
+        wait(renderer.flush_queue());
+        let lost_work = renderer.take_out_of_memory();
         self.member.update_report(&mut shared.renderer);
         drop(shared);
         if lost_work {

@@ -9,7 +9,7 @@ use super::error::{EnumRange, Error, Result, numbered, parse};
 use crate::backend::Caps;
 use crate::draw::MAX_TEXTURE_UNITS;
 use crate::gl::*;
-use crate::image::BaseFormat;
+use crate::image::{BaseFormat, SampleCounts};
 
 /// Every extension, with the constants to refuse when the backend lacks it. Those with none
 /// either need nothing of the backend, or have a field in [`Features`].
@@ -17,6 +17,10 @@ const EXTENSIONS: &[(&str, &[GLenum])] = &[
     ("GL_AMD_compressed_ATC_texture", &[]),
     ("GL_ANGLE_texture_compression_dxt3", &[]),
     ("GL_ANGLE_texture_compression_dxt5", &[]),
+    (
+        "GL_APPLE_framebuffer_multisample",
+        &[GL_READ_FRAMEBUFFER_APPLE, GL_DRAW_FRAMEBUFFER_APPLE, GL_READ_FRAMEBUFFER_BINDING_APPLE],
+    ),
     ("GL_APPLE_texture_2D_limited_npot", &[]),
     ("GL_APPLE_texture_format_BGRA8888", &[]),
     ("GL_APPLE_texture_max_level", &[GL_TEXTURE_MAX_LEVEL_APPLE]),
@@ -26,11 +30,27 @@ const EXTENSIONS: &[(&str, &[GLenum])] = &[
     ("GL_EXT_discard_framebuffer", &[]),
     ("GL_EXT_map_buffer_range", &[]),
     ("GL_EXT_multi_draw_arrays", &[]),
+    (
+        "GL_EXT_multisampled_render_to_texture",
+        &[
+            GL_MAX_SAMPLES_EXT,
+            GL_RENDERBUFFER_SAMPLES_EXT,
+            GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT,
+        ],
+    ),
     ("GL_EXT_read_format_bgra", &[]),
     ("GL_EXT_texture_compression_dxt1", &[]),
+    (
+        "GL_EXT_texture_filter_anisotropic",
+        &[GL_TEXTURE_MAX_ANISOTROPY_EXT, GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT],
+    ),
     ("GL_EXT_texture_format_BGRA8888", &[]),
     ("GL_EXT_texture_lod_bias", &[GL_TEXTURE_FILTER_CONTROL_EXT, GL_MAX_TEXTURE_LOD_BIAS_EXT]),
     ("GL_EXT_texture_storage", &[]),
+    (
+        "GL_IMG_multisampled_render_to_texture",
+        &[GL_MAX_SAMPLES_IMG, GL_RENDERBUFFER_SAMPLES_IMG, GL_TEXTURE_SAMPLES_IMG],
+    ),
     ("GL_IMG_texture_compression_pvrtc", &[]),
     ("GL_KERF_clip_modes", &[]),
     ("GL_KHR_debug", &[]),
@@ -43,6 +63,7 @@ const EXTENSIONS: &[(&str, &[GLenum])] = &[
     ("GL_OES_compressed_ETC1_RGB8_texture", &[]),
     ("GL_OES_compressed_paletted_texture", &[]),
     ("GL_OES_depth24", &[GL_DEPTH_COMPONENT24_OES]),
+    ("GL_OES_depth32", &[GL_DEPTH_COMPONENT32_OES]),
     ("GL_OES_draw_texture", &[]),
     ("GL_OES_element_index_uint", &[GL_UNSIGNED_INT]),
     ("GL_OES_extended_matrix_palette", &[]),
@@ -116,6 +137,8 @@ pub struct Features {
     pub npot: Npot,
     pub crossbar: bool,
     pub render_to_mipmaps: bool,
+    /// The counts that the attachments of a framebuffer object may have.
+    pub off_screen_samples: SampleCounts,
     /// Whether a mipmap chain may end early.
     pub max_level: bool,
     pub sized_formats: bool,
@@ -129,7 +152,7 @@ impl Features {
     pub fn new(caps: &Caps, lenient: bool) -> Self {
         let has = |name: &str| {
             let prerequisite = PREREQUISITES.iter().find(|row| row.0 == name).map(|row| row.1);
-            !caps.missing_extensions.iter().any(|&it| it == name || Some(it) == prerequisite)
+            !caps.lacks(name) && !prerequisite.is_some_and(|other| caps.lacks(other))
         };
         let names: Vec<_> = EXTENSIONS.iter().map(|row| row.0).filter(|name| has(name)).collect();
         let missing = EXTENSIONS.iter().filter(|row| !has(row.0));
@@ -142,6 +165,10 @@ impl Features {
             },
             crossbar: has("GL_OES_texture_env_crossbar"),
             render_to_mipmaps: has("GL_OES_fbo_render_mipmap"),
+            off_screen_samples: match has("GL_APPLE_framebuffer_multisample") {
+                true => caps.buffers.sample_counts,
+                false => SampleCounts::NONE,
+            },
             max_level: has("GL_APPLE_texture_max_level"),
             sized_formats: has("GL_OES_required_internalformat"),
             lenient,

@@ -9,7 +9,7 @@ use super::value::saturate;
 use super::{Context, assign};
 use crate::draw::{
     AlphaTest, Blend, BlendEquation, BlendFactor, Clear, Compare, DepthTest, LogicOp, Mix,
-    StencilOp, StencilTest,
+    SampleCoverage, StencilOp, StencilTest,
 };
 use crate::gl::*;
 use crate::image::Rect;
@@ -32,8 +32,7 @@ pub struct Stencil {
 
 pub struct FragmentState {
     pub scissor: Rect,
-    pub sample_coverage: f32,
-    pub invert_sample_coverage: bool,
+    pub sample_coverage: SampleCoverage,
     pub alpha_test: AlphaTest,
     pub stencil: Stencil,
     pub depth: DepthTest,
@@ -50,8 +49,7 @@ impl Default for FragmentState {
     fn default() -> Self {
         Self {
             scissor: Rect::default(),
-            sample_coverage: 1.0,
-            invert_sample_coverage: false,
+            sample_coverage: SampleCoverage { value: 1.0, invert: false },
             alpha_test: AlphaTest { compare: Compare::Always, reference: 0.0 },
             stencil: Stencil {
                 compare: Compare::Always,
@@ -101,11 +99,6 @@ impl Context {
     pub fn set_scissor(&mut self, area: [GLint; 4]) -> Result {
         self.stale.raster |= assign(&mut self.fragment.scissor, rectangle(area)?);
         Ok(())
-    }
-
-    pub fn set_sample_coverage(&mut self, value: f32, invert: bool) {
-        self.fragment.sample_coverage = saturate(value);
-        self.fragment.invert_sample_coverage = invert;
     }
 
     pub fn set_alpha_func(&mut self, func: GLenum, reference: f32) -> Result {
@@ -228,7 +221,7 @@ impl Context {
                 stencil_mask,
             };
             if (color || depth || stencil) && !clear.area.is_empty() {
-                shared.renderer.flush_queue().clear(&resolved.drawable.target, &clear);
+                shared.renderer.clear(&resolved.drawable.target, &clear);
             }
             Ok(())
         })

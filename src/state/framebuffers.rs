@@ -8,17 +8,20 @@ use super::objects::Handle;
 use super::renderbuffers::{Bits, Renderbuffer, RenderbufferTarget};
 use super::share_group::Shared;
 use super::texture::{Subresource, Texture};
-use super::{Context, Drawable, Value, assign};
+use super::{Context, Drawable, MultisampleExtension, Samples, Value, assign};
 use crate::backend::DiscardedBuffers;
 use crate::gl::*;
 use crate::image::{
-    Attachments, BaseFormat, CanvasFormat, ColorAttachment, PixelFormat, RenderbufferId, Size,
-    Target, TextureKind,
+    Attachments, BaseFormat, CanvasFormat, ColorAttachment, PixelFormat, RenderbufferFormat,
+    RenderbufferId, Size, Target, TextureKind,
 };
 
 gl_enum! {
-    enum FramebufferTarget {
-        Framebuffer = GL_FRAMEBUFFER_OES,
+    /// `Both` binds both, and otherwise means `Draw`.
+    pub enum FramebufferTarget {
+        Both = GL_FRAMEBUFFER_OES,
+        Draw = GL_DRAW_FRAMEBUFFER_APPLE,
+        Read = GL_READ_FRAMEBUFFER_APPLE,
     }
 
     enum AttachmentPoint {
@@ -39,19 +42,23 @@ gl_enum! {
         Name = GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_OES,
         Level = GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_OES,
         Face = GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_OES,
+        SamplesExt = GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT,
+        SamplesImg = GL_TEXTURE_SAMPLES_IMG,
     }
 
     enum Incomplete {
         Attachment = GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT_OES,
         MissingAttachment = GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT_OES,
         Dimensions = GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_OES,
+        Multisample = GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT,
+        MultisampleImg = GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_IMG,
         Unsupported = GL_FRAMEBUFFER_UNSUPPORTED_OES,
     }
 }
 
 #[derive(PartialEq)]
 pub enum Attachment {
-    Texture(Handle<Texture>, Subresource),
+    Texture(Handle<Texture>, Subresource, Samples),
     Renderbuffer(Handle<Renderbuffer>),
 }
 
@@ -72,11 +79,25 @@ impl Framebuffer {
     }
 }
 
+/// `None` is the context's surface.
+#[derive(Default)]
+pub struct FramebufferBindings {
+    pub draw: Option<Handle<Framebuffer>>,
+    pub read: Option<Handle<Framebuffer>>,
+}
+
+impl FramebufferBindings {
+    fn at(&self, target: FramebufferTarget) -> Option<&Handle<Framebuffer>> {
+        if target == FramebufferTarget::Read { &self.read } else { &self.draw }.as_ref()
+    }
+}
+
 /// An attached image that has pixels and can be rendered to.
 #[derive(Clone, Copy)]
 struct AttachedImage {
     image: ColorAttachment,
     size: Size,
+    samples: Samples,
     bits: Bits,
 }
 
@@ -96,9 +117,10 @@ impl Shared {
             Attachment::Renderbuffer(handle) => {
                 let renderbuffer = &self.renderbuffers[handle];
                 let image = renderbuffer.image()?;
-                Some(AttachedImage { image, size: renderbuffer.size, bits: renderbuffer.bits() })
+                let Renderbuffer { size, samples, .. } = *renderbuffer;
+                Some(AttachedImage { image, size, samples, bits: renderbuffer.bits() })
             }
-            Attachment::Texture(handle, subresource) => {
+            Attachment::Texture(handle, subresource, samples) => {
                 let (image, info) = self.textures[handle].image(*subresource)?;
                 (lenient || info.uncompressed_format().is_some()).then_some(())?;
                 let alpha = match info.base() {
@@ -108,7 +130,8 @@ impl Shared {
                 };
                 let bits = Bits { color: 8, alpha, ..Bits::default() };
                 let image = ColorAttachment::Image(image);
-                (info.size.area() > 0).then_some(AttachedImage { image, size: info.size, bits })
+                let (size, samples) = (info.size, *samples);
+                (size.area() > 0).then_some(AttachedImage { image, size, samples, bits })
             }
         }
     }
@@ -129,10 +152,15 @@ impl Shared {
         let depth = check(&framebuffer.depth, |bits| bits.depth)?;
         let stencil = check(&framebuffer.stencil, |bits| bits.stencil)?;
 
-        let mut sizes = [color, depth, stencil].into_iter().flatten().map(|image| image.size);
-        let size = sizes.next().ok_or(Incomplete::MissingAttachment)?;
-        if sizes.any(|other| other != size) {
+        let images = || [color, depth, stencil].into_iter().flatten();
+        let first = images().next().ok_or(Incomplete::MissingAttachment)?;
+        let (size, samples) = (first.size, first.samples.count);
+        if images().any(|image| image.size != size) {
             return Err(Incomplete::Dimensions);
+        }
+        if images().any(|image| image.samples.count != samples) {
+            let is_img = images().any(|image| image.samples.are_from(MultisampleExtension::Img));
+            return Err(if is_img { Incomplete::MultisampleImg } else { Incomplete::Multisample });
         }
         let separate =
             depth.zip(stencil).is_some_and(|(depth, stencil)| depth.image != stencil.image);
@@ -140,10 +168,14 @@ impl Shared {
             return Err(Incomplete::Unsupported);
         }
         let has_alpha = color.is_some_and(|color| color.bits.alpha > 0);
+        let implicit = samples > 0 && color.is_some_and(|color| color.renderbuffer().is_none());
+        let stored = if has_alpha { RenderbufferFormat::Rgba8 } else { RenderbufferFormat::Rgb8 };
         Ok(Drawable {
             target: Target::Offscreen(Attachments {
                 size,
+                samples,
                 color: color.map(|color| color.image),
+                implicit_buffer: implicit.then_some(stored),
                 depth: depth.and_then(AttachedImage::renderbuffer),
                 stencil: stencil.and_then(AttachedImage::renderbuffer),
             }),
@@ -151,29 +183,35 @@ impl Shared {
                 color: if has_alpha { PixelFormat::Rgba8 } else { PixelFormat::Rgbx8 },
                 depth_bits: depth.map_or(0, |depth| depth.bits.depth),
                 stencil_bits: stencil.map_or(0, |stencil| stencil.bits.stencil),
+                samples,
             },
         })
     }
 
-    /// Takes a deleted image out of the bound framebuffer. Other framebuffers keep it.
+    /// Takes a deleted image out of the bound framebuffers. Other framebuffers keep it.
     pub fn detach(
         &mut self,
-        bound: &Option<Handle<Framebuffer>>,
+        bindings: &FramebufferBindings,
         is_deleted: impl Fn(&Attachment) -> bool,
     ) {
-        let Some(bound) = bound else { return };
-        for &(point, _) in AttachmentPoint::NAMED {
-            let detached = self.framebuffers[bound].at(point).take_if(|it| is_deleted(it));
-            self.bump_revision_if(detached.is_some());
+        for bound in bindings.draw.iter().chain(&bindings.read) {
+            for &(point, _) in AttachmentPoint::NAMED {
+                let detached = self.framebuffers[bound].at(point).take_if(|it| is_deleted(it));
+                self.bump_revision_if(detached.is_some());
+            }
         }
     }
 }
 
 impl Context {
     #[cold]
-    pub(super) fn incomplete_framebuffer(&self, shared: &Shared) -> Error {
+    pub(super) fn incomplete_framebuffer(
+        &self,
+        target: FramebufferTarget,
+        shared: &Shared,
+    ) -> Error {
         let error = |reason| Error::new(ErrorCode::InvalidFramebufferOperation, reason);
-        let Some(handle) = &self.framebuffer else {
+        let Some(handle) = self.framebuffers.at(target) else {
             return error("there is no surface, and no framebuffer object is bound");
         };
         error(match shared.complete(handle, true) {
@@ -186,42 +224,51 @@ impl Context {
             }
             Err(Incomplete::MissingAttachment) => "the bound framebuffer has no attachment",
             Err(Incomplete::Dimensions) => "the attachments differ in size",
+            Err(Incomplete::Multisample | Incomplete::MultisampleImg) => {
+                "the attachments differ in their numbers of samples"
+            }
             Err(Incomplete::Unsupported) => {
                 "this backend needs depth and stencil in one renderbuffer"
             }
         })
     }
 
-    /// Where draws go; `None` if there is nowhere.
-    pub(super) fn draw_surface(&self, shared: &Shared) -> Option<Drawable> {
-        match &self.framebuffer {
-            Some(handle) => shared.complete(handle, self.features().lenient).ok(),
-            None => self.drawables.as_ref().map(|(draw, _)| draw.clone()),
+    /// Where draws go or reads come from; `None` if there is nowhere.
+    pub(super) fn surface(&self, target: FramebufferTarget, shared: &Shared) -> Option<Drawable> {
+        match (self.framebuffers.at(target), target) {
+            (Some(handle), _) => shared.complete(handle, self.features().lenient).ok(),
+            (None, FramebufferTarget::Read) => {
+                self.drawables.as_ref().map(|(_, read)| read.clone())
+            }
+            (None, _) => self.drawables.as_ref().map(|(draw, _)| draw.clone()),
         }
     }
 
-    pub(super) fn read_surface(&self, shared: &Shared) -> Option<Drawable> {
-        match &self.framebuffer {
-            Some(handle) => shared.complete(handle, self.features().lenient).ok(),
-            None => self.drawables.as_ref().map(|(_, read)| read.clone()),
-        }
+    pub(super) fn complete_surface(
+        &self,
+        target: FramebufferTarget,
+        shared: &Shared,
+    ) -> Result<Drawable> {
+        self.surface(target, shared).ok_or_else(|| self.incomplete_framebuffer(target, shared))
     }
 
     /// What `glReadPixels` and the texture copies read.
     pub(super) fn color_source(&self, shared: &Shared) -> Result<Drawable> {
-        let source =
-            self.read_surface(shared).ok_or_else(|| self.incomplete_framebuffer(shared))?;
-        match source.target {
-            Target::Offscreen(Attachments { color: None, .. }) => {
-                Err(Error::operation("the bound framebuffer has no colour attachment"))
+        let source = self.complete_surface(FramebufferTarget::Read, shared)?;
+        let object = self.framebuffers.read.as_ref().map(|handle| &shared.framebuffers[handle]);
+        match object.map(|framebuffer| &framebuffer.color) {
+            Some(None) => Err(Error::operation("the bound framebuffer has no colour attachment")),
+            Some(Some(Attachment::Renderbuffer(handle)))
+                if shared.renderbuffers[handle].samples.are_from(MultisampleExtension::Apple) =>
+            {
+                Err(Error::operation("the bound framebuffer must be resolved to be read"))
             }
-            _ => Ok(source),
+            _ => Ok(Drawable { target: source.target.for_reading(), ..source }),
         }
     }
 
     fn framebuffer_target(&self, target: GLenum) -> Result<Option<&Handle<Framebuffer>>> {
-        self.features().parse::<FramebufferTarget>("target", target)?;
-        Ok(self.framebuffer.as_ref())
+        Ok(self.framebuffers.at(self.features().parse("target", target)?))
     }
 
     fn attachment_point(
@@ -241,24 +288,30 @@ impl Context {
         self.member.lock().framebuffers.find(name).is_some()
     }
 
-    /// Whether no framebuffer object is bound.
+    /// Whether no framebuffer object is bound for drawing.
     pub fn draws_to_surface(&self) -> bool {
-        self.framebuffer.is_none()
+        self.framebuffers.draw.is_none()
     }
 
     pub fn bind_framebuffer(&mut self, target: GLenum, name: GLuint) -> Result {
-        self.framebuffer_target(target)?;
+        let target: FramebufferTarget = self.features().parse("target", target)?;
         let handle = self.member.lock().framebuffers.find_or_make(name, Framebuffer::default)?;
-        self.stale.target |= assign(&mut self.framebuffer, handle);
+        if target != FramebufferTarget::Draw {
+            self.framebuffers.read = handle.clone();
+        }
+        if target != FramebufferTarget::Read {
+            self.stale.target |= assign(&mut self.framebuffers.draw, handle);
+        }
         Ok(())
     }
 
     pub fn delete_framebuffers(&mut self, names: &[GLuint]) {
         let mut shared = self.member.lock();
         for &name in names {
-            if shared.framebuffers.delete(name) == self.framebuffer {
-                self.stale.target |= self.framebuffer.take().is_some();
-            }
+            let Some(deleted) = shared.framebuffers.delete(name) else { continue };
+            self.framebuffers.read.take_if(|bound| *bound == deleted);
+            self.stale.target |=
+                self.framebuffers.draw.take_if(|bound| *bound == deleted).is_some();
         }
         shared.collect();
     }
@@ -307,6 +360,7 @@ impl Context {
         })
     }
 
+    /// `samples` is for the multisampling forms of the call.
     pub fn attach_texture(
         &mut self,
         target: GLenum,
@@ -314,7 +368,11 @@ impl Context {
         face: GLenum,
         name: GLuint,
         level: GLint,
+        samples: Option<Samples>,
     ) -> Result {
+        if samples.is_some() && point != GL_COLOR_ATTACHMENT0_OES {
+            return Err(Error::enumerant("attachment", point, "must be GL_COLOR_ATTACHMENT0_OES"));
+        }
         self.attach(target, point, name, |shared| {
             let subresource = self.subresource(face, level)?;
             if !self.features().render_to_mipmaps {
@@ -326,6 +384,7 @@ impl Context {
             Ok(Attachment::Texture(
                 handle.ok_or_else(|| unfit().into_operation())?.clone(),
                 subresource,
+                samples.unwrap_or_default(),
             ))
         })
     }
@@ -339,20 +398,26 @@ impl Context {
         use AttachmentParameter::*;
         let (framebuffer, point) = self.attachment_point(target, point)?;
         let mut shared = self.member.lock();
-        Ok(match (&*shared.framebuffers[framebuffer].at(point), parse("pname", pname)?) {
+        let parameter = self.features().parse("pname", pname)?;
+        Ok(match (&*shared.framebuffers[framebuffer].at(point), parameter) {
             (None, Type) => Value::constant(GL_NONE_OES),
             (Some(Attachment::Renderbuffer(_)), Type) => Value::constant(GL_RENDERBUFFER_OES),
             (Some(Attachment::Renderbuffer(handle)), Name) => Value::unsigned(handle.name()),
             (Some(Attachment::Texture(..)), Type) => Value::constant(GL_TEXTURE),
-            (Some(Attachment::Texture(handle, _)), Name) => Value::unsigned(handle.name()),
-            (Some(Attachment::Texture(_, subresource)), Level) => Value::number(subresource.level),
-            (Some(Attachment::Texture(_, subresource)), Face) => {
+            (Some(Attachment::Texture(handle, ..)), Name) => Value::unsigned(handle.name()),
+            (Some(Attachment::Texture(_, subresource, _)), Level) => {
+                Value::number(subresource.level)
+            }
+            (Some(Attachment::Texture(_, subresource, _)), Face) => {
                 Value::constant(match subresource.kind {
                     TextureKind::Flat => 0,
                     TextureKind::Cube => {
                         GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES + GLenum::from(subresource.face)
                     }
                 })
+            }
+            (Some(Attachment::Texture(.., samples)), SamplesExt | SamplesImg) => {
+                Value::number(samples.count)
             }
             _ => {
                 return Err(Error::enumerant("pname", pname, "what is attached has no such state"));
@@ -378,10 +443,11 @@ impl Context {
             buffers.stencil |= matches!(attachment, GL_STENCIL_ATTACHMENT_OES | GL_STENCIL_EXT);
         }
         // An incomplete framebuffer is no error here. It keeps its pixels, which is always allowed.
-        _ = self.with_draw_state(|_, resolved, shared| {
-            shared.renderer.backend_without_flush().discard(&resolved.drawable.target, buffers);
-            Ok(())
-        });
+        let (target, mut shared) = (parse("target", target)?, self.member.lock());
+        let surface = self.surface(target, &shared);
+        if let Some(surface) = surface.filter(|surface| !surface.target.has_implicit_buffer()) {
+            shared.renderer.backend_without_flush().discard(&surface.target, buffers);
+        }
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 use super::error::{Error, Result};
+use super::framebuffers::FramebufferTarget;
 use super::lenient::Leniency;
 use super::objects::bound_name;
 use super::pixels::{CompressedFormat, preferred_read_layout};
@@ -97,8 +98,8 @@ impl Context {
         let (state, stencil) = (&self.fragment, &self.fragment.stencil);
         Some(match pname {
             GL_SCISSOR_BOX => rectangle(state.scissor),
-            GL_SAMPLE_COVERAGE_VALUE => Value::number(state.sample_coverage),
-            GL_SAMPLE_COVERAGE_INVERT => Value::number(state.invert_sample_coverage),
+            GL_SAMPLE_COVERAGE_VALUE => Value::number(state.sample_coverage.value),
+            GL_SAMPLE_COVERAGE_INVERT => Value::number(state.sample_coverage.invert),
             GL_ALPHA_TEST_FUNC => state.alpha_test.compare.into(),
             GL_ALPHA_TEST_REF => Value::fractions([state.alpha_test.reference]),
             GL_STENCIL_FUNC => stencil.compare.into(),
@@ -149,7 +150,10 @@ impl Context {
             GL_SMOOTH_POINT_SIZE_RANGE => Value::numbers([1.0, caps.max_smooth_point_size]),
             GL_ALIASED_LINE_WIDTH_RANGE => Value::numbers([1.0, caps.max_line_width]),
             GL_SMOOTH_LINE_WIDTH_RANGE => Value::numbers([1.0, caps.max_smooth_line_width]),
-            GL_SAMPLE_BUFFERS | GL_SAMPLES => Value::number(0),
+            GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT => Value::number(caps.max_anisotropy),
+            GL_MAX_SAMPLES_EXT | GL_MAX_SAMPLES_IMG => {
+                Value::number(self.features().off_screen_samples.max())
+            }
             GL_NUM_COMPRESSED_TEXTURE_FORMATS => Value::count(compressed_formats.len()),
             GL_COMPRESSED_TEXTURE_FORMATS => Value::enums(compressed_formats),
             _ => return None,
@@ -159,7 +163,7 @@ impl Context {
     fn framebuffer_state(&self, pname: GLenum) -> Option<Value> {
         // Red, green, blue, alpha, depth and stencil; an incomplete framebuffer has none.
         let bits = || {
-            let Some(surface) = self.draw_surface(&self.member.lock()) else {
+            let Some(surface) = self.surface(FramebufferTarget::Draw, &self.member.lock()) else {
                 return [0; 6];
             };
             let [red, green, blue, alpha] = match surface.target {
@@ -168,8 +172,12 @@ impl Context {
             };
             [red, green, blue, alpha, surface.format.depth_bits, surface.format.stencil_bits]
         };
+        let samples = || {
+            let surface = self.surface(FramebufferTarget::Draw, &self.member.lock());
+            surface.map_or(0, |surface| surface.format.samples)
+        };
         let read_layout = || {
-            let surface = self.read_surface(&self.member.lock());
+            let surface = self.surface(FramebufferTarget::Read, &self.member.lock());
             preferred_read_layout(surface.map_or(PixelFormat::Rgba8, |read| read.format.color))
         };
         Some(match pname {
@@ -179,9 +187,14 @@ impl Context {
             GL_ALPHA_BITS => Value::number(bits()[3]),
             GL_DEPTH_BITS => Value::number(bits()[4]),
             GL_STENCIL_BITS => Value::number(bits()[5]),
+            GL_SAMPLE_BUFFERS => Value::number(samples().min(1)),
+            GL_SAMPLES => Value::number(samples()),
             GL_IMPLEMENTATION_COLOR_READ_FORMAT_OES => read_layout().format.into(),
             GL_IMPLEMENTATION_COLOR_READ_TYPE_OES => read_layout().packing.into(),
-            GL_FRAMEBUFFER_BINDING_OES => Value::unsigned(bound_name(&self.framebuffer)),
+            GL_FRAMEBUFFER_BINDING_OES => Value::unsigned(bound_name(&self.framebuffers.draw)),
+            GL_READ_FRAMEBUFFER_BINDING_APPLE => {
+                Value::unsigned(bound_name(&self.framebuffers.read))
+            }
             GL_RENDERBUFFER_BINDING_OES => Value::unsigned(bound_name(&self.renderbuffer)),
             _ => return None,
         })

@@ -75,9 +75,21 @@ impl Rasterization {
             front_face: Winding::CounterClockwise,
             cull_face: Face::Back,
             polygon_offset: PolygonOffset { factor: 0.0, units: 0.0 },
-            fog: Fog { mode: FogMode::Exp, density: 1.0, start: 0.0, end: 1.0, color: Vec4::ZERO },
+            fog: Fog {
+                mode: FogMode::Exp,
+                density: 1.0,
+                start: 0.0,
+                end: 1.0,
+                color: Vec4::ZERO,
+                per_fragment: false,
+            },
             hints: [Hint::DontCare; _],
         }
+    }
+
+    pub fn wants_nicest_fog(&self) -> bool {
+        let [_, _, _, fog, _] = self.hints;
+        fog == Hint::Nicest
     }
 
     pub fn hint(&mut self, target: HintTarget) -> &mut Hint {
@@ -166,7 +178,9 @@ impl Context {
     pub fn set_hint(&mut self, target: GLenum, mode: GLenum) -> Result {
         let is_desktop = matches!(target, GL_POLYGON_SMOOTH_HINT | GL_TEXTURE_COMPRESSION_HINT);
         match parse("target", target) {
-            Ok(target) => *self.raster.hint(target) = parse("mode", mode)?,
+            Ok(target) => {
+                self.stale.raster |= assign(self.raster.hint(target), parse("mode", mode)?)
+            }
             Err(error) => {
                 self.features().ignore_if(is_desktop && Hint::from_gl(mode).is_some(), error)?
             }

@@ -70,7 +70,7 @@ impl Context {
                 }
             })?;
         }
-        let lost_work = backend.take_out_of_memory();
+        let lost_work = renderer.take_out_of_memory();
         self.member.update_report(renderer);
         if lost_work { Err(OutOfMemory.into()) } else { Ok(()) }
     }

@@ -3,13 +3,13 @@
 #![forbid(unsafe_code)]
 
 use super::egl_image::Siblings;
-use super::error::{Error, Result, parse, within};
+use super::error::{Error, Result, within};
 use super::features::Features;
 use super::framebuffers::Attachment;
 use super::lenient::Leniency;
 use super::objects::Handle;
 use super::share_group::Shared;
-use super::{Context, Value};
+use super::{Context, Samples, Value};
 use crate::gl::*;
 use crate::image::{BaseFormat, ColorAttachment, Image, RenderbufferFormat, RenderbufferId, Size};
 use crate::pipeline::Renderer;
@@ -27,6 +27,7 @@ gl_enum! {
         Rgba8 = GL_RGBA8_OES,
         Depth16 = GL_DEPTH_COMPONENT16_OES,
         Depth24 = GL_DEPTH_COMPONENT24_OES,
+        Depth32 = GL_DEPTH_COMPONENT32_OES,
         Stencil8 = GL_STENCIL_INDEX8_OES,
         Depth24Stencil8 = GL_DEPTH24_STENCIL8_OES,
     }
@@ -41,6 +42,8 @@ gl_enum! {
         Alpha = GL_RENDERBUFFER_ALPHA_SIZE_OES,
         Depth = GL_RENDERBUFFER_DEPTH_SIZE_OES,
         Stencil = GL_RENDERBUFFER_STENCIL_SIZE_OES,
+        SamplesExt = GL_RENDERBUFFER_SAMPLES_EXT,
+        SamplesImg = GL_RENDERBUFFER_SAMPLES_IMG,
     }
 }
 
@@ -66,6 +69,7 @@ impl InternalFormat {
             Self::Rgb565 | Self::Rgb8 => RenderbufferFormat::Rgb8,
             Self::Depth16 => RenderbufferFormat::Depth16,
             Self::Depth24 => RenderbufferFormat::Depth24,
+            Self::Depth32 => RenderbufferFormat::Depth32,
             Self::Stencil8 => RenderbufferFormat::Stencil8,
             Self::Depth24Stencil8 => RenderbufferFormat::Depth24Stencil8,
         }
@@ -93,13 +97,16 @@ pub enum Storage {
 pub struct Renderbuffer {
     format: InternalFormat,
     pub size: Size,
+    pub samples: Samples,
     /// `None` while it has no pixels.
     pub storage: Option<Storage>,
 }
 
 impl Renderbuffer {
-    pub const EMPTY: Self =
-        Self { format: InternalFormat::Rgba4, size: Size { width: 0, height: 0 }, storage: None };
+    pub fn empty() -> Self {
+        let (size, samples) = Default::default();
+        Self { format: InternalFormat::Rgba4, size, samples, storage: None }
+    }
 
     pub fn bits(&self) -> Bits {
         let (color, alpha, depth, stencil) = match self.image().map(|_| self.format.stored()) {
@@ -108,6 +115,7 @@ impl Renderbuffer {
             Some(RenderbufferFormat::Rgba8) => (8, 8, 0, 0),
             Some(RenderbufferFormat::Depth16) => (0, 0, 16, 0),
             Some(RenderbufferFormat::Depth24) => (0, 0, 24, 0),
+            Some(RenderbufferFormat::Depth32) => (0, 0, 32, 0),
             Some(RenderbufferFormat::Stencil8) => (0, 0, 0, 8),
             Some(RenderbufferFormat::Depth24Stencil8) => (0, 0, 24, 8),
         };
@@ -135,7 +143,7 @@ impl Renderbuffer {
             BaseFormat::Rgb => InternalFormat::Rgb8,
             _ => InternalFormat::Rgba8,
         };
-        Self { format, size, storage: Some(Storage::Texture(image)) }
+        Self { format, size, samples: Samples::default(), storage: Some(Storage::Texture(image)) }
     }
 
     /// One with the same storage as this, which is `owner`'s.
@@ -182,7 +190,7 @@ impl Context {
     pub fn bind_renderbuffer(&mut self, target: GLenum, name: GLuint) -> Result {
         self.features().parse::<RenderbufferTarget>("target", target)?;
         let mut shared = self.member.lock();
-        self.renderbuffer = shared.renderbuffers.find_or_make(name, || Renderbuffer::EMPTY)?;
+        self.renderbuffer = shared.renderbuffers.find_or_make(name, Renderbuffer::empty)?;
         Ok(())
     }
 
@@ -191,7 +199,7 @@ impl Context {
         for &name in names {
             if let Some(deleted) = shared.renderbuffers.delete(name) {
                 self.renderbuffer.take_if(|bound| *bound == deleted);
-                shared.detach(&self.framebuffer, |attachment| {
+                shared.detach(&self.framebuffers, |attachment| {
                     matches!(attachment, Attachment::Renderbuffer(handle) if *handle == deleted)
                 });
             }
@@ -204,6 +212,7 @@ impl Context {
         target: GLenum,
         format: GLenum,
         [width, height]: [GLsizei; 2],
+        samples: Samples,
     ) -> Result {
         let handle = self.bound_renderbuffer(target)?;
         let features = self.features();
@@ -219,9 +228,10 @@ impl Context {
 
         let mut shared = self.member.lock();
         let backend = shared.renderer.backend_without_flush();
-        let create = || backend.create_renderbuffer(format.stored(), size).map(Storage::Own);
+        let create =
+            || backend.create_renderbuffer(format.stored(), size, samples.count).map(Storage::Own);
         let storage = (size.area() > 0).then(create).transpose()?;
-        shared.replace_renderbuffer(handle, Renderbuffer { format, size, storage });
+        shared.replace_renderbuffer(handle, Renderbuffer { format, size, samples, storage });
         Ok(())
     }
 
@@ -229,7 +239,7 @@ impl Context {
         use RenderbufferParameter::*;
         let handle = self.bound_renderbuffer(target)?;
         let renderbuffer = &self.member.lock().renderbuffers[handle];
-        Ok(match parse("pname", pname)? {
+        Ok(match self.features().parse("pname", pname)? {
             Width => Value::number(renderbuffer.size.width),
             Height => Value::number(renderbuffer.size.height),
             Format => renderbuffer.format.into(),
@@ -237,6 +247,7 @@ impl Context {
             Alpha => Value::number(renderbuffer.bits().alpha),
             Depth => Value::number(renderbuffer.bits().depth),
             Stencil => Value::number(renderbuffer.bits().stencil),
+            SamplesExt | SamplesImg => Value::number(renderbuffer.samples.count),
         })
     }
 }

@@ -5,11 +5,12 @@
 use glam::Mat4;
 
 use super::error::Result;
+use super::framebuffers::FramebufferTarget;
 use super::rasterization::ShadeModel;
 use super::share_group::Shared;
 use super::transform::{FIRST_TEXTURE, PROJECTION};
 use super::{Context, Drawable, assign};
-use crate::draw::{Compare, NormalScaling, PointStyle, RasterState, Stamped, VertexState};
+use crate::draw::{Compare, Fog, NormalScaling, PointStyle, RasterState, Stamped, VertexState};
 
 /// Which parts of [`Resolved`] may be out of date.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,7 +83,7 @@ impl Context {
         self.stale.target |= assign(&mut self.resolved.revision, shared.revision);
         if self.stale != Stale::NONE {
             if self.stale.target {
-                self.resolved.drawable = self.draw_surface(&shared);
+                self.resolved.drawable = self.surface(FramebufferTarget::Draw, &shared);
             }
             if let Some(drawable) = &self.resolved.drawable
                 && (self.stale.target || self.stale.raster)
@@ -104,13 +105,14 @@ impl Context {
                 }
                 body(self, DrawState { drawable, raster, vertex }, &mut shared)
             }
-            _ => Err(self.incomplete_framebuffer(&shared)),
+            _ => Err(self.incomplete_framebuffer(FramebufferTarget::Draw, &shared)),
         }
     }
 
     fn resolve_raster(&self, drawable: &Drawable, shared: &Shared) -> RasterState {
         let (on, raster, fragment) = (&self.switches, &self.raster, &self.fragment);
-        let format = drawable.format;
+        let (format, multisample) = (drawable.format, self.multisample_state(drawable));
+        let per_fragment = self.features().caps.fog_per_fragment && raster.wants_nicest_fog();
         let mut state = RasterState {
             viewport: raster.viewport,
             depth_range: raster.depth_range,
@@ -119,15 +121,16 @@ impl Context {
             cull: on.cull_face.then_some(raster.cull_face),
             flat_shading: raster.shade_model == ShadeModel::Flat,
             polygon_offset: on.polygon_offset.then_some(raster.polygon_offset),
+            multisample,
             line_width: raster.line_width,
-            smooth_lines: on.line_smooth,
-            point_style: match (on.point_sprite, on.point_smooth) {
+            smooth_lines: on.line_smooth && multisample.is_none(),
+            point_style: match (on.point_sprite, on.point_smooth && multisample.is_none()) {
                 (true, _) => PointStyle::Sprite,
                 (false, true) => PointStyle::Smooth,
                 (false, false) => PointStyle::Square,
             },
             units: [None; _],
-            fog: on.fog.then_some(raster.fog),
+            fog: on.fog.then_some(Fog { per_fragment, ..raster.fog }),
             alpha_test: (on.alpha_test && fragment.alpha_test.compare != Compare::Always)
                 .then_some(fragment.alpha_test),
             stencil: (on.stencil_test && format.stencil_bits > 0)

@@ -16,7 +16,7 @@ use super::pixels::Scratch;
 use super::renderbuffers::Renderbuffer;
 use super::stats::Report;
 use super::texture::Texture;
-use crate::backend::{Backend, ContextId};
+use crate::backend::{Backend, Caps, ContextId};
 use crate::options::Options;
 use crate::pipeline::Renderer;
 
@@ -47,6 +47,10 @@ impl ShareGroup {
 
     pub(super) fn features(&self) -> &Features {
         &self.features
+    }
+
+    pub fn caps(&self) -> &Caps {
+        &self.features.caps
     }
 
     /// The lock, for a command that does not use the renderer.

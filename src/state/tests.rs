@@ -57,6 +57,7 @@ impl Backend for StubBackend {
         &mut self,
         _: RenderbufferFormat,
         _: Size,
+        _: u8,
     ) -> std::result::Result<RenderbufferId, OutOfMemory> {
         Ok(RenderbufferId(self.make()))
     }
@@ -84,6 +85,9 @@ fn group_with(missing: &[&'static str], options: &Options) -> (Arc<ShareGroup>, 
         max_smooth_point_size: 1.0,
         max_line_width: 1.0,
         max_smooth_line_width: 1.0,
+        buffers: crate::backend::BufferCaps::PLAIN,
+        max_anisotropy: 1,
+        fog_per_fragment: false,
         missing_extensions: missing.to_vec(),
         separate_depth_stencil: true,
         reads_every_format: false,
@@ -97,7 +101,8 @@ fn group_with(missing: &[&'static str], options: &Options) -> (Arc<ShareGroup>, 
 }
 
 fn context(group: &Arc<ShareGroup>) -> Context {
-    let format = CanvasFormat { color: PixelFormat::Rgba8, depth_bits: 24, stencil_bits: 8 };
+    let format =
+        CanvasFormat { color: PixelFormat::Rgba8, depth_bits: 24, stencil_bits: 8, samples: 0 };
     let surface = Drawable {
         target: Target::Driver { surface: 0, size: Size { width: 8, height: 8 } },
         format,
@@ -194,7 +199,7 @@ fn an_object_is_freed_with_its_last_reference() -> Result {
     texture(&mut first, GLuint::MAX, [4, 4])?;
     second.bind_framebuffer(GL_FRAMEBUFFER_OES, 1)?;
     second.bind_renderbuffer(GL_RENDERBUFFER_OES, 1)?;
-    second.renderbuffer_storage(GL_RENDERBUFFER_OES, GL_RGBA4_OES, [4, 4])?;
+    second.renderbuffer_storage(GL_RENDERBUFFER_OES, GL_RGBA4_OES, [4, 4], Default::default())?;
     second.attach_renderbuffer(
         GL_FRAMEBUFFER_OES,
         GL_COLOR_ATTACHMENT0_OES,
@@ -232,7 +237,14 @@ fn a_texture_is_not_sampled_while_it_is_the_target() -> Result {
     gl.generate_mipmap(GL_TEXTURE_2D)?;
     gl.bind_framebuffer(GL_FRAMEBUFFER_OES, 1)?;
     for (level, sampled) in [(0, false), (1, true)] {
-        gl.attach_texture(GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES, GL_TEXTURE_2D, 1, level)?;
+        gl.attach_texture(
+            GL_FRAMEBUFFER_OES,
+            GL_COLOR_ATTACHMENT0_OES,
+            GL_TEXTURE_2D,
+            1,
+            level,
+            None,
+        )?;
         assert_eq!(resolved(gl).0.units[0].is_some(), sampled, "drawing to level {level}");
     }
     Ok(())

@@ -29,6 +29,7 @@ static void draw(void *core, const KerfCoreTarget *target, const KerfCoreState *
     to->target = *target;
     to->state = *state;
     if (state->units[0]) to->unit = *state->units[0];
+    if (state->multisample) to->multisample = *state->multisample;
 
     bool *named = calloc(batch->vertex_count, sizeof *named);
     for (uint32_t i = 0; i < batch->index_count; i++) {
@@ -38,6 +39,7 @@ static void draw(void *core, const KerfCoreTarget *target, const KerfCoreState *
         named[vertex] = true;
         memcpy(recorded->position, batch->positions + 4 * vertex, sizeof recorded->position);
         memcpy(recorded->color, batch->colors + 4 * vertex, sizeof recorded->color);
+        if (batch->eye_depths) recorded->eye_depth = batch->eye_depths[vertex];
         if (batch->texcoords[0])
             memcpy(recorded->texcoord, batch->texcoords[0] + 4 * vertex, sizeof recorded->texcoord);
     }

@@ -7,7 +7,7 @@
 enum { MAX_DRAWS = 64, MAX_VERTICES = 1 << 16 };
 
 typedef struct {
-    float position[4], color[4], texcoord[4];
+    float position[4], color[4], texcoord[4], eye_depth;
 } RecordedVertex;
 
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
     KerfCoreTarget target;
     KerfCoreState state;
     KerfCoreUnit unit;
+    KerfCoreMultisample multisample;
     KerfCoreImage image;
     uint8_t texel[4];
     /* What kerfCoreEntry returns, for a case to change. */

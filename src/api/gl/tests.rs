@@ -77,7 +77,8 @@ fn a_panic_on_a_helper_becomes_an_error_and_one_line_each_time() {
     }
     let calls = || {
         let mut core = Soft::new(&Options { threads: 2.try_into().ok(), ..Options::default() });
-        let format = CanvasFormat { color: PixelFormat::Rgba8, depth_bits: 0, stencil_bits: 0 };
+        let format =
+            CanvasFormat { color: PixelFormat::Rgba8, depth_bits: 0, stencil_bits: 0, samples: 0 };
         let canvas = Canvas::new(Size { width: 8, height: 8 }, format).unwrap();
         let target = Target::Canvas(Arc::new(canvas));
         for _ in 0..2 {

@@ -54,8 +54,7 @@ pub fn restore(driver: &Driver, vertex_array: GLuint) {
         ),
     ];
     supported(&zeroed).for_each(|name| gl.pixel_store(name, 0));
-    let disabled: [(bool, &[GLenum]); 8] = [
-        (true, &[GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_COVERAGE]),
+    let disabled: [(bool, &[GLenum]); 7] = [
         (version.0 >= 3, &[RASTERIZER_DISCARD]),
         (since((3, 0), (4, 3)), &[PRIMITIVE_RESTART_FIXED_INDEX]),
         (desktop, &[GL_COLOR_LOGIC_OP, GL_LINE_SMOOTH, POLYGON_SMOOTH]),

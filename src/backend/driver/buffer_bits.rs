@@ -43,6 +43,11 @@ impl Driver {
         [0, 1, 2, 3].map(|channel| attachment_bits(core, point, ATTACHMENT_RED_SIZE + channel))
     }
 
+    pub(super) fn samples(&self) -> u8 {
+        let count = || self.gl.integer(GL_SAMPLES).min(u8::MAX.into()) as u8;
+        if self.gl.integer(GL_SAMPLE_BUFFERS) == 0 { 0 } else { count() }
+    }
+
     fn depth_and_stencil_bits(&self, framebuffer: GLuint) -> [u32; 2] {
         let Some(core) = &self.core_profile else {
             return [GL_DEPTH_BITS, GL_STENCIL_BITS].map(|name| self.gl.integer(name));
@@ -75,9 +80,11 @@ impl Driver {
             depth_bits: match depth_bits {
                 0 => 0,
                 1..24 => 16,
-                24.. => 24,
+                24..32 => 24,
+                32.. => 32,
             },
             stencil_bits: if stencil_bits >= 8 { 8 } else { 0 },
+            samples: self.samples(),
         })
     }
 }

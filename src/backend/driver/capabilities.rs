@@ -35,6 +35,7 @@ pub struct Driver {
     pub(super) dialect: Dialect,
     pub(super) stages: StageFunctions,
     pub(super) framebuffers: Option<Framebuffers>,
+    pub(super) multisample: Option<MultisampleFramebuffers>,
     pub(super) blend_factors: Option<BlendFactors>,
     pub(super) blend_equation: Option<OneBlendEquation>,
     pub(super) blend_equations: Option<BlendEquations>,

@@ -74,6 +74,7 @@ impl FixedStages {
             gl.fog(GL_FOG_START, fog.start);
             gl.fog(GL_FOG_END, fog.end);
             gl.fog_vector(GL_FOG_COLOR, fog.color.as_ref());
+            gl.hint(GL_FOG_HINT, if fog.per_fragment { GL_NICEST } else { GL_DONT_CARE });
         });
         shadow.alpha_test.update(&driver.gl, GL_ALPHA_TEST, state.alpha_test, |test| {
             gl.alpha_func(test.compare.to_gl(), test.reference);

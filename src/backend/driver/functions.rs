@@ -78,6 +78,7 @@ function_tables! {
         line_width = glLineWidth(width: f32);
         pixel_store = glPixelStorei(name: GLenum, value: GLint);
         polygon_offset = glPolygonOffset(factor: f32, units: f32);
+        sample_coverage = glSampleCoverage(value: f32, invert: u8);
         scissor = glScissor(x: GLint, y: GLint, width: GLsizei, height: GLsizei);
         stencil_func = glStencilFunc(compare: GLenum, reference: GLint, mask: GLuint);
         stencil_mask = glStencilMask(mask: GLuint);
@@ -181,6 +182,16 @@ function_tables! {
         #[unsafe] gen_renderbuffers = glGenRenderbuffers(count: GLsizei, names: *mut GLuint);
     }
 
+    /// From OpenGL ES 3.0 and OpenGL 3.0 on.
+    MultisampleFramebuffers {
+        blit = glBlitFramebuffer(left: GLint, bottom: GLint, right: GLint, top: GLint,
+            to_left: GLint, to_bottom: GLint, to_right: GLint, to_top: GLint, buffers: GLbitfield,
+            filter: GLenum);
+        parameter = glGetRenderbufferParameteriv(target: GLenum, name: GLenum, value: &mut GLint);
+        storage = glRenderbufferStorageMultisample(target: GLenum, samples: GLsizei,
+            format: GLenum, width: GLsizei, height: GLsizei);
+    }
+
     FixedFunction {
         alpha_func = glAlphaFunc(compare: GLenum, reference: f32);
         client_active_texture = glClientActiveTexture(unit: GLenum);
@@ -188,6 +199,7 @@ function_tables! {
         disable_array = glDisableClientState(array: GLenum);
         enable_array = glEnableClientState(array: GLenum);
         fog = glFogf(name: GLenum, value: f32);
+        hint = glHint(target: GLenum, mode: GLenum);
         logic_op = glLogicOp(operation: GLenum);
         matrix_mode = glMatrixMode(mode: GLenum);
         point_size = glPointSize(size: f32);

@@ -9,6 +9,7 @@
 //! | `context` | which of its contexts is current |
 //! | `shadow`, `raster`, `baseline`, `state_cache` | sending state, and only what has changed |
 //! | `buffers`, `textures`, `renderbuffers`, `framebuffers`, `resources` | a share group's objects |
+//! | `multisample` | sample counts, and reading a multisampled target |
 //! | `draw` | vertex inputs and draw calls |
 //!
 //! A forwarded draw and a batch both become a [`DriverDraw`], with positions in object space and
@@ -23,6 +24,7 @@ mod draw;
 mod fixed;
 mod framebuffers;
 mod functions;
+mod multisample;
 mod probe;
 mod range_set;
 mod raster;
@@ -253,10 +255,11 @@ impl<S: Stages> Backend for DriverBackend<S> {
         &mut self,
         format: RenderbufferFormat,
         size: Size,
+        samples: u8,
     ) -> Result<RenderbufferId, OutOfMemory> {
         let Resources { cache, textures, renderbuffers, .. } =
             self.if_current().ok_or(OutOfMemory)?;
-        renderbuffers.create(cache, textures, format, size)
+        renderbuffers.create(cache, textures, format, size, samples)
     }
 
     fn delete_renderbuffer(&mut self, renderbuffer: RenderbufferId) {
@@ -314,7 +317,7 @@ impl<S: Stages> Backend for DriverBackend<S> {
         let direct = resources.textures.can_copy_into(&resources.cache, image)
             && resources.other_surface(source).is_none();
         if direct && resources.bind_target(source) {
-            resources.textures.copy_into(&mut resources.cache, image, area, to);
+            resources.copy_to_texture(image, area, to);
         }
         direct
     }

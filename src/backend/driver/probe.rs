@@ -106,6 +106,11 @@ impl Driver {
                 framebuffer_suffix.unwrap_or(""),
                 if framebuffer_suffix.is_some()
             ),
+            multisample: load!(
+                MultisampleFramebuffers,
+                "",
+                if is_version_3 || lists("GL_ARB_framebuffer_object")
+            ),
             blend_factors: load!(BlendFactors, suffix, if has("GL_OES_blend_func_separate")),
             blend_equation: load!(OneBlendEquation, suffix, if has("GL_OES_blend_subtract")),
             blend_equations: load!(
@@ -143,6 +148,15 @@ impl Driver {
         let apart = self.accepts_separate_depth_stencil();
         self.packs_depth_stencil = !apart && self.has("GL_OES_packed_depth_stencil");
         self.caps.separate_depth_stencil = apart || self.packs_depth_stencil;
+        self.caps.buffers = BufferCaps {
+            sample_counts: self.probe_sample_counts(),
+            // No packed format has 32 bits of depth.
+            depth32: self.lists("GL_OES_depth32") && !self.packs_depth_stencil,
+        };
+        if self.lists("GL_EXT_texture_filter_anisotropic") {
+            let most = self.gl.integer(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT);
+            self.caps.max_anisotropy = most.clamp(1, u8::MAX.into()) as u8;
+        }
     }
 
     /// ES 2.0 promises it, but Mesa goes back on that without `GL_OES_texture_npot`.
@@ -217,6 +231,9 @@ fn limits(gl: &Common, api: Api, is_core: bool, renderer: &str) -> Caps {
         max_smooth_point_size: (max_point_size - 1.0).max(1.0),
         max_line_width,
         max_smooth_line_width: max_line_width,
+        buffers: BufferCaps::PLAIN,
+        max_anisotropy: 1,
+        fog_per_fragment: true,
         missing_extensions: Vec::new(),
         separate_depth_stencil: false,
         reads_every_format: false,

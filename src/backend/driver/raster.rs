@@ -2,7 +2,7 @@
 
 #![forbid(unsafe_code)]
 
-use super::capabilities::{Dialect, Driver};
+use super::capabilities::{Api, Dialect, Driver};
 use super::shadow::{Shadow, ShadowCapability};
 use crate::draw::*;
 use crate::gl::*;
@@ -16,6 +16,10 @@ pub struct RasterShadow {
     front_face: Shadow<Winding>,
     cull: ShadowCapability<Face>,
     polygon_offset: ShadowCapability<PolygonOffset>,
+    multisample: Shadow<bool>,
+    alpha_to_coverage: Shadow<bool>,
+    alpha_to_one: Shadow<bool>,
+    sample_coverage: ShadowCapability<SampleCoverage>,
     line_width: Shadow<f32>,
     stencil: ShadowCapability<StencilTest>,
     stencil_mask: Shadow<u8>,
@@ -39,8 +43,9 @@ impl RasterShadow {
         self.polygon_offset.update(gl, GL_POLYGON_OFFSET_FILL, state.polygon_offset, |by| {
             gl.polygon_offset(by.factor, by.units);
         });
-        let width = state.line_width;
-        let width = if state.smooth_lines { width } else { width.round().max(1.0) };
+        self.send_multisample(driver, state.multisample);
+        let (width, exact) = (state.line_width, state.smooth_lines || state.multisample.is_some());
+        let width = if exact { width } else { width.round().max(1.0) };
         let width = width.min(driver.caps.max_line_width.max(driver.caps.max_smooth_line_width));
         self.line_width.update(width, |width| gl.line_width(width));
 
@@ -93,6 +98,29 @@ impl RasterShadow {
         gl.clear(buffers);
     }
 
+    fn send_multisample(&mut self, driver: &Driver, state: Option<Multisample>) {
+        let gl = &driver.gl;
+        let send = |shadow: &mut Shadow<bool>, capability, on: fn(Multisample) -> bool| {
+            shadow.update(state.is_some_and(on), |on| gl.set_enabled(capability, on));
+        };
+        send(&mut self.alpha_to_coverage, GL_SAMPLE_ALPHA_TO_COVERAGE, |it| it.alpha_to_coverage);
+        // OpenGL ES 2 has neither switch.
+        if driver.api != Api::Es2 {
+            send(&mut self.multisample, GL_MULTISAMPLE, |_| true);
+            send(&mut self.alpha_to_one, GL_SAMPLE_ALPHA_TO_ONE, |it| it.alpha_to_one);
+        }
+        let coverage = state.and_then(|state| state.coverage);
+        self.sample_coverage.update(gl, GL_SAMPLE_COVERAGE, coverage, |coverage| {
+            gl.sample_coverage(coverage.value, coverage.invert.into());
+        });
+    }
+
+    pub fn send_scissor(&mut self, driver: &Driver, area: Option<Rect>) {
+        self.scissor.update(&driver.gl, GL_SCISSOR_TEST, area, |to| {
+            driver.gl.scissor(to.x, to.y, to.width, to.height);
+        });
+    }
+
     fn send_color_writing(
         &mut self,
         driver: &Driver,
@@ -101,9 +129,7 @@ impl RasterShadow {
         mask: [bool; 4],
     ) {
         let gl = &driver.gl;
-        self.scissor.update(gl, GL_SCISSOR_TEST, area, |to| {
-            gl.scissor(to.x, to.y, to.width, to.height);
-        });
+        self.send_scissor(driver, area);
         self.dither.update(dither, |on| gl.set_enabled(GL_DITHER, on));
         self.color_mask.update(mask, |mask| {
             let [red, green, blue, alpha] = mask.map(u8::from);

@@ -35,12 +35,15 @@ impl Renderbuffers {
         textures: &mut Textures,
         format: RenderbufferFormat,
         size: Size,
+        samples: u8,
     ) -> Result<RenderbufferId, OutOfMemory> {
-        let storage = match texture_format(&cache.driver, format, size) {
+        let storage = match texture_format(&cache.driver, format, size).filter(|_| samples == 0) {
             Some(format) => {
                 RenderbufferStorage::Texture(textures.create_blank(cache, size, format)?)
             }
-            None => RenderbufferStorage::Renderbuffer(allocate(&cache.driver, format, size)?),
+            None => {
+                RenderbufferStorage::Renderbuffer(allocate(&cache.driver, format, size, samples)?)
+            }
         };
         self.last_id = self.last_id.wrapping_add(1);
         let id = RenderbufferId(self.last_id);
@@ -80,6 +83,7 @@ fn allocate(
     driver: &Driver,
     format: RenderbufferFormat,
     size: Size,
+    samples: u8,
 ) -> Result<GLuint, OutOfMemory> {
     let deep_color = driver.has("GL_OES_rgb8_rgba8");
     let format = match format {
@@ -95,7 +99,11 @@ fn allocate(
     let (name, Rect { width, height, .. }) =
         (driver.generate(ObjectKind::Renderbuffer), size.into());
     gl.bind_renderbuffer(GL_RENDERBUFFER_OES, name);
-    if driver.gl.accepts(|| gl.storage(GL_RENDERBUFFER_OES, format, width, height)) {
+    let store = || match driver.multisample.as_ref().filter(|_| samples > 0) {
+        Some(gl) => gl.storage(GL_RENDERBUFFER_OES, samples.into(), format, width, height),
+        None => gl.storage(GL_RENDERBUFFER_OES, format, width, height),
+    };
+    if driver.gl.accepts(store) {
         return Ok(name);
     }
     driver.delete(ObjectKind::Renderbuffer, name);

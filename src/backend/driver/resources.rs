@@ -98,7 +98,7 @@ impl Resources {
 
     fn bind_framebuffer(&mut self, target: BoundTarget) -> bool {
         let Self { cache, textures, renderbuffers, framebuffers, .. } = self;
-        cache.shadow.color_bits = None;
+        (cache.shadow.color_bits, cache.shadow.samples) = (None, None);
         match (target, &cache.driver.framebuffers) {
             (BoundTarget::Offscreen(attachments), _) => {
                 framebuffers.bind(cache, textures, renderbuffers, attachments)
@@ -139,14 +139,22 @@ impl Resources {
             return;
         }
         let Rect { x, y, width, height } = area;
-        let (gl, to) = (&self.cache.driver.gl, pixels[..area.size().area()].as_mut_ptr().cast());
+        let to = pixels[..area.size().area()].as_mut_ptr().cast();
         // SAFETY: there is room for the area, whose rows need no padding.
-        let mut read =
-            || unsafe { gl.read_pixels(x, y, width, height, GL_RGBA, GL_UNSIGNED_BYTE, to) };
+        let read = |Self { cache, .. }: &Self| unsafe {
+            cache.driver.gl.read_pixels(x, y, width, height, GL_RGBA, GL_UNSIGNED_BYTE, to)
+        };
         match self.other_surface(source) {
-            Some((egl, surface)) => egl.visit(surface, &mut read),
-            None => read(),
+            Some((egl, surface)) => egl.visit(surface, &mut || read(self)),
+            None => self.with_resolved(area, |resources| read(resources)),
         }
+    }
+
+    /// Copies from the bound target.
+    pub fn copy_to_texture(&mut self, image: Image, area: Rect, to: [i32; 2]) {
+        self.with_resolved(area, |Self { cache, textures, .. }| {
+            textures.copy_into(cache, image, area, to);
+        });
     }
 
     /// A host's context outlives Kerf's, so nothing may be left in it.

@@ -33,6 +33,7 @@ pub struct ContextShadow {
     pub target_size: Size,
     /// Those of `target`, once they have been asked for.
     pub color_bits: Option<[u32; 4]>,
+    pub samples: Option<u8>,
     pub raster: RasterShadow,
     /// The state that `raster` and `textures` follow, until something changes a part of them. One
     /// comparison with it spares most draws all the others.
@@ -165,6 +166,17 @@ impl StateCache {
     pub fn clear(&mut self, clear: &Clear) {
         self.shadow.raster.clear(&self.driver, clear, self.shadow.target_size);
         self.shadow.whole_state = None;
+    }
+
+    /// Keeps the scissor test from cutting a blit.
+    pub fn disable_scissor(&mut self) {
+        self.shadow.raster.send_scissor(&self.driver, None);
+        self.shadow.whole_state = None;
+    }
+
+    /// Whether the bound target has samples.
+    pub fn is_multisampled(&mut self) -> bool {
+        *self.shadow.samples.get_or_insert_with(|| self.driver.samples()) > 0
     }
 
     /// The bits of red, green, blue and alpha in the bound target.

@@ -181,7 +181,7 @@ impl Textures {
             return;
         }
         cache.bind_texture(unit, texture.kind, id.0);
-        texture.sampling.update(sampling, |Sampling { min, mag, wrap, .. }| {
+        texture.sampling.update(sampling, |Sampling { min, mag, wrap, anisotropy, .. }| {
             for (name, value) in [
                 (GL_TEXTURE_MIN_FILTER, min.to_gl()),
                 (GL_TEXTURE_MAG_FILTER, mag.to_gl()),
@@ -189,6 +189,10 @@ impl Textures {
                 (GL_TEXTURE_WRAP_T, wrap[1].to_gl()),
             ] {
                 cache.driver.gl.tex_parameter(texture.kind.to_gl(), name, value as GLint);
+            }
+            if cache.driver.caps.max_anisotropy > 1 {
+                let (kind, name) = (texture.kind.to_gl(), GL_TEXTURE_MAX_ANISOTROPY_EXT);
+                cache.driver.gl.tex_parameter(kind, name, anisotropy.into());
             }
         });
         texture.set_max_level(cache, sampling.max_level);

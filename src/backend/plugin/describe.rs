@@ -32,6 +32,11 @@ pub fn target(target: &Target, of_image: impl Fn(Image) -> KerfCoreImage) -> Ker
         Target::Canvas(canvas) => {
             let (format, memory) = (canvas.format(), &mut *canvas.lock());
             (out.pixels, out.stride) = (memory.color.bottom, memory.color.stride);
+            if format.samples > 0 {
+                memory.load_sample_colors(canvas.size(), format.color);
+                (out.sample_colors, out.samples) =
+                    (memory.sample_colors.as_mut_ptr(), format.samples.into());
+            }
             if format.depth_bits > 0 {
                 (out.depths, out.depth_bits) =
                     (memory.depth.as_mut_ptr(), format.depth_bits.into());
@@ -47,7 +52,8 @@ pub fn target(target: &Target, of_image: impl Fn(Image) -> KerfCoreImage) -> Ker
                 PixelFormat::Bgrx8 => KERF_CORE_BGRX8,
             };
         }
-        Target::Offscreen(Attachments { color, depth, stencil, .. }) => {
+        Target::Offscreen(Attachments { color, depth, stencil, samples, .. }) => {
+            out.samples = usize::from(*samples);
             match *color {
                 Some(ColorAttachment::Image(image)) => out.color_image = of_image(image),
                 Some(ColorAttachment::Renderbuffer(id)) => out.color_renderbuffer = id.0,
@@ -99,13 +105,25 @@ pub fn unit(unit: &TextureUnit) -> KerfCoreUnit {
         alpha: combine(&unit.combiner.alpha),
         constant: unit.combiner.constant.to_array(),
         coord_replace: unit.coord_replace,
+        anisotropy: unit.sampling.anisotropy.into(),
     }
 }
 
-/// The result points into `units`.
+pub fn multisample(state: Multisample) -> KerfCoreMultisample {
+    KerfCoreMultisample {
+        size: size_of::<KerfCoreMultisample>(),
+        coverage: state.coverage.map_or(1.0, |coverage| coverage.value),
+        invert_coverage: state.coverage.is_some_and(|coverage| coverage.invert),
+        alpha_to_coverage: state.alpha_to_coverage,
+        alpha_to_one: state.alpha_to_one,
+    }
+}
+
+/// The result points into `units` and `multisample`.
 pub fn state(
     state: &RasterState,
     units: &[Option<KerfCoreUnit>; MAX_TEXTURE_UNITS],
+    multisample: Option<&KerfCoreMultisample>,
     target: Rect,
 ) -> KerfCoreState {
     let mut out = KerfCoreState {
@@ -128,11 +146,13 @@ pub fn state(
         color_mask: state.color_mask,
         smooth_lines: state.smooth_lines,
         dither: state.dither,
+        multisample: multisample.map_or(std::ptr::null(), std::ptr::from_ref),
         ..<_>::default()
     };
     if let Some(fog) = state.fog {
         (out.fog_mode, out.fog_color) = (fog.mode.to_gl(), fog.color.to_array());
         (out.fog_density, out.fog_start, out.fog_end) = (fog.density, fog.start, fog.end);
+        out.fog_per_fragment = fog.per_fragment;
     }
     if let Some(test) = state.alpha_test {
         (out.alpha_func, out.alpha_reference) = (test.compare.to_gl(), test.reference);

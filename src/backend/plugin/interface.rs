@@ -58,13 +58,19 @@ pub struct KerfCoreTarget {
     pub stencils: *mut u8,
     /// KERF_CORE_RGBA8 or one of its like.
     pub format: u32,
-    /// 0, 16 or 24.
+    /// 0, 16, 24 or 32.
     pub depth_bits: u32,
     /// The attachments. What is absent has the number 0.
     pub color_image: KerfCoreImage,
     pub color_renderbuffer: u32,
     pub depth_renderbuffer: u32,
     pub stencil_renderbuffer: u32,
+    /// For a surface with samples, a word for the colour of each, in `format`: an image for each
+    /// sample, row by row without padding. `depths` and `stencils` then hold as many images, and
+    /// `finish` leaves the mean of each pixel's samples in `pixels`. Else NULL.
+    pub sample_colors: *mut u32,
+    /// Of each pixel, in a surface or in every attachment: 0, or one of the core's `sample_counts`.
+    pub samples: usize,
 }
 
 /// One glClear. A buffer that the target lacks is left alone.
@@ -113,6 +119,19 @@ pub struct KerfCoreUnit {
     pub constant: [f32; 4],
     /// Sprites take their coordinates from their corners.
     pub coord_replace: bool,
+    /// From 1, which is isotropic filtering, to the core's `max_anisotropy`.
+    pub anisotropy: u32,
+}
+
+/// Multisample rasterisation, with the fragment operations of section 4.1.3 of OpenGL ES 1.1.
+#[repr(C)]
+pub struct KerfCoreMultisample {
+    pub size: usize,
+    /// 1, not inverted, if GL_SAMPLE_COVERAGE is disabled.
+    pub coverage: f32,
+    pub invert_coverage: bool,
+    pub alpha_to_coverage: bool,
+    pub alpha_to_one: bool,
 }
 
 /// What becomes of a primitive once it is in clip space. Modes are GL's constants, and 0 where a
@@ -164,6 +183,10 @@ pub struct KerfCoreState {
     pub color_mask: [bool; 4],
     pub smooth_lines: bool,
     pub dither: bool,
+    /// NULL if the target has no samples, or GL_MULTISAMPLE is disabled.
+    pub multisample: *const KerfCoreMultisample,
+    /// `eye_depths` are negative behind the eye, and a fragment's distance is the absolute value.
+    pub fog_per_fragment: bool,
 }
 
 /// Primitives that are lit, flat-shaded and cut by the user's planes, but not by the view volume.
@@ -278,6 +301,27 @@ pub struct KerfCore {
         ) -> bool,
     >,
     pub delete_renderbuffer: Option<unsafe extern "C" fn(core: *mut c_void, renderbuffer: u32)>,
+
+    /// The rest is what a core may offer besides; 0 or NULL offers nothing. The numbers of samples
+    /// that a pixel may have, ORed together: powers of two from 2 to 64.
+    pub sample_counts: u32,
+    /// The most anisotropy that it filters with, up to 255.
+    pub max_anisotropy: u32,
+    /// 32 if it has depth buffers of that many bits.
+    pub max_depth_bits: u32,
+    /// Not 0 if it heeds `fog_per_fragment`.
+    pub has_fog_per_fragment: u32,
+    /// As `create_renderbuffer`, with one of `sample_counts`. A core that has both needs it.
+    pub create_multisampled_renderbuffer: Option<
+        unsafe extern "C" fn(
+            core: *mut c_void,
+            renderbuffer: u32,
+            width: u32,
+            height: u32,
+            format: u32,
+            samples: u32,
+        ) -> bool,
+    >,
 }
 
 /// The type of `kerfCoreEntry`, the one function that a core exports. It is given the latest

@@ -8,10 +8,11 @@ use std::path::Path;
 use libloading::Library;
 
 use super::interface::*;
-use crate::backend::{Caps, MAX_SIZE, MaxSizes, extensions};
+use crate::backend::{BufferCaps, Caps, MAX_SIZE, MaxSizes, extensions};
 use crate::extensible::{Foreign, extensible};
+use crate::image::SampleCounts;
 
-extensible!(unsafe KerfCore, released up to delete_renderbuffer);
+extensible!(unsafe KerfCore, released up to delete_renderbuffer, create_multisampled_renderbuffer);
 
 /// What the loader said, on one line.
 pub fn explain(failure: &libloading::Error) -> String {
@@ -22,7 +23,7 @@ pub fn explain(failure: &libloading::Error) -> String {
 #[derive(Clone)]
 pub struct Core {
     pub(super) functions: KerfCore,
-    pub(super) caps: Caps,
+    pub caps: Caps,
 }
 
 impl Core {
@@ -75,6 +76,10 @@ unsafe fn string(text: *const c_char) -> String {
 fn check(core: &KerfCore, name: &str, extension_list: &str) -> Result<(), String> {
     let has_renderbuffers = !extension_list.contains(extensions::FRAMEBUFFERS)
         || (core.create_renderbuffer.is_some() && core.delete_renderbuffer.is_some());
+    let has_multisampled_renderbuffers = !extension_list.contains(extensions::FRAMEBUFFERS)
+        || core.sample_counts == 0
+        || core.create_multisampled_renderbuffer.is_some();
+    let counts = SampleCounts::from_bits(core.sample_counts).iter().map(u32::from);
     let rules = [
         ("name", !name.is_empty()),
         ("texture_units", (2..=KERF_CORE_UNITS as u32).contains(&core.texture_units)),
@@ -87,6 +92,9 @@ fn check(core: &KerfCore, name: &str, extension_list: &str) -> Result<(), String
         ("draw", core.draw.is_some()),
         ("read_pixels", core.read_pixels.is_some()),
         ("create_renderbuffer and delete_renderbuffer", has_renderbuffers),
+        ("sample_counts", counts.sum::<u32>() == core.sample_counts),
+        ("max_anisotropy", core.max_anisotropy <= u8::MAX.into()),
+        ("create_multisampled_renderbuffer", has_multisampled_renderbuffers),
     ];
     match rules.iter().find(|(_, holds)| !holds) {
         Some((field, _)) => Err(format!("does not set {field} as kerf_core.h asks")),
@@ -104,6 +112,12 @@ fn caps(core: &KerfCore, name: String, extension_list: &str) -> Caps {
         max_smooth_point_size: core.max_point_sizes[1],
         max_line_width: core.max_line_widths[0],
         max_smooth_line_width: core.max_line_widths[1],
+        buffers: BufferCaps {
+            sample_counts: SampleCounts::from_bits(core.sample_counts),
+            depth32: core.max_depth_bits >= 32,
+        },
+        max_anisotropy: core.max_anisotropy.max(1) as u8,
+        fog_per_fragment: core.has_fog_per_fragment != 0,
         missing_extensions: extensions::missing(|name| {
             extension_list.split(' ').any(|it| it == name)
         }),

@@ -132,10 +132,16 @@ impl Backend for Plugin {
     fn create_renderbuffer(
         &mut self,
         format: RenderbufferFormat,
-        size: Size,
+        Size { width, height }: Size,
+        samples: u8,
     ) -> Result<RenderbufferId, OutOfMemory> {
         let (number, format) = (self.next_id()?, format.to_gl());
-        let made = call!(self.create_renderbuffer(number, size.width, size.height, format));
+        let made = match u32::from(samples) {
+            0 => call!(self.create_renderbuffer(number, width, height, format)),
+            count => {
+                call!(self.create_multisampled_renderbuffer(number, width, height, format, count))
+            }
+        };
         (made == Some(true)).then_some(RenderbufferId(number)).ok_or(OutOfMemory)
     }
 
@@ -162,8 +168,9 @@ impl Backend for Plugin {
                 }
             };
             let units = raster.units.each_ref().map(|unit| unit.as_ref().map(describe::unit));
-            let (state, batch) =
-                (describe::state(raster, &units, whole), describe::batch(&batch, colors));
+            let multisample = raster.multisample.map(describe::multisample);
+            let state = describe::state(raster, &units, multisample.as_ref(), whole);
+            let batch = describe::batch(&batch, colors);
             call!(self.draw(&target, &state, &batch));
         };
         (0..draws.chunk_count()).for_each(|chunk| draws.run(chunk, 0, &mut draw));

@@ -32,7 +32,7 @@ use objects::{Objects, Renderbuffer};
 use scene::Scene;
 use texture::Texture;
 
-use super::{Backend, Caps, DrawList};
+use super::{Backend, BufferCaps, Caps, DrawList};
 use crate::draw::{Clear, MAX_TEXTURE_UNITS};
 use crate::image::{
     BaseFormat, Image, Rect, RenderbufferFormat, RenderbufferId, Rgba8, Size, Target, TextureId,
@@ -51,6 +51,8 @@ pub struct Soft {
 }
 
 impl Soft {
+    pub const BUFFERS: BufferCaps = BufferCaps::PLAIN;
+
     pub fn new(options: &Options) -> Self {
         let threads = options.threads.or_else(|| std::thread::available_parallelism().ok());
         let (threads, level) =
@@ -65,6 +67,9 @@ impl Soft {
             max_smooth_point_size: setup::MAX_POINT_SIZE,
             max_line_width: setup::MAX_LINE_WIDTH,
             max_smooth_line_width: setup::MAX_LINE_WIDTH,
+            buffers: Self::BUFFERS,
+            max_anisotropy: 1,
+            fog_per_fragment: false,
             missing_extensions: Vec::new(),
             separate_depth_stencil: true,
             reads_every_format: true,
@@ -124,6 +129,7 @@ impl Backend for Soft {
         &mut self,
         format: RenderbufferFormat,
         size: Size,
+        _samples: u8,
     ) -> Result<RenderbufferId, OutOfMemory> {
         self.objects.renderbuffers.insert(Renderbuffer::new(format, size)?).map(RenderbufferId)
     }

@@ -38,6 +38,7 @@ impl Objects {
                 Some(_) => 24,
             },
             stencil_bits: if attachments.stencil.is_some() { 8 } else { 0 },
+            samples: attachments.samples,
         }
     }
 }

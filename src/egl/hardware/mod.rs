@@ -12,7 +12,7 @@ use connection::{Connection, EglSurface};
 pub use context::DriverContext;
 use gl_loader::gl_loader;
 
-use super::config::{Config, Visual};
+use super::config::{Config, Visual, numbering_rank};
 use super::device::{Device, DeviceContext, SurfaceBuffers};
 use super::native::NativeDisplay;
 use super::prelude::*;
@@ -100,7 +100,8 @@ fn pick_configs(connection: &Connection) -> (Vec<Config>, Vec<usize>) {
     let mut found: Vec<_> = connection.configs().into_iter().filter_map(described).collect();
     found.sort_by_key(|(Config { format, surface_types, .. }, handle)| {
         let buffers = (format.color.channel_bits(), format.depth_bits, format.stencil_bits);
-        (buffers, Reverse(*surface_types), connection.attribute(*handle, EGL_CONFIG_CAVEAT))
+        let caveat = connection.attribute(*handle, EGL_CONFIG_CAVEAT);
+        (numbering_rank(format), buffers, Reverse(*surface_types), caveat)
     });
     found.dedup_by_key(|(config, _)| config.format);
     (1..).zip(found).map(|(id, (config, handle))| (Config { id, ..config }, handle)).unzip()
@@ -113,19 +114,22 @@ fn describe(connection: &Connection, handle: usize) -> Option<Config> {
     let color = [PixelFormat::Rgb565, PixelFormat::Rgbx8, PixelFormat::Rgba8]
         .into_iter()
         .find(|color| color.channel_bits().map(EGLint::from) == bits)?;
-    let (depth_bits @ (0 | 16 | 24), stencil_bits @ (0 | 8)) =
+    let (depth_bits @ (0 | 16 | 24 | 32), stencil_bits @ (0 | 8)) =
         (get(EGL_DEPTH_SIZE), get(EGL_STENCIL_SIZE))
     else {
         return None;
     };
     let surface_types = get(EGL_SURFACE_TYPE) & (EGL_WINDOW_BIT | EGL_PBUFFER_BIT);
     let visual = Visual { id: get(EGL_NATIVE_VISUAL_ID), class: get(EGL_NATIVE_VISUAL_TYPE) };
-    (get(EGL_RENDERABLE_TYPE) & api_bit != 0 && get(EGL_SAMPLE_BUFFERS) == 0).then(|| Config {
+    let samples =
+        if get(EGL_SAMPLE_BUFFERS) == 0 { 0 } else { get(EGL_SAMPLES).try_into().ok()? };
+    (get(EGL_RENDERABLE_TYPE) & api_bit != 0).then(|| Config {
         id: 0,
         format: CanvasFormat {
             color,
             depth_bits: depth_bits as u8,
             stencil_bits: stencil_bits as u8,
+            samples,
         },
         surface_types,
         visual: (surface_types & EGL_WINDOW_BIT != 0).then_some(visual),

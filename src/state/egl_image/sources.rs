@@ -54,6 +54,9 @@ impl ShareGroup {
             ImageSource::Renderbuffer(name) => {
                 let handle = shared.renderbuffers.find(name).cloned();
                 let handle = handle.ok_or(BadParameter("buffer is not a renderbuffer"))?;
+                if shared.renderbuffers[&handle].samples.count > 0 {
+                    return Err(BadParameter("the renderbuffer is multisampled"));
+                }
                 match shared.renderbuffers[&handle].color_format() {
                     Some(format) => {
                         Contents::Color(shared.share_color(self.features(), &handle, format)?)
@@ -122,7 +125,8 @@ impl Shared {
         if features.npot == Npot::Nothing && !is_power_of_two(size) {
             return Err(BadMatch("on this backend the sides must be powers of two"));
         }
-        let source = Target::Offscreen(Attachments { size, color, depth: None, stencil: None });
+        let source =
+            Target::Offscreen(Attachments::color_only(color.expect("it has colours"), size, 0));
         let shared = ColorImage::new(size, format, Some((&mut self.renderer, source)))?;
         self.attach_color_image(handle, &shared)?;
         Ok(shared)
@@ -157,7 +161,7 @@ impl Shared {
             Some(Storage::Borrowed(..) | Storage::Texture(_)) => Err(IS_A_SIBLING),
             Some(Storage::Own(_)) => {
                 let owner =
-                    self.renderbuffers.make_unnamed(Renderbuffer::EMPTY).or(Err(OutOfMemory))?;
+                    self.renderbuffers.make_unnamed(Renderbuffer::empty()).or(Err(OutOfMemory))?;
                 let borrower = self.renderbuffers[handle].borrowed_from(&owner);
                 self.renderbuffers[&owner] =
                     std::mem::replace(&mut self.renderbuffers[handle], borrower);

@@ -165,8 +165,8 @@ impl Context {
                     self.stale.raster = true;
                 }
             }
-            shared.detach(&self.framebuffer, |attachment| {
-                matches!(attachment, Attachment::Texture(handle, _) if *handle == deleted)
+            shared.detach(&self.framebuffers, |attachment| {
+                matches!(attachment, Attachment::Texture(handle, ..) if *handle == deleted)
             });
         }
         shared.collect();

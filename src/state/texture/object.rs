@@ -86,6 +86,8 @@ pub struct Texture {
     pub(super) generates_mipmaps: bool,
     pub(super) crop: [GLint; 4],
     pub(super) max_level: u32,
+    /// As the program gave it.
+    pub(super) max_anisotropy: f32,
     /// How many levels `glTexStorage2DEXT` has fixed.
     pub(super) immutable_levels: Option<u8>,
     /// By [`Subresource::index`]; as long as the last image that was ever defined needs.
@@ -110,10 +112,12 @@ impl Texture {
                 mag: MagFilter::Linear,
                 wrap: [Wrap::Repeat; 2],
                 max_level: None,
+                anisotropy: 1,
             },
             generates_mipmaps: false,
             crop: [0; 4],
             max_level: 1000,
+            max_anisotropy: 1.0,
             immutable_levels: None,
             images: Vec::new(),
             undecoded: Vec::new(),

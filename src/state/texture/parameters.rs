@@ -2,7 +2,7 @@
 
 use crate::draw::Wrap;
 use crate::gl::*;
-use crate::state::error::{Error, Result, not_negative};
+use crate::state::error::{Error, Result, not_negative, within};
 use crate::state::lenient::Leniency;
 use crate::state::{Context, Params, Value, assign};
 
@@ -15,6 +15,7 @@ gl_enum! {
         GenerateMipmap = GL_GENERATE_MIPMAP,
         CropRectangle = GL_TEXTURE_CROP_RECT_OES,
         MaxLevel = GL_TEXTURE_MAX_LEVEL_APPLE,
+        MaxAnisotropy = GL_TEXTURE_MAX_ANISOTROPY_EXT,
         Immutable = GL_TEXTURE_IMMUTABLE_FORMAT_EXT,
     }
 }
@@ -48,6 +49,11 @@ impl Context {
                 let [level] = params.integers()?;
                 assign(&mut texture.max_level, not_negative("param", level)? as u32)
             }
+            MaxAnisotropy => {
+                texture.max_anisotropy = within("param", params.number()?, 1.0..=f64::INFINITY)?;
+                let taps = (texture.max_anisotropy.ceil() as u8).min(features.caps.max_anisotropy);
+                assign(&mut texture.sampling.anisotropy, taps)
+            }
             GenerateMipmap => return params.flag().map(|flag| texture.generates_mipmaps = flag),
             CropRectangle => return params.integers().map(|crop| texture.crop = crop),
             Immutable => return Err(Error::enumerant("pname", pname, "that can only be queried")),
@@ -68,6 +74,7 @@ impl Context {
             GenerateMipmap => Value::number(texture.generates_mipmaps),
             CropRectangle => Value::numbers(texture.crop),
             MaxLevel => Value::number(texture.max_level),
+            MaxAnisotropy => Value::number(texture.max_anisotropy),
             Immutable => Value::number(texture.immutable_levels.is_some()),
         })
     }

@@ -3,6 +3,7 @@
 use crate::api::gl::arguments::{slice, slice_mut, write_query};
 use crate::api::gl::dispatch::{apply, call};
 use crate::gl::*;
+use crate::state::Samples;
 
 pub unsafe extern "C" fn glGenRenderbuffersOES(n: GLsizei, renderbuffers: *mut GLuint) {
     // SAFETY: `renderbuffers` has room for `n` names.
@@ -28,7 +29,9 @@ pub unsafe extern "C" fn glRenderbufferStorageOES(
     width: GLsizei,
     height: GLsizei,
 ) {
-    call(|gl| gl.renderbuffer_storage(target, internal_format, [width, height]));
+    call(|gl| {
+        gl.renderbuffer_storage(target, internal_format, [width, height], Samples::default())
+    });
 }
 
 pub unsafe extern "C" fn glGetRenderbufferParameterivOES(
@@ -78,7 +81,7 @@ pub unsafe extern "C" fn glFramebufferTexture2DOES(
     texture: GLuint,
     level: GLint,
 ) {
-    call(|gl| gl.attach_texture(target, attachment, textarget, texture, level));
+    call(|gl| gl.attach_texture(target, attachment, textarget, texture, level, None));
 }
 
 pub unsafe extern "C" fn glGetFramebufferAttachmentParameterivOES(

@@ -15,10 +15,13 @@ pub struct ProgramKey {
     pub lighting: Option<LightingKey>,
     pub units: [Option<UnitKey>; MAX_TEXTURE_UNITS],
     pub fog: Option<FogMode>,
+    pub fog_per_fragment: bool,
     /// Whether the vertices have their distance for fog as an attribute.
     pub has_eye_depths: bool,
     /// Mesa 22 lets the points of ES 2 spill a row out of the scissor box, so the shader tests too.
     pub scissored: bool,
+    /// Not beside alpha to coverage, which needs the alpha that the shader puts out.
+    pub alpha_to_one: bool,
     pub alpha_test: Option<Compare>,
     pub logic_op: Option<LogicOp>,
 }
@@ -28,6 +31,8 @@ pub enum Shape {
     /// A triangle or an aliased line.
     Plain,
     Point(PointStyle),
+    /// A point that is no sprite, under multisampling.
+    Disc,
     /// The quad that is drawn in place of a smooth line.
     SmoothLine,
     /// The quad that ends a logic operation on a tile.
@@ -66,8 +71,10 @@ impl ProgramKey {
             lighting: None,
             units: [None; _],
             fog: None,
+            fog_per_fragment: false,
             has_eye_depths: false,
             scissored: false,
+            alpha_to_one: false,
             alpha_test: None,
             logic_op: Some(operation),
         }
@@ -76,6 +83,11 @@ impl ProgramKey {
     pub fn of(draw: &DriverDraw) -> Self {
         let state = draw.raster;
         let shape = match draw.primitive {
+            Primitive::Point
+                if state.multisample.is_some() && state.point_style != PointStyle::Sprite =>
+            {
+                Shape::Disc
+            }
             Primitive::Point => Shape::Point(state.point_style),
             Primitive::Line if state.smooth_lines => Shape::SmoothLine,
             Primitive::Line | Primitive::Triangle => Shape::Plain,
@@ -95,8 +107,12 @@ impl ProgramKey {
             lighting: draw.vertex.and_then(|vertex| LightingKey::of(vertex)),
             units: std::array::from_fn(unit_key),
             fog: state.fog.map(|fog| fog.mode),
+            fog_per_fragment: state.fog.is_some_and(|fog| fog.per_fragment),
             has_eye_depths: state.fog.is_some() && draw.vertex.is_none(),
             scissored: state.scissor.is_some() && draw.primitive == Primitive::Point,
+            alpha_to_one: state
+                .multisample
+                .is_some_and(|it| it.alpha_to_one && !it.alpha_to_coverage),
             alpha_test: state.alpha_test.map(|test| test.compare),
             logic_op: super::logic::operation(state),
         }

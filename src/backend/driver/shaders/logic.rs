@@ -22,13 +22,6 @@ use crate::image::*;
 /// The ten bits of `mediump` tell the texels of a tile apart with two to spare.
 const TILE_SIDE: u32 = 256;
 
-const NEAREST: Sampling = Sampling {
-    min: MinFilter::Nearest,
-    mag: MagFilter::Nearest,
-    wrap: [Wrap::ClampToEdge; 2],
-    max_level: None,
-};
-
 /// The operation, if it is one that changes anything.
 pub fn operation(state: &RasterState) -> Option<LogicOp> {
     match state.mix {
@@ -48,14 +41,6 @@ pub fn direct_copy_size(driver: &Driver, target: Size) -> Size {
 pub fn tile_size(driver: &Driver) -> Size {
     let side = TILE_SIDE.min(driver.caps.max_sizes.texture);
     Size { width: side, height: side }
-}
-
-pub fn tiles(area: Rect, size: Size) -> impl Iterator<Item = Rect> {
-    (area.y..area.top()).step_by(size.height as usize).flat_map(move |y| {
-        (area.x..area.right())
-            .step_by(size.width as usize)
-            .map(move |x| Rect { x, y, ..size.into() }.intersect(area))
-    })
 }
 
 /// The value of `Uniform::Destination` for a copy of this size.
@@ -92,6 +77,7 @@ pub fn resolve_state(state: &RasterState, tile: Rect) -> RasterState {
     RasterState {
         viewport: tile,
         cull: None,
+        multisample: None,
         units: [None; _],
         depth: None,
         stencil: None,
@@ -148,13 +134,18 @@ impl TargetCopy {
         }
         // On the spare unit, where it disturbs none of the draw's textures.
         cache.select_unit(MAX_TEXTURE_UNITS);
-        textures.copy_into(cache, Image { texture: self.0?.id, face: 0, level: 0 }, area, to);
+        resources.copy_to_texture(Image { texture: self.0?.id, face: 0, level: 0 }, area, to);
         Some(())
     }
 
     pub fn bind(&self, resources: &mut Resources, unit: usize) {
         if let Some(copy) = self.0 {
-            resources.textures.bind_to_sample(&mut resources.cache, unit, copy.id, NEAREST);
+            resources.textures.bind_to_sample(
+                &mut resources.cache,
+                unit,
+                copy.id,
+                Sampling::NEAREST,
+            );
         }
     }
 }

@@ -200,7 +200,7 @@ impl ShaderStages {
                 if area.intersect(direct_size.into()) == area {
                     self.draw_logic_directly(resources, run, area, direct_size);
                 } else {
-                    for tile in logic::tiles(area, tile_size) {
+                    for tile in area.tiles(tile_size) {
                         self.draw_logic_tile(resources, run, operation, tile);
                     }
                 }

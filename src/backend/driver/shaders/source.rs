@@ -80,11 +80,13 @@ fn varyings(key: &ProgramKey) -> String {
     for (unit, _) in enabled_units(key).filter(|(_, settings)| !settings.from_sprite) {
         emit!(text, "varying vec3 coords{unit};");
     }
-    if key.fog.is_some() {
+    if key.fog_per_fragment {
+        emit!(text, "varying vec3 fog_coords;");
+    } else if key.fog.is_some() {
         emit!(text, "varying float fog_coord;");
     }
     match key.shape {
-        Shape::Point(PointStyle::Smooth) => emit!(text, "varying float diameter;"),
+        Shape::Point(PointStyle::Smooth) | Shape::Disc => emit!(text, "varying float diameter;"),
         Shape::SmoothLine => emit!(text, "varying vec4 line_coords;\nvarying float line_w;"),
         Shape::LogicResolve => emit!(text, "varying vec2 tile_coords;"),
         _ => {}
@@ -114,6 +116,10 @@ fn vertex_body(key: &ProgramKey) -> String {
              diameter = clamp(size.x, 1.0, pixel.z);
              gl_PointSize = diameter + 1.0;\n"
         }
+        Shape::Disc => {
+            "gl_Position = point_position(clip, clip.xy);
+             gl_PointSize = diameter = clamp(size.x, 1.0, pixel.z);\n"
+        }
         // Multiplied by w here and divided later, `line_coords` is linear in the window.
         Shape::SmoothLine => {
             "gl_Position = vec4(clip.xy + normal.yz * pixel.xy * clip.w, clip.zw);
@@ -133,7 +139,13 @@ fn vertex_body(key: &ProgramKey) -> String {
             emit!(text, "coords{unit} = texcoord{unit}.{swizzle};");
         }
     }
-    if key.fog.is_some() {
+    if key.fog_per_fragment {
+        // The value in front of the eye, that behind it, and a sign to choose between them by.
+        let depth = if key.has_eye_depths { "normal.x" } else { "-TIMES(modelview, position).z" };
+        emit!(text, "float depth = {depth};");
+        emit!(text, "fog_coords.xy = (vec2(depth, -depth) - fog_terms.x) * fog_terms.y;");
+        emit!(text, "fog_coords.z = depth * abs(fog_terms.y);");
+    } else if key.fog.is_some() {
         let depth =
             if key.has_eye_depths { "normal.x" } else { "abs(TIMES(modelview, position).z)" };
         emit!(text, "fog_coord = ({depth} - fog_terms.x) * fog_terms.y;");
@@ -213,6 +225,9 @@ fn fragment_body(key: &ProgramKey) -> String {
         };
         emit!(text, "previous = vec4({rgb}, {alpha});");
     }
+    if key.fog_per_fragment {
+        emit!(text, "float fog_coord = fog_coords.z < 0.0 ? fog_coords.y : fog_coords.x;");
+    }
     if let Some(mode) = key.fog {
         let fog_factor = match mode {
             FogMode::Linear => "fog_coord",
@@ -223,6 +238,13 @@ fn fragment_body(key: &ProgramKey) -> String {
     }
     if let Some(coverage) = coverage(key.shape) {
         emit!(text, "{coverage}\nif (coverage <= 0.0) discard;\nprevious.a *= coverage;");
+    }
+    if key.shape == Shape::Disc {
+        // A shader can drop only whole pixels. Samples lie up to 0.4 from the centre.
+        emit!(text, "if ((length(gl_PointCoord - 0.5) - 0.5) * diameter > 0.4) discard;");
+    }
+    if key.alpha_to_one {
+        emit!(text, "previous.a = 1.0;");
     }
     if key.scissored {
         emit!(text, "if (gl_FragCoord.y < scissor.x || gl_FragCoord.y > scissor.y) discard;");

@@ -93,7 +93,7 @@ pub fn set_raster_state(state: &RasterState, caps: &Caps, mut set: impl SetUnifo
     set(Uniform::Constants as usize, &constants);
     let biases = units.map(|unit| unit.map_or(0.0, |unit| unit.lod_bias));
     set(Uniform::LodBiases as usize, &[Vec4::from_array(biases)]);
-    if let Some(Fog { mode, density, start, end, color }) = state.fog {
+    if let Some(Fog { mode, density, start, end, color, .. }) = state.fog {
         let (origin, scale) = match mode {
             FogMode::Linear => (end, -(end - start).recip()),
             FogMode::Exp | FogMode::Exp2 => (0.0, density),
