@@ -11,9 +11,49 @@ pub struct Pitched<T> {
     pub pitch: usize,
 }
 
-/// A 2x2 box filter. Where a side is 1, its texel counts twice.
+/// A box filter: each texel becomes the mean of the area that it covers, rounded to nearest.
 pub fn halve(from: Pitched<&[Rgba8]>, to: Pitched<&mut [Rgba8]>) {
     debug_assert!(to.size == from.size.at_level(1));
+    let splits_texels = |side: u32| side > 1 && !side.is_multiple_of(2);
+    if splits_texels(from.size.width) || splits_texels(from.size.height) {
+        halve_by_area(from, to);
+    } else {
+        halve_by_squares(from, to);
+    }
+}
+
+/// The texels along a side of `length` that lie under texel `index` of the next level, each with
+/// its weight. The weights add up to `length`.
+fn footprint(length: u32, index: usize) -> [(usize, u64); 3] {
+    let (first, half, index) = (2 * index, u64::from(length / 2), index as u64);
+    match length {
+        1 => [(0, 1), (0, 0), (0, 0)],
+        _ if length.is_multiple_of(2) => [(first, half), (first + 1, half), (first, 0)],
+        _ => [(first, half - index), (first + 1, half), (first + 2, index + 1)],
+    }
+}
+
+fn halve_by_area(from: Pitched<&[Rgba8]>, to: Pitched<&mut [Rgba8]>) {
+    let total = from.size.area() as u64;
+    for (y, out) in to.texels.chunks_mut(to.pitch).take(to.size.height as usize).enumerate() {
+        let rows = footprint(from.size.height, y);
+        for (x, texel) in out[..to.size.width as usize].iter_mut().enumerate() {
+            let mut sums = [total / 2; 4];
+            for (column, width) in footprint(from.size.width, x) {
+                for (row, height) in rows {
+                    let channels = from.texels[row * from.pitch + column];
+                    for (sum, channel) in sums.iter_mut().zip(channels) {
+                        *sum += width * height * u64::from(channel);
+                    }
+                }
+            }
+            *texel = sums.map(|sum| (sum / total) as u8);
+        }
+    }
+}
+
+/// The usual case, in which a texel covers 2x2. Where a side is 1, its texel counts twice.
+fn halve_by_squares(from: Pitched<&[Rgba8]>, to: Pitched<&mut [Rgba8]>) {
     let (width, last_row) = (from.size.width as usize, from.size.height as usize - 1);
     let row = |y: usize| &from.texels[y.min(last_row) * from.pitch..][..width];
     for (y, out) in to.texels.chunks_mut(to.pitch).take(to.size.height as usize).enumerate() {
