@@ -26,6 +26,7 @@ pub struct Program {
     /// The enabled units, packed to the front.
     stages: [Option<Stage>; MAX_TEXTURE_UNITS],
     pub stage_count: usize,
+    pub may_sample_nearest: bool,
     /// No stage reads a cube map, and fast paths are on.
     pub has_plain_stages: bool,
     /// Every stage only modulates, so samples go straight into the colour.
@@ -125,6 +126,7 @@ impl Program {
             fast_paths,
             scissor: state.scissor.map_or(whole, |scissor| scissor.intersect(whole)),
             depth_max: depth_max(format),
+            may_sample_nearest: stages.iter().flatten().any(|stage| stage.sampler.may_be_nearest()),
             has_plain_stages: fast_paths
                 && stages.iter().flatten().all(|stage| !stage.sampler.cube),
             only_modulates: fast_paths && combiners().all(|combiner| combiner.modulation.is_some()),

@@ -17,6 +17,7 @@ mod points;
 mod preshade;
 mod project;
 mod rectangles;
+mod ties;
 mod triangles;
 mod view_volume;
 
@@ -82,7 +83,7 @@ impl Setup {
                 take_inside(s, &mut rest, &self.projected.outcodes, &mut self.inside);
             set_up(s, source, &self.inside[..count], binner);
             let Some(crossing) = crossing else { return };
-            let batch = &self.clipper.cut(source, crossing);
+            let batch = &self.clipper.cut(s, source, crossing);
             project(s, view, batch, &mut self.projected_after_cut);
             let source = WindowBatch { batch, projected: &self.projected_after_cut, ..source };
             set_up(s, source, batch.indices, binner);

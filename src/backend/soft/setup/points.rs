@@ -4,6 +4,7 @@ use super::attributes::{Gradients, set_floats, set_origin, set_parameters};
 use super::binner::{Binner, Outline, Sizes};
 use super::coverage::{SMALL_SIDE, SmallCoverage};
 use super::group::{Bounds, Group};
+use super::ties::{EdgesOnCentres, follow_fill_rule};
 use super::{MAX_POINT_SIZE, ONE_PIXEL, SUBPIXELS};
 use crate::backend::soft::entry::Tags;
 use crate::backend::soft::fragment::parameters::ParameterTable;
@@ -45,6 +46,13 @@ pub fn set_up<S: Lanes>(group: &Group<S, 1>, present: u16, binner: &mut Binner) 
 
     let list = &mut binner.preshader.list;
     if style == PointStyle::Sprite && replace_texcoords(size, program, table) {
+        follow_fill_rule(
+            s,
+            EdgesOnCentres::of_corner(extent.left, extent.bottom),
+            alive,
+            program,
+            table,
+        );
         list.set_pixels(
             bounds.lower_left(),
             SmallCoverage::of_bounds(bounds, small),

@@ -1,6 +1,6 @@
 //! From object space to the window, by the one combined matrix.
 
-use glam::{DVec4, Mat4, Vec2, Vec4};
+use glam::{DVec4, Vec2, Vec4};
 
 use super::{ONE_PIXEL, SUBPIXELS};
 use crate::backend::soft::program::Program;
@@ -67,9 +67,45 @@ impl View {
     }
 }
 
-/// One vertex in clip space, to the bit as [`project`] has it.
-pub fn to_clip_space(matrix: &Mat4, v: Vec4) -> Vec4 {
-    (matrix.x_axis * v.x + matrix.y_axis * v.y) + (matrix.z_axis * v.z + matrix.w_axis * v.w)
+/// How far beyond a plane of the view volume a vertex is still on it, as a share of the terms of
+/// its distance. The matrices and their product have each been rounded.
+const ROUNDING: f32 = 1.0 / (1 << 21) as f32;
+/// Far from the origin those terms are huge, so the same is also limited as a share of w.
+const MOST_ROUNDING: f32 = 1.0 / (1 << 12) as f32;
+
+/// Moves the vertices that are beyond a plane of the view volume only by rounding onto that plane.
+#[inline(always)]
+fn snap_to_planes<S: Lanes>(
+    view: &View,
+    batch: &Batch,
+    object: Columns<S>,
+    [x, y, z, w]: Columns<S>,
+) -> Columns<S> {
+    let (mut snapped, limits) = ([x, y, z, w], [view.limit.x, view.limit.y, 1.0]);
+    let excess = unroll!(axis in 3 => snapped[axis].abs() - w * limits[axis]);
+    let is_close =
+        unroll!(axis in 3 => excess[axis].simd_gt(0.0) & excess[axis].simd_lt(w * MOST_ROUNDING));
+    if !(is_close[0] | is_close[1] | is_close[2]).any_true() {
+        return snapped;
+    }
+    let magnitudes = batch.projection.abs() * batch.modelview.abs();
+    let terms = transform(&magnitudes, unroll!(axis in 4 => object[axis].abs()));
+    for axis in 0..3 {
+        let is_on = is_close[axis]
+            & excess[axis].simd_le((terms[axis] + terms[3] * limits[axis]) * ROUNDING);
+        snapped[axis] = is_on.select((w * limits[axis]).copysign(snapped[axis]), snapped[axis]);
+    }
+    snapped
+}
+
+/// Three vertices in clip space, to the bit as [`project`] has them.
+#[simd]
+pub fn to_clip_space<S: Lanes>(s: S, view: &View, batch: &Batch, indices: [usize; 3]) -> [Vec4; 3] {
+    let positions = indices.map(|index| batch.positions[index]);
+    let (object, mut clip) =
+        (load_columns(s, &unroll!(lane in LANES => positions[lane.min(2)])), [Vec4::ZERO; LANES]);
+    store_columns(snap_to_planes(view, batch, object, transform(batch.matrix, object)), &mut clip);
+    [clip[0], clip[1], clip[2]]
 }
 
 /// The vertices of a batch, as records of four words that primitives gather.
@@ -156,11 +192,13 @@ pub fn project<S: Lanes>(s: S, view: &View, batch: &Batch, out: &mut Projected) 
     let records =
         grown_to(&mut out.positions, count).iter_mut().zip(grown_to(&mut out.outcodes, count));
     for (positions, (in_window, outcodes)) in batch.positions.as_chunks().0.iter().zip(records) {
-        let [x, y, z, w] = transform(&matrix, load_columns(s, positions));
+        let object = load_columns(s, positions);
+        let [mut x, mut y, mut z, w] = transform(&matrix, object);
         let mut code = zero;
         let (limit_x, limit_y) = (w * view.limit.x, w * view.limit.y);
         let inside = z.abs().simd_le(w) & x.abs().simd_le(limit_x) & y.abs().simd_le(limit_y);
         if !(inside & w.simd_gt(0.0) & w.simd_lt(f32::INFINITY)).all_true() {
+            [x, y, z, _] = snap_to_planes(view, batch, object, [x, y, z, w]);
             code = beyond(z, w) | (beyond(x, limit_x) << 2) | (beyond(y, limit_y) << 4);
             let finite = ((x * 0.0 + y * 0.0) + (z * 0.0 + w * 0.0)).simd_eq(0.0);
             code = (finite & (w.simd_ne(0.0) | code.simd_ne(0))).select(code, zero | INVALID);

@@ -9,6 +9,7 @@ use super::coverage::{SMALL_SIDE, SmallCoverage};
 use super::edges::TriangleEdges;
 use super::group::{Bounds, Group};
 use super::rectangles::first_halves;
+use super::ties::{EdgesOnCentres, follow_fill_rule};
 use crate::backend::soft::primitive::{Edge, Shape, slot};
 use crate::draw::{Face, Winding};
 use crate::simd::*;
@@ -63,6 +64,16 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
         // Two steps of the buffer: one could be lost to rounding.
         let shift = at_least(in_x.abs(), in_y.abs()) * offset.factor + offset.units * 2.0;
         set_floats(table, slot::DEPTH, [a.depth + shift]);
+    }
+
+    if program.may_sample_nearest {
+        follow_fill_rule(
+            s,
+            EdgesOnCentres::of_triangles(vertices),
+            alive & !varyings.perspective,
+            program,
+            table,
+        );
     }
 
     let (small, large) = (alive & small, alive & !small);

@@ -61,16 +61,16 @@ struct CutVertices {
 
 impl ViewClipper {
     /// The part of a primitive that is inside, as a batch of its own.
-    pub fn cut<'a>(
+    pub fn cut<'a, S: Lanes>(
         &'a mut self,
+        s: S,
         source: WindowBatch<'a>,
         Crossing { indices, planes }: Crossing,
     ) -> Batch<'a> {
         let (batch, planes) = (source.batch, source.view.planes(planes));
         let original =
             [indices[0], indices[1], indices[indices.len() - 1]].map(|index| index as usize);
-        let triangle @ [start, end, _] =
-            original.map(|index| to_clip_space(batch.matrix, batch.positions[index]));
+        let triangle @ [start, end, _] = to_clip_space(s, source.view, batch, original);
         self.indices.clear();
         if batch.primitive == Primitive::Triangle {
             let polygon = self.cutter.inside(triangle, planes);
@@ -91,6 +91,8 @@ impl ViewClipper {
             &self.vertices;
         Batch {
             matrix: &Mat4::IDENTITY,
+            projection: &Mat4::IDENTITY,
+            modelview: &Mat4::IDENTITY,
             indices: &self.indices,
             positions,
             colors: match batch.colors {

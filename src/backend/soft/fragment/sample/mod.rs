@@ -14,6 +14,7 @@ mod wrap;
 use bytemuck::Zeroable;
 use runs::Runs;
 pub use sampler::Sampler;
+pub use wrap::{ALLOWANCE_IN_SIDES, ALLOWANCE_IN_TEXELS};
 use wrap::{AddressMode, Filter};
 
 use super::array::{Array, MAX_VECTORS, vectors};

@@ -67,6 +67,12 @@ impl Sampler {
         }
     }
 
+    /// Whether some fragments of a 2D texture may take the nearest texel.
+    #[inline(always)]
+    pub fn may_be_nearest(&self) -> bool {
+        self.linear != [true; 2] && !self.cube
+    }
+
     #[inline(always)]
     pub(super) fn magnifies_linearly(&self) -> bool {
         self.linear[0]

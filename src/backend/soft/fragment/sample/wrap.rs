@@ -3,6 +3,11 @@
 use crate::draw::Wrap;
 use crate::simd::*;
 
+// The nearest filter does not quite round down: a coordinate that is meant to be on a boundary
+// between texels may fall short of it by the sum of these.
+pub const ALLOWANCE_IN_SIDES: f32 = 1.0 / (1 << 21) as f32;
+pub const ALLOWANCE_IN_TEXELS: f32 = 1.0 / 8192.0;
+
 /// What a coordinate beyond the edge of an image reads.
 #[derive(Clone, Copy, PartialEq)]
 pub enum AddressMode {
@@ -73,8 +78,8 @@ impl<S: Lanes> Filter<S> {
     fn round<const BITS: u32>(self, fraction: f32x16<S>, fixed_side: i32x16<S>) -> i32x16<S> {
         let (s, one) = (fixed_side.simd, 1 << BITS);
         let texel = fraction * to_float(fixed_side);
-        // Nearly rounding down: a coordinate that is meant to be on a boundary may be a little short.
-        let allowance = to_float(fixed_side) * (1.0 / (1 << 21) as f32) + one as f32 / 8192.0;
+        let allowance =
+            to_float(fixed_side) * ALLOWANCE_IN_SIDES + one as f32 * ALLOWANCE_IN_TEXELS;
         let nearest = s.round_to_int(texel + (allowance - 0.5)) & -one;
         let linear = s.round_to_int(texel) - one / 2;
         match self {
