@@ -260,6 +260,12 @@ pub trait Backend: Send {
     /// Makes sure that everything given so far completes in finite time.
     fn flush(&mut self);
 
+    /// The same at the end of a window's frame. Of `window` only the colour of each pixel need be
+    /// kept: a swap leaves its other buffers undefined (EGL 1.5, section 3.10.1).
+    fn flush_before_swap(&mut self, _window: &Target) {
+        self.flush();
+    }
+
     /// Returns when everything given so far is in its target.
     fn finish(&mut self) {
         self.flush();

@@ -279,9 +279,13 @@ pub(super) fn with_draw_buffers<R>(body: impl FnOnce(&mut dyn SurfaceBuffers) ->
     with_binding(|binding| Some(body(&mut **binding.draw_buffers()?.lock())))?
 }
 
-pub(super) fn swap_buffers(swap: Swap) -> Result<()> {
+pub(super) fn swap_buffers(swap: Swap, is_window: bool) -> Result<()> {
     with_draw_buffers(|buffers| buffers.begin_swap(swap));
-    state::current::with(state::Context::flush);
+    state::current::with(if is_window {
+        state::Context::flush_before_swap
+    } else {
+        state::Context::flush
+    });
     update_window_sizes()?;
     update_pixmap();
     let presented = with_draw_buffers(|buffers| buffers.present(&mut finish));

@@ -10,6 +10,7 @@ use super::device::Swap;
 use super::display::Display;
 use super::prelude::*;
 use super::surface::Surface;
+use super::surface_attributes::SurfaceKind;
 use crate::image::Rect;
 use crate::state;
 
@@ -28,7 +29,10 @@ impl Display {
         if let Some(interval) = self.options.swap_interval {
             binding::with_draw_buffers(|buffers| buffers.set_swap_interval(interval));
         }
-        binding::swap_buffers(Swap { damage, preserve })?;
+        binding::swap_buffers(
+            Swap { damage, preserve },
+            matches!(surface.kind, SurfaceKind::Window(_)),
+        )?;
         state::current::with(state::Context::record_swap);
         Ok(())
     }

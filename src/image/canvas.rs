@@ -2,7 +2,7 @@
 
 use parking_lot::{Mutex, MutexGuard};
 
-use super::{PixelFormat, Size};
+use super::{BufferLengths, PixelFormat, Size};
 use crate::memory::{OutOfMemory, Pages};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,8 +35,8 @@ pub struct CanvasMemory {
     /// Whether `color` has changed behind the backend's back. Before it next draws, the backend
     /// gives every sample the colour of its pixel, and resets this.
     pub sample_colors_outdated: bool,
-    /// An image for each sample, or just one, with rows from the bottom up and no padding. Empty
-    /// when the format has none.
+    /// Rows from the bottom up, without padding; empty when the format has none. A plug-in has such
+    /// an image for each sample, and the software core keeps samples in tiles.
     pub depth: Pages<u32>,
     pub stencil: Pages<u8>,
     _owned_color: Pages<u32>,
@@ -115,13 +115,12 @@ impl Canvas {
         color: Rows,
         owned_color: Pages<u32>,
     ) -> Result<Self, OutOfMemory> {
-        let samples = usize::from(format.samples);
-        let values = size.area().checked_mul(samples.max(1)).ok_or(OutOfMemory)?;
+        let BufferLengths { values, sample_colors } = BufferLengths::of(size, format.samples)?;
         let len = |bits: u8| if bits == 0 { 0 } else { values };
         let memory = CanvasMemory {
             color,
-            sample_colors: Pages::zeroed(len(format.samples))?,
-            sample_colors_outdated: len(format.samples) > 0,
+            sample_colors: Pages::zeroed(sample_colors)?,
+            sample_colors_outdated: sample_colors > 0,
             depth: Pages::zeroed(len(format.depth_bits))?,
             stencil: Pages::zeroed(len(format.stencil_bits))?,
             _owned_color: owned_color,

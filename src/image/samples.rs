@@ -2,6 +2,37 @@
 
 #![forbid(unsafe_code)]
 
+use super::Size;
+use crate::memory::OutOfMemory;
+
+/// How many items the buffers of a target need, beside its ordinary colours.
+#[derive(Clone, Copy)]
+pub struct BufferLengths {
+    /// Of depth, and of stencil.
+    pub values: usize,
+    pub sample_colors: usize,
+}
+
+impl BufferLengths {
+    /// With samples, there is space to store whole tiles of 16 x 16 pixels, and a bit for each pixel
+    /// after the colours.
+    pub fn of(size: Size, samples: u8) -> Result<Self, OutOfMemory> {
+        if samples == 0 {
+            return Ok(Self { values: size.area(), sample_colors: 0 });
+        }
+        let pixels = Size {
+            width: size.width.next_multiple_of(16),
+            height: size.height.next_multiple_of(16),
+        }
+        .area();
+        let values = pixels.checked_mul(samples.into()).ok_or(OutOfMemory)?;
+        Ok(Self {
+            values,
+            sample_colors: values.checked_add(pixels / u32::BITS as usize).ok_or(OutOfMemory)?,
+        })
+    }
+}
+
 /// A set of counts, each a power of two from 2 to 64.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SampleCounts(u8);

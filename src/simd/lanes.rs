@@ -195,6 +195,18 @@ pub trait Word: Copy + Default + Into<u32> {
     fn narrow<S: Lanes>(values: u32x16<S>) -> [Self; LANES];
 }
 
+impl Word for u32 {
+    #[inline(always)]
+    fn to_lanes<S: Lanes>(s: S, words: &[Self; LANES]) -> u32x16<S> {
+        u32x16::load_array_ref(s, words)
+    }
+
+    #[inline(always)]
+    fn narrow<S: Lanes>(values: u32x16<S>) -> [Self; LANES] {
+        values.to_array()
+    }
+}
+
 impl Word for u16 {
     #[inline(always)]
     fn to_lanes<S: Lanes>(s: S, words: &[Self; LANES]) -> u32x16<S> {

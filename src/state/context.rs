@@ -113,6 +113,12 @@ impl Context {
         self.flush_and_wait("glFlush", |backend| backend.flush());
     }
 
+    /// For a context that draws to a window.
+    pub fn flush_before_swap(&mut self) {
+        let Some((Drawable { target, .. }, _)) = self.drawables.clone() else { return };
+        self.flush_and_wait("eglSwapBuffers", |backend| backend.flush_before_swap(&target));
+    }
+
     pub fn finish(&mut self) {
         self.flush_and_wait("glFinish", |backend| backend.finish());
     }

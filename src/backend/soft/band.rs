@@ -9,6 +9,7 @@ use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use super::position::{Position, Positions};
+use super::samples::SampleTiles;
 use super::tile::{TILE_SIDE, TileGrid};
 use crate::image::{CanvasFormat, Rect, Rows};
 use crate::simd::*;
@@ -23,6 +24,8 @@ pub struct Band<'a> {
     pub color_565: BandBuffer<'a, u16>,
     pub depth: BandBuffer<'a, u32>,
     pub stencil: BandBuffer<'a, u8>,
+    /// A multisampled target has these in place of `depth` and `stencil`.
+    pub samples: Option<SampleTiles<'a>>,
 }
 
 impl Band<'_> {
@@ -199,6 +202,33 @@ impl<T> TileRows<'_, T> {
     pub fn span(&mut self, row: usize) -> &mut [T; TILE_SIDE] {
         // SAFETY: `BandBuffer::tile` saw that all sixteen are there, and they are borrowed from it.
         unsafe { &mut *self.first.byte_offset((row % TILE_SIDE) as isize * self.stride).cast() }
+    }
+}
+
+impl<T: Word> TileRows<'_, T> {
+    #[inline(always)]
+    fn addresses<S: Lanes>(&self, numbers: u32x16<S>) -> [*mut T; LANES] {
+        let (rows, columns) = (((numbers >> 4) & 15).to_array(), (numbers & 15).to_array());
+        unroll!(lane in LANES => self.first.wrapping_byte_offset(rows[lane] as isize * self.stride).wrapping_add(columns[lane] as usize))
+    }
+
+    /// The pixels `x + 16 y`.
+    #[inline(always)]
+    pub fn gather<S: Lanes>(&self, numbers: u32x16<S>) -> u32x16<S> {
+        let addresses = self.addresses(numbers);
+        let addresses = std::hint::black_box(&addresses);
+        // SAFETY: they are pixels of the tile, as in `span`.
+        unroll!(lane in LANES => unsafe { *addresses[lane] }.into()).simd_into(numbers.simd)
+    }
+
+    #[inline(always)]
+    pub fn scatter<S: Lanes>(&mut self, numbers: u32x16<S>, values: u32x16<S>) {
+        let lanes = (self.addresses(numbers), T::narrow(values));
+        let (addresses, values) = std::hint::black_box(&lanes);
+        for (&address, &value) in addresses.iter().zip(values) {
+            // SAFETY: it is a pixel of the tile, as in `span`.
+            unsafe { *address = value };
+        }
     }
 }
 

@@ -12,6 +12,7 @@ use std::ops::Range;
 use bytemuck::{Pod, Zeroable};
 
 use super::position::{Position, Positions};
+use crate::image::Rect;
 use crate::simd::*;
 
 /// Numbers a program within its scene.
@@ -155,6 +156,17 @@ impl Entry {
     #[inline(always)]
     pub fn rows(&self) -> Range<usize> {
         self.position().y()..self.position().y() + self.tag.height()
+    }
+
+    #[inline(always)]
+    pub fn area(&self) -> Rect {
+        let (at, tag) = (self.position(), self.tag);
+        Rect {
+            x: at.x() as i32,
+            y: at.y() as i32,
+            width: tag.width() as i32,
+            height: tag.height() as i32,
+        }
     }
 
     #[inline(always)]

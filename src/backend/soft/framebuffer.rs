@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use bytemuck::Pod;
 use parking_lot::MutexGuard;
 
 use super::band::{Band, BandBuffer};
 use super::objects::Objects;
+use super::samples::{ColorTile, DepthTile, SampleTiles, StencilTile};
+use super::tile::{SpanMasks, TILE_SIDE};
 use crate::image::{
     CanvasFormat, CanvasMemory, ColorAttachment, OPAQUE, PixelFormat, Rect, Rgba8, Rows, Size,
     Target, expand_565, swap_red_blue,
@@ -18,19 +21,59 @@ pub struct Framebuffer<'a> {
     color: Option<Rows>,
     depth: Option<Rows>,
     stencil: Option<Rows>,
+    samples: Option<AllSampleTiles>,
     _lock: Option<MutexGuard<'a, CanvasMemory>>,
 }
 
 // SAFETY: the memory is reached only through `band`, whose callers keep to their own rows.
 unsafe impl Sync for Framebuffer<'_> {}
 
+/// [`SampleTiles`] for the whole target.
+struct AllSampleTiles {
+    split: *mut [SpanMasks],
+    colors: *mut [ColorTile],
+    depths: *mut [DepthTile],
+    stencils: *mut [StencilTile],
+}
+
+impl AllSampleTiles {
+    /// `colors` has the colours of every tile, and then the masks of its split pixels.
+    fn new(colors: *mut [u32], depths: *mut [u32], stencils: *mut [u8]) -> Self {
+        let tile_count =
+            colors.len() * size_of::<u32>() / (size_of::<ColorTile>() + size_of::<SpanMasks>());
+        let colors = std::ptr::slice_from_raw_parts_mut(colors.cast::<ColorTile>(), tile_count);
+        let split = std::ptr::slice_from_raw_parts_mut(
+            colors.cast::<ColorTile>().wrapping_add(tile_count).cast(),
+            tile_count,
+        );
+        Self { split, colors, depths: as_tiles(depths), stencils: as_tiles(stencils) }
+    }
+}
+
+fn as_tiles<T: Pod, Tile: Pod>(values: *mut [T]) -> *mut [Tile] {
+    const { assert!(align_of::<T>() == align_of::<Tile>()) };
+    std::ptr::slice_from_raw_parts_mut(
+        values.cast(),
+        values.len() * size_of::<T>() / size_of::<Tile>(),
+    )
+}
+
+/// Some of a buffer's tiles; none if the buffer is absent.
+///
+/// # Safety
+/// The buffer must be alive, and nothing else may touch these tiles while the result lives.
+unsafe fn part_of<'a, Tile>(all: *mut [Tile], tiles: &Range<usize>) -> &'a mut [Tile] {
+    if tiles.end > all.len() {
+        return &mut [];
+    }
+    // SAFETY: the range is within the buffer, and the caller owns it.
+    unsafe { std::slice::from_raw_parts_mut(all.cast::<Tile>().add(tiles.start), tiles.len()) }
+}
+
 /// The rows of `size` in `items`, if it has them.
-fn rows_in<T>(items: &mut [T], pitch: usize, size: Size) -> Option<Rows> {
+fn rows_in<T>(items: *mut [T], pitch: usize, size: Size) -> Option<Rows> {
     let fits = pitch >= size.width as usize && items.len() >= pitch * size.height as usize;
-    fits.then_some(Rows {
-        bottom: items.as_mut_ptr().cast(),
-        stride: (pitch * size_of::<T>()) as isize,
-    })
+    fits.then_some(Rows { bottom: items.cast(), stride: (pitch * size_of::<T>()) as isize })
 }
 
 impl<'a> Framebuffer<'a> {
@@ -38,36 +81,48 @@ impl<'a> Framebuffer<'a> {
     /// While the framebuffer lives, the pixels of the attached objects must not be freed or touched.
     pub unsafe fn open(target: &'a Target, objects: &mut Objects) -> Self {
         let (size, format) = (target.size(), objects.format_of(target));
-        let mut buffers =
-            Self { size, format, color: None, depth: None, stencil: None, _lock: None };
         let (Objects { textures, renderbuffers }, width) = (objects, size.width as usize);
+        let (mut color, mut lock, mut samples_are_outdated) = (None, None, false);
+        let (mut sample_colors, mut depths, mut stencils): (*mut [u32], *mut [u32], *mut [u8]) =
+            (&mut [], &mut [], &mut []);
         match target {
             Target::Canvas(canvas) => {
-                let memory = buffers._lock.insert(canvas.lock());
-                buffers.color = Some(memory.color);
-                buffers.depth = rows_in(&mut memory.depth, width, size);
-                buffers.stencil = rows_in(&mut memory.stencil, width, size);
+                let memory = &mut **lock.insert(canvas.lock());
+                (color, samples_are_outdated) =
+                    (Some(memory.color), std::mem::take(&mut memory.sample_colors_outdated));
+                (sample_colors, depths, stencils) =
+                    (&mut *memory.sample_colors, &mut *memory.depth, &mut *memory.stencil);
             }
             Target::Offscreen(attached) => {
-                buffers.color = attached.color.and_then(|color| match color {
-                    ColorAttachment::Image(at) => {
+                match attached.color {
+                    Some(ColorAttachment::Image(at)) => {
                         let (texels, pitch) = textures[at.texture.0].image_mut(at.face, at.level);
-                        rows_in(texels, pitch, size)
+                        color = rows_in(texels, pitch, size);
                     }
-                    ColorAttachment::Renderbuffer(id) => {
-                        rows_in(&mut renderbuffers[id.0].words, width, size)
+                    Some(ColorAttachment::Renderbuffer(id)) => {
+                        color = rows_in(&mut *renderbuffers[id.0].words, width, size);
+                        sample_colors = &mut *renderbuffers[id.0].sample_colors;
                     }
-                });
-                buffers.depth = attached
-                    .depth
-                    .and_then(|id| rows_in(&mut renderbuffers[id.0].words, width, size));
-                buffers.stencil = attached
-                    .stencil
-                    .and_then(|id| rows_in(&mut renderbuffers[id.0].stencil, width, size));
+                    None => {}
+                }
+                if let Some(id) = attached.depth {
+                    depths = &mut *renderbuffers[id.0].words;
+                }
+                if let Some(id) = attached.stencil {
+                    stencils = &mut *renderbuffers[id.0].stencil;
+                }
             }
             Target::Driver { .. } => {}
         }
-        buffers
+        let samples =
+            (format.samples > 0).then(|| AllSampleTiles::new(sample_colors, depths, stencils));
+        if let Some(samples) = samples.as_ref().filter(|_| samples_are_outdated) {
+            // SAFETY: the canvas is locked, and there is no band yet.
+            unsafe { &mut *samples.split }.fill(SpanMasks::default());
+        }
+        let depth = rows_in(depths, width, size).filter(|_| samples.is_none());
+        let stencil = rows_in(stencils, width, size).filter(|_| samples.is_none());
+        Self { size, format, color, depth, stencil, samples, _lock: lock }
     }
 
     pub fn size(&self) -> Size {
@@ -75,12 +130,15 @@ impl<'a> Framebuffer<'a> {
     }
 
     /// # Safety
-    /// Bands that live at the same time must not share a row.
+    /// Bands that live at the same time must not share a row of tiles.
     pub unsafe fn band(&self, rows: Range<i32>) -> Band<'_> {
         let width = self.size.width as i32;
         let area = Rect { x: 0, y: rows.start, width, height: rows.len() as i32 }
             .intersect(self.size.into());
         let is_565 = self.format.color == PixelFormat::Rgb565;
+        let columns = (self.size.width as usize).div_ceil(TILE_SIDE);
+        let tiles = &(area.y as usize / TILE_SIDE * columns
+            ..(area.top() as usize).div_ceil(TILE_SIDE) * columns);
         // SAFETY: each buffer has `size`, which holds the area, and the caller owns these rows.
         unsafe {
             Band {
@@ -90,6 +148,12 @@ impl<'a> Framebuffer<'a> {
                 color_565: BandBuffer::new(self.color.filter(|_| is_565), area),
                 depth: BandBuffer::new(self.depth, area),
                 stencil: BandBuffer::new(self.stencil, area),
+                samples: self.samples.as_ref().map(|all| SampleTiles {
+                    split: part_of(all.split, tiles),
+                    colors: part_of(all.colors, tiles),
+                    depths: part_of(all.depths, tiles),
+                    stencils: part_of(all.stencils, tiles),
+                }),
             }
         }
     }

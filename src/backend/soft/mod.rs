@@ -19,6 +19,7 @@ mod position;
 mod primitive;
 mod program;
 mod raster;
+mod samples;
 mod scene;
 mod setup;
 mod shader;
@@ -35,8 +36,8 @@ use texture::Texture;
 use super::{Backend, BufferCaps, Caps, DrawList};
 use crate::draw::{Clear, MAX_TEXTURE_UNITS};
 use crate::image::{
-    BaseFormat, Image, Rect, RenderbufferFormat, RenderbufferId, Rgba8, Size, Target, TextureId,
-    TextureKind,
+    BaseFormat, Image, Rect, RenderbufferFormat, RenderbufferId, Rgba8, SampleCounts, Size, Target,
+    TextureId, TextureKind,
 };
 use crate::memory::OutOfMemory;
 use crate::options::Options;
@@ -51,7 +52,10 @@ pub struct Soft {
 }
 
 impl Soft {
-    pub const BUFFERS: BufferCaps = BufferCaps::PLAIN;
+    pub const BUFFERS: BufferCaps = BufferCaps {
+        sample_counts: SampleCounts::from_bits(samples::SAMPLES as u32),
+        depth32: true,
+    };
 
     pub fn new(options: &Options) -> Self {
         let threads = options.threads.or_else(|| std::thread::available_parallelism().ok());
@@ -68,8 +72,8 @@ impl Soft {
             max_line_width: setup::MAX_LINE_WIDTH,
             max_smooth_line_width: setup::MAX_LINE_WIDTH,
             buffers: Self::BUFFERS,
-            max_anisotropy: 1,
-            fog_per_fragment: false,
+            max_anisotropy: fragment::sample::MAX_ANISOTROPY,
+            fog_per_fragment: true,
             missing_extensions: Vec::new(),
             separate_depth_stencil: true,
             reads_every_format: true,
@@ -129,9 +133,12 @@ impl Backend for Soft {
         &mut self,
         format: RenderbufferFormat,
         size: Size,
-        _samples: u8,
+        samples: u8,
     ) -> Result<RenderbufferId, OutOfMemory> {
-        self.objects.renderbuffers.insert(Renderbuffer::new(format, size)?).map(RenderbufferId)
+        self.objects
+            .renderbuffers
+            .insert(Renderbuffer::new(format, size, samples)?)
+            .map(RenderbufferId)
     }
 
     fn delete_renderbuffer(&mut self, renderbuffer: RenderbufferId) {
@@ -155,6 +162,10 @@ impl Backend for Soft {
 
     fn flush(&mut self) {
         self.scene.draw(&mut self.objects);
+    }
+
+    fn flush_before_swap(&mut self, window: &Target) {
+        self.scene.draw_before_swap(&mut self.objects, window);
     }
 
     fn take_out_of_memory(&mut self) -> bool {

@@ -5,7 +5,9 @@
 use std::ops::{Index, IndexMut};
 
 use super::texture::Texture;
-use crate::image::{CanvasFormat, ColorAttachment, PixelFormat, RenderbufferFormat, Size, Target};
+use crate::image::{
+    BufferLengths, CanvasFormat, ColorAttachment, PixelFormat, RenderbufferFormat, Size, Target,
+};
 use crate::memory::{OutOfMemory, Pages};
 
 #[derive(Default)]
@@ -35,6 +37,7 @@ impl Objects {
             depth_bits: match attachments.depth.map(|id| self.renderbuffers[id.0].format) {
                 None => 0,
                 Some(RenderbufferFormat::Depth16) => 16,
+                Some(RenderbufferFormat::Depth32) => 32,
                 Some(_) => 24,
             },
             stencil_bits: if attachments.stencil.is_some() { 8 } else { 0 },
@@ -45,20 +48,27 @@ impl Objects {
 
 pub struct Renderbuffer {
     format: RenderbufferFormat,
-    /// Colour or depth.
+    /// Colour or depth. Multisampled colours have their means here.
     pub words: Pages<u32>,
+    pub sample_colors: Pages<u32>,
     pub stencil: Pages<u8>,
 }
 
 impl Renderbuffer {
-    pub fn new(format: RenderbufferFormat, size: Size) -> Result<Self, OutOfMemory> {
-        use RenderbufferFormat::{Depth24Stencil8, Stencil8};
-        let len = |present: bool| if present { size.area() } else { 0 };
-        let words = Pages::zeroed(len(format != Stencil8))?;
+    pub fn new(format: RenderbufferFormat, size: Size, samples: u8) -> Result<Self, OutOfMemory> {
+        use RenderbufferFormat::*;
+        let BufferLengths { values, sample_colors } = BufferLengths::of(size, samples)?;
+        let (words, sample_colors, stencil) = match format {
+            Rgb8 | Rgba8 => (size.area(), sample_colors, 0),
+            Depth16 | Depth24 | Depth32 => (values, 0, 0),
+            Depth24Stencil8 => (values, 0, values),
+            Stencil8 => (0, 0, values),
+        };
         Ok(Self {
             format,
-            words,
-            stencil: Pages::zeroed(len(matches!(format, Stencil8 | Depth24Stencil8)))?,
+            words: Pages::zeroed(words)?,
+            sample_colors: Pages::zeroed(sample_colors)?,
+            stencil: Pages::zeroed(stencil)?,
         })
     }
 }

@@ -64,6 +64,8 @@ pub enum Shape {
     SmoothLine,
     /// All of its bounds, with a coverage value for each pixel.
     SmoothPoint,
+    /// A point under multisampling: the circle that fits its [`slot::EXTENT`].
+    Disc,
     /// An aliased line: each step along the major axis has `width` pixels from the first edge on.
     Line { width: u8, x_major: bool },
 }
@@ -91,6 +93,31 @@ impl Edge {
     pub const OPEN: [Self; 4] = [Self::FAR_LEFT, Self::FAR_LEFT, Self::FAR_RIGHT, Self::FAR_RIGHT];
 }
 
+/// On a multisampled target, the bounds of a primitive are those of all four samples. This has a bit
+/// for each sample and side, which is set if that sample's own bounds are one pixel further in.
+#[derive(Clone, Copy, Default)]
+pub struct SampleInsets(u16);
+
+impl SampleInsets {
+    /// The sides are left, right, bottom and top.
+    #[inline(always)]
+    pub const fn bit(sample: usize, side: usize) -> u32 {
+        (4 * sample + side) as u32
+    }
+
+    #[inline(always)]
+    pub fn from_bits(bits: u16) -> Self {
+        Self(bits)
+    }
+}
+
+/// The first column or row of something, and the one after its last.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub columns: [i32; 2],
+    pub rows: [i32; 2],
+}
+
 /// A primitive too large to be shaded during set-up. Each band rasterises its own part.
 #[derive(Clone)]
 pub struct BinnedPrimitive {
@@ -100,6 +127,27 @@ pub struct BinnedPrimitive {
     pub edges: [Edge; 4],
     pub shape: Shape,
     pub varyings: Varyings,
+    pub insets: SampleInsets,
     /// Where its parameters start in its bins.
     pub parameters: u32,
+}
+
+impl BinnedPrimitive {
+    #[inline(always)]
+    pub fn limits(&self) -> Limits {
+        Limits {
+            columns: [self.columns.start, self.columns.end],
+            rows: [self.rows.start, self.rows.end],
+        }
+    }
+
+    #[inline(always)]
+    pub fn limits_of_sample(&self, sample: usize) -> Limits {
+        let Limits { columns: [left, right], rows: [bottom, top] } = self.limits();
+        let inset = |side| i32::from(self.insets.0 >> SampleInsets::bit(sample, side) & 1);
+        Limits {
+            columns: [left + inset(0), right - inset(1)],
+            rows: [bottom + inset(2), top - inset(3)],
+        }
+    }
 }

@@ -4,13 +4,14 @@
 
 use super::entry::ProgramId;
 use super::fragment::combine::Combiner;
-use super::fragment::depth::DepthTest;
+use super::fragment::depth::{DepthFormat, DepthTest};
 use super::fragment::discard::AlphaTest;
 use super::fragment::output::Output;
 use super::fragment::sample::Sampler;
 use super::fragment::stencil::StencilTest;
 use super::objects::Slots;
 use super::primitive::{Shape, Varyings};
+use super::samples::SamplePattern;
 use super::texture::Texture;
 use crate::draw::{CombineSource, MAX_TEXTURE_UNITS, Mix, RasterState};
 use crate::image::{CanvasFormat, Rect, Size};
@@ -22,12 +23,16 @@ pub struct Program {
     pub fast_paths: bool,
     /// The pixels that may be touched.
     pub scissor: Rect,
-    pub depth_max: f32,
+    pub depth_format: DepthFormat,
+    /// `None` if the target has no samples.
+    pub sample_pattern: Option<SamplePattern>,
+    pub alpha_to_coverage: bool,
+    pub alpha_to_one: bool,
     /// The enabled units, packed to the front.
     stages: [Option<Stage>; MAX_TEXTURE_UNITS],
     pub stage_count: usize,
     pub may_sample_nearest: bool,
-    /// No stage reads a cube map, and fast paths are on.
+    /// Every sampler is plain, and fast paths are on.
     pub has_plain_stages: bool,
     /// Every stage only modulates, so samples go straight into the colour.
     pub only_modulates: bool,
@@ -73,10 +78,6 @@ pub struct Destination {
     pub size: Size,
     pub format: CanvasFormat,
     pub fast_paths: bool,
-}
-
-pub fn depth_max(format: CanvasFormat) -> f32 {
-    ((1u32 << format.depth_bits) - 1) as f32
 }
 
 impl Program {
@@ -125,10 +126,13 @@ impl Program {
             id,
             fast_paths,
             scissor: state.scissor.map_or(whole, |scissor| scissor.intersect(whole)),
-            depth_max: depth_max(format),
+            depth_format: DepthFormat::new(format.depth_bits),
+            sample_pattern: (format.samples > 0).then(|| SamplePattern::new(state.multisample)),
+            alpha_to_coverage: state.multisample.is_some_and(|it| it.alpha_to_coverage),
+            alpha_to_one: state.multisample.is_some_and(|it| it.alpha_to_one),
             may_sample_nearest: stages.iter().flatten().any(|stage| stage.sampler.may_be_nearest()),
             has_plain_stages: fast_paths
-                && stages.iter().flatten().all(|stage| !stage.sampler.cube),
+                && stages.iter().flatten().all(|stage| stage.sampler.is_plain()),
             only_modulates: fast_paths && combiners().all(|combiner| combiner.modulation.is_some()),
             keeps_primary: combiners().any(|combiner| combiner.reads(CombineSource::Primary)),
             stages,
@@ -173,7 +177,8 @@ impl Program {
     /// Whether shading may discard a fragment.
     #[inline(always)]
     pub fn discards(&self, alpha: Alpha) -> bool {
-        alpha == Alpha::Coverage || (alpha == Alpha::Unknown && self.alpha_test.is_some())
+        alpha == Alpha::Coverage
+            || (alpha == Alpha::Unknown && (self.alpha_test.is_some() || self.alpha_to_coverage))
     }
 
     /// Whether the depth and stencil tests must wait for shading: a discarded fragment writes neither.

@@ -59,7 +59,7 @@ impl<'a> Shader<'a> {
     #[inline(always)]
     pub fn shade<S: Lanes>(self, s: S, alpha: Alpha, fragments: &mut Fragments) {
         let program = self.program;
-        let Fragments { count, coordinates, footprints, texels, colors, .. } = fragments;
+        let Fragments { count, coordinates, footprints, texels, colors, taps, .. } = fragments;
         for (stage, coordinates) in program.stages().zip(&*coordinates) {
             let request = &sample::Request {
                 sampler: &stage.sampler,
@@ -68,7 +68,11 @@ impl<'a> Shader<'a> {
                 count: *count,
                 modulation: stage.combiner.modulation.filter(|_| program.only_modulates),
             };
-            sample::sample(s, request, footprints, &mut texels[stage.unit], colors);
+            if stage.sampler.anisotropy > 1 {
+                sample::sample_taps(s, request, taps, footprints, &mut texels[stage.unit], colors);
+            } else {
+                sample::sample(s, request, footprints, &mut texels[stage.unit], colors);
+            }
         }
         if !program.only_modulates {
             if program.keeps_primary {
@@ -86,6 +90,12 @@ impl<'a> Shader<'a> {
         fragments.survivors.set_all();
         if alpha == Alpha::Coverage {
             discard::apply_coverage(s, fragments);
+        }
+        if program.alpha_to_coverage && alpha != Alpha::Opaque {
+            discard::alpha_to_coverage(s, fragments);
+        }
+        if program.alpha_to_one {
+            discard::alpha_to_one(s, fragments);
         }
         if let Some(test) = program.alpha_test.filter(|_| alpha != Alpha::Opaque) {
             discard::test_alpha(s, test, fragments);

@@ -7,17 +7,19 @@
 
 use std::ops::{BitAnd, BitOr, Deref, DerefMut, Not};
 
-use bytemuck::Zeroable;
+use bytemuck::{Pod, Zeroable};
 use fearless_simd::u16x16;
 
 use super::position::Position;
+use crate::image::Rect;
 use crate::simd::*;
 
 pub const TILE_SIDE: usize = LANES;
 pub const TILE_PIXELS: usize = TILE_SIDE * TILE_SIDE;
 
 /// Some pixels of a tile, in memory: bit x of word y stands for the pixel (x, y).
-#[derive(Clone, Copy, Default, Zeroable)]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(transparent)]
 pub struct SpanMasks([u16; TILE_SIDE]);
 
 impl SpanMasks {
@@ -63,6 +65,13 @@ impl<S: Lanes> TileMask<S> {
         Self(fearless_simd::u64x4::load_array(s, quarters).bitcast())
     }
 
+    /// Every pixel of the chosen rows.
+    #[inline(always)]
+    pub fn whole_rows(s: S, rows: u16) -> Self {
+        let (none, all) = (u16x16::splat(s, 0), u16x16::splat(s, u16::MAX));
+        Self(fearless_simd::mask16x16::from_bitmask(s, rows.into()).select(all, none))
+    }
+
     /// Every pixel of the chosen columns.
     #[inline(always)]
     pub fn whole_columns(s: S, columns: u16) -> Self {
@@ -84,6 +93,13 @@ impl<S: Lanes> TileMask<S> {
     pub fn by_lane(self) -> WideSpanMasks {
         let (low, high) = self.0.widen();
         WideSpanMasks(low.combine(high).to_array())
+    }
+
+    /// With the rows of another mask in the high halves.
+    #[inline(always)]
+    pub fn by_lane_with(self, high: Self) -> WideSpanMasks {
+        let (first, second) = self.0.interleave(high.0);
+        WideSpanMasks(first.combine(second).bitcast::<u32x16<S>>().to_array())
     }
 
     /// The rows that have a pixel.
@@ -109,9 +125,15 @@ impl<S: Lanes> TileMask<S> {
 }
 
 /// [`SpanMasks`] with a word for each row, from which a row's lanes come in one vector instruction.
+#[derive(Clone, Copy)]
 pub struct WideSpanMasks([u32; TILE_SIDE]);
 
 impl WideSpanMasks {
+    #[inline(always)]
+    pub fn look_up<S: Lanes>(&self, rows: i32x16<S>) -> u32x16<S> {
+        u32::look_up(&self.0, rows)
+    }
+
     #[inline(always)]
     pub fn lanes<S: Lanes>(&self, s: S, row: usize) -> mask32x16<S> {
         let lane_bits = u32x16::load_array(s, const { unroll!(lane in LANES => 1 << lane) });
@@ -150,6 +172,28 @@ pub struct Tile {
     pub corner: Position,
     /// Its number among the primitives whose colours are deferred.
     pub primitive: u16,
+    /// On a multisampled target, the number of its sample masks.
+    pub coverage: u16,
+}
+
+impl Tile {
+    /// The tiles of a rectangle, which belongs to no primitive.
+    #[inline(always)]
+    pub fn covering(area: Rect) -> impl Iterator<Item = Self> {
+        let side = TILE_SIDE as i32;
+        let aligned = move |start: i32, end: i32| (start & -side..end).step_by(TILE_SIDE);
+        let corners = aligned(area.y, area.top())
+            .flat_map(move |y| aligned(area.x, area.right()).map(move |x| (x, y)));
+        corners.map(move |(x, y)| {
+            let from = |column: i32| u32::MAX << (column - x).clamp(0, side);
+            let (pixels, rows) =
+                ((from(area.x) & !from(area.right())) as u16, area.y - y..area.top() - y);
+            let spans = SpanMasks(std::array::from_fn(|row| {
+                if rows.contains(&(row as i32)) { pixels } else { 0 }
+            }));
+            Self { spans, corner: Position::new(x as usize, y as usize), primitive: 0, coverage: 0 }
+        })
+    }
 }
 
 /// Numbers the tiles of a band, row by row.

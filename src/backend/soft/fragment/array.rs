@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::backend::soft::tile::TILE_PIXELS;
+use crate::backend::soft::tile::{SpanMasks, TILE_PIXELS, TILE_SIDE};
 use crate::simd::*;
 
 /// Fragments are shaded once they are this many: enough to hide the cost of starting a stage, and
@@ -97,6 +97,24 @@ impl<T: Packed> Array<T> {
     }
 }
 
+impl Array<u32> {
+    /// The values of some pixels of a tile.
+    #[inline(always)]
+    pub fn gather<S: Lanes>(
+        &self,
+        starts: &[SpanStart; TILE_SIDE],
+        rows: i32x16<S>,
+        columns: u32x16<S>,
+    ) -> u32x16<S> {
+        let s = rows.simd;
+        let starts = u16::to_lanes(s, bytemuck::cast_ref(starts)).to_array();
+        let mut storage = IndexStorage::<1>::zeroed();
+        let mut indices = ClampedIndices::new(&mut storage, self.0.len() - 1);
+        indices.push(u32::look_up(&starts, rows) + columns);
+        indices.get(0).words(s, 0, &self.0)
+    }
+}
+
 /// One bit for each fragment, laid out like an [`Array`].
 #[derive(Zeroable)]
 pub struct Flags([u16; MAX_VECTORS + 3]);
@@ -120,9 +138,14 @@ impl Flags {
         self.0[1 + at / LANES] &= lanes;
     }
 
+    /// Takes from a tile the pixels whose fragments lack the flag.
     #[inline(always)]
-    pub fn span(&self, start: SpanStart) -> u16 {
-        let (word, bit) = (start.index_with_margin() / LANES, start.index_with_margin() % LANES);
-        ((u32::from(self.0[word]) | u32::from(self.0[word + 1]) << 16) >> bit) as u16
+    pub fn mask(&self, pixels: &mut SpanMasks, starts: &[SpanStart; TILE_SIDE]) {
+        for (row, start) in starts.iter().enumerate() {
+            let (word, bit) =
+                (start.index_with_margin() / LANES, start.index_with_margin() % LANES);
+            let flags = (u32::from(self.0[word]) | u32::from(self.0[word + 1]) << 16) >> bit;
+            pixels.set(row, pixels.get(row) & flags as u16);
+        }
     }
 }

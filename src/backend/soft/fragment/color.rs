@@ -31,7 +31,7 @@ macro_rules! by_half {
         }
     };
 }
-pub(super) use by_half;
+pub(crate) use by_half;
 
 impl<S: Lanes> Rgba16<S> {
     #[inline(always)]

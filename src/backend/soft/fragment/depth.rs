@@ -3,6 +3,41 @@
 use crate::draw::{self, Compare};
 use crate::simd::*;
 
+/// How a depth becomes the word that is stored and compared, which is always below 2^30.
+///
+/// Up to 24 bits it is rounded to an integer. With 32 it is not rounded at all: the bits of a float
+/// from 0 to 1 are in the order of its values.
+#[derive(Clone, Copy)]
+pub struct DepthFormat {
+    /// What stands for the far end while depths are interpolated.
+    pub max: f32,
+    is_float: bool,
+}
+
+impl DepthFormat {
+    pub fn new(bits: u8) -> Self {
+        let is_float = bits > 24;
+        Self { max: if is_float { 1.0 } else { ((1u32 << bits) - 1) as f32 }, is_float }
+    }
+
+    /// The least difference that every depth can show.
+    #[inline(always)]
+    pub fn resolution(self) -> f32 {
+        if self.is_float { f32::EPSILON / 2.0 } else { 1.0 }
+    }
+
+    #[inline(always)]
+    pub fn encode<S: Lanes>(self, depth: f32x16<S>) -> i32x16<S> {
+        let depth = within(depth, 0.0, self.max);
+        if self.is_float { depth.bitcast() } else { depth.simd.round_to_int(depth) }
+    }
+
+    #[inline(always)]
+    pub fn decode(self, word: u32) -> f32 {
+        if self.is_float { f32::from_bits(word) } else { word as f32 }
+    }
+}
+
 /// A comparison as "the difference lies in one interval of the wrapping integers", which takes no
 /// branch. The interval is moved to start at `i32::MIN`, so that one signed test decides.
 ///

@@ -1,4 +1,5 @@
-//! The two stages that can discard a shaded fragment: antialiasing and the alpha test.
+//! The stages that can discard a shaded fragment or some of its samples: antialiasing, the
+//! multisample operations and the alpha test.
 
 use glam::Vec4;
 
@@ -7,6 +8,7 @@ use super::array::vectors;
 use super::color::{pack_color, with_alpha};
 use super::depth::Comparison;
 use crate::draw;
+use crate::image::OPAQUE;
 use crate::simd::*;
 
 /// Section 3.9. A pixel that a smooth primitive misses has no fragment.
@@ -18,6 +20,28 @@ pub fn apply_coverage<S: Lanes>(s: S, fragments: &mut Fragments) {
         let alpha = s.round_to_int(to_float((color >> 24).bitcast()) * coverage);
         fragments.colors.set(at, with_alpha(color, (alpha << 24).bitcast()));
         fragments.survivors.retain(at, bits(coverage.simd_gt(0.0)));
+    }
+}
+
+/// Section 4.1.3. Four samples give five levels, and a 2 x 2 dither makes seventeen of those.
+#[simd]
+#[inline(never)]
+pub fn alpha_to_coverage<S: Lanes>(s: S, fragments: &mut Fragments) {
+    for (sample, covered) in (0..).zip(&mut fragments.covered_samples) {
+        covered.set_all();
+        for at in vectors(fragments.count) {
+            let (positions, alpha) =
+                (fragments.positions.get(s, at), (fragments.colors.get(s, at) >> 24).cast_signed());
+            let dither = (((positions.x() ^ positions.y()) & 1) << 1) | (positions.y() & 1);
+            covered.retain(at, bits(alpha.simd_ge((dither << 4) + (64 * sample + 8))));
+        }
+    }
+}
+
+#[inline(always)]
+pub fn alpha_to_one<S: Lanes>(s: S, fragments: &mut Fragments) {
+    for at in vectors(fragments.count) {
+        fragments.colors.set(at, fragments.colors.get(s, at) | OPAQUE);
     }
 }
 

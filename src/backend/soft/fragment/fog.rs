@@ -16,7 +16,8 @@ pub fn apply<S: Lanes>(s: S, fog: &Fog, fragments: &mut Fragments) {
     let fog_color = Rgba16::of(u32x16::splat(s, pack_color(fog.color)));
     let per_distance = if fog.end == fog.start { f32::MAX } else { 1.0 / (fog.end - fog.start) };
     for at in vectors(*count) {
-        let distance = values.get(s, at);
+        let depth = values.get(s, at);
+        let distance = if fog.per_fragment { depth.abs() } else { depth };
         let thickness = distance * fog.density;
         let factor = match fog.mode {
             FogMode::Linear => (fog.end - distance) * per_distance,

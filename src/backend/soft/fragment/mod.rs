@@ -30,6 +30,7 @@ use bytemuck::Zeroable;
 use parameters::Offset;
 
 use super::position::Position;
+use super::samples::SAMPLES;
 use crate::draw::MAX_TEXTURE_UNITS;
 use crate::simd::*;
 
@@ -57,6 +58,9 @@ pub struct Fragments {
     pub footprints: sample::Footprints,
     /// After shading, those that have not been discarded.
     pub survivors: Flags,
+    /// With alpha to coverage, those that have each sample.
+    pub covered_samples: [Flags; SAMPLES],
+    pub taps: sample::Taps,
 }
 
 impl Fragments {

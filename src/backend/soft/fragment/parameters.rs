@@ -102,11 +102,6 @@ impl<S: Lanes> PlaneEquation<S> {
     }
 
     #[inline(always)]
-    pub fn depth_at(self, offset: Offset<S>, depth_max: f32) -> i32x16<S> {
-        round_depth(self.at(offset), depth_max)
-    }
-
-    #[inline(always)]
     pub fn select(self, other: Self, take_self: mask32x16<S>) -> Self {
         let ([a, b, c], [d, e, f]) = (self.0, other.0);
         Self([take_self.select(a, d), take_self.select(b, e), take_self.select(c, f)])
@@ -116,10 +111,4 @@ impl<S: Lanes> PlaneEquation<S> {
     pub fn scaled(self, factor: f32x16<S>) -> Self {
         Self(scale3(self.0, factor))
     }
-}
-
-/// To a value that the depth buffer can hold.
-#[inline(always)]
-pub fn round_depth<S: Lanes>(depth: f32x16<S>, depth_max: f32) -> i32x16<S> {
-    depth.simd.round_to_int(within(depth, 0.0, depth_max))
 }

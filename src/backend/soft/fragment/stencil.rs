@@ -100,6 +100,10 @@ impl Update {
         (write_mask != 0).then_some(Self { keep, flip, step, limit, write_mask })
     }
 
+    pub fn of_clear(value: u8, write_mask: u8) -> Self {
+        Self { keep: 0, flip: value, step: 0, limit: None, write_mask }
+    }
+
     /// Changes the values that have a bit in `lanes`.
     #[inline(always)]
     pub fn apply<S: Lanes>(self, values: u8x64<S>, lanes: u64) -> u8x64<S> {

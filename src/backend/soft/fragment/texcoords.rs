@@ -36,7 +36,7 @@ impl<P> Texcoords<'_, P> {
         P: Parameters<S>,
     {
         let Self { of, stage, sampler, .. } = self;
-        if sampler.cube || self.projective {
+        if !sampler.is_plain() || self.projective {
             for at in vectors_over(run) {
                 let offset = fragments.offset(s, at);
                 let (mut planes, mut centre) = (planes(of.for_fragments(at), stage), 0.0);
@@ -50,7 +50,11 @@ impl<P> Texcoords<'_, P> {
                 let here = [planes[0].at(offset) * inverse_q, planes[1].at(offset) * inverse_q];
                 out.s.set(at, here[0] + centre);
                 out.t.set(at, here[1] + centre);
-                if sampler.needs_lod {
+                if sampler.anisotropy > 1 {
+                    let slopes = slopes_times_q(sampler, planes, here);
+                    let slopes = unroll!(axis in 2 => [slopes[axis][0] * inverse_q, slopes[axis][1] * inverse_q]);
+                    out.rho_squared.set(at, out.tap_lines.set(at, sampler, slopes));
+                } else if sampler.needs_lod {
                     out.rho_squared.set(at, rho_squared(sampler, planes, here, inverse_q));
                 }
             }
@@ -85,20 +89,30 @@ impl<P> Texcoords<'_, P> {
     }
 }
 
+/// The change of u and v, in texels, for a pixel in x and for one in y; but not yet divided by q.
 #[inline(always)]
-fn rho_squared<S: Lanes>(
+fn slopes_times_q<S: Lanes>(
     sampler: &Sampler,
     [s, t, q]: [PlaneEquation<S>; 3],
     [s_here, t_here]: [f32x16<S>; 2],
+) -> [[f32x16<S>; 2]; 2] {
+    unroll!(axis in 2 => [
+        (s.0[1 + axis] - s_here * q.0[1 + axis]) * sampler.size.width as f32,
+        (t.0[1 + axis] - t_here * q.0[1 + axis]) * sampler.size.height as f32,
+    ])
+}
+
+#[inline(always)]
+fn rho_squared<S: Lanes>(
+    sampler: &Sampler,
+    planes: [PlaneEquation<S>; 3],
+    here: [f32x16<S>; 2],
     inverse_q: f32x16<S>,
 ) -> f32x16<S> {
-    let mut squares = [inverse_q; 2];
-    for axis in 1..3 {
-        let across = (s.0[axis] - s_here * q.0[axis]) * sampler.size.width as f32;
-        let up = (t.0[axis] - t_here * q.0[axis]) * sampler.size.height as f32;
-        squares[axis - 1] = across * across + up * up;
-    }
-    at_least(squares[0], squares[1]) * (inverse_q * inverse_q)
+    let slopes = slopes_times_q(sampler, planes, here);
+    let [in_x, in_y] =
+        unroll!(axis in 2 => slopes[axis][0] * slopes[axis][0] + slopes[axis][1] * slopes[axis][1]);
+    at_least(in_x, in_y) * (inverse_q * inverse_q)
 }
 
 /// Rho squared of the first stage, where q is 1 throughout.

@@ -1,14 +1,16 @@
 //! Clearing a band just before it is drawn to, which leaves it in cache.
 
 use super::coarse_depth::CoarseDepth;
-use super::write::{ShadedTile, write_tiles};
+use super::multisample;
+use super::write::{ShadedTile, write_pixels};
 use crate::backend::soft::band::Band;
 use crate::backend::soft::fragment::array::Array;
 use crate::backend::soft::fragment::color::pack_color;
+use crate::backend::soft::fragment::depth::DepthFormat;
 use crate::backend::soft::fragment::output::Output;
-use crate::backend::soft::position::Position;
-use crate::backend::soft::program::depth_max;
-use crate::backend::soft::tile::{SpanMasks, TILE_SIDE, Tile, TileMask};
+use crate::backend::soft::fragment::stencil::Update;
+use crate::backend::soft::samples::SampleMasks;
+use crate::backend::soft::tile::{SpanMasks, TILE_SIDE, Tile};
 use crate::draw::{Clear, Mix};
 use crate::image::{Rect, swap_red_blue};
 use crate::simd::*;
@@ -35,6 +37,9 @@ fn fill_color(band: &mut Band, area: Rect, pixel: u32) {
 #[simd]
 #[inline(never)]
 pub fn fill_visible<S: Lanes>(s: S, band: &mut Band, pixel: u32, occluded: Option<&[SpanMasks]>) {
+    if let Some(buffers) = &mut band.samples {
+        buffers.join_split_pixels();
+    }
     let Some(occluded) = occluded else { return fill_color(band, band.area, pixel) };
     let side = TILE_SIDE as i32;
     for (row, tiles) in (0..).zip(occluded.chunks(band.tile_columns())) {
@@ -57,20 +62,24 @@ pub fn fill_visible<S: Lanes>(s: S, band: &mut Band, pixel: u32, occluded: Optio
 #[inline(never)]
 pub fn clear_color<S: Lanes>(s: S, band: &mut Band, clear: &Clear, scratch: &mut Array<u32>) {
     let (Some(color), area) = (clear.color, clear.area.intersect(band.area)) else { return };
-    if let Some(pixel) = cleared_pixel(band, clear) {
+    if let Some(pixel) = cleared_pixel(band, clear).filter(|_| band.samples.is_none()) {
         return fill_color(band, area, pixel);
     }
     scratch.set(0, pack_color(color).splat(s));
-    let (output, side) = (output(band, clear), TILE_SIDE as i32);
-    for y in (area.y & -side..area.top()).step_by(TILE_SIDE) {
-        let rows = lane_numbers(s) + y;
-        let starts = i32x16::splat(s, area.x);
-        let ends =
-            (rows.simd_ge(area.y) & rows.simd_lt(area.top())).select(starts + area.width, starts);
-        for x in (area.x & -side..area.right()).step_by(TILE_SIDE) {
-            let spans = TileMask::between(starts - x, ends - x).store();
-            let tile = Tile { corner: Position::new(x as usize, y as usize), spans, primitive: 0 };
-            write_tiles(s, &output, &[ShadedTile::repeated(tile)], scratch, band);
+    let output = &output(band, clear);
+    for tile in Tile::covering(area) {
+        let shaded = &[ShadedTile::repeated(tile)];
+        if band.samples.is_some() {
+            multisample::write::write_tiles(
+                s,
+                output,
+                shaded,
+                &[SampleMasks::whole_pixels(tile.spans)],
+                scratch,
+                band,
+            );
+        } else {
+            write_pixels(s, output, shaded, scratch, band);
         }
     }
 }
@@ -78,7 +87,7 @@ pub fn clear_color<S: Lanes>(s: S, band: &mut Band, clear: &Clear, scratch: &mut
 #[simd]
 #[inline(never)]
 pub fn clear_depth_and_stencil<S: Lanes>(
-    _: S,
+    s: S,
     band: &mut Band,
     clear: &Clear,
     coarse: &mut CoarseDepth,
@@ -86,12 +95,30 @@ pub fn clear_depth_and_stencil<S: Lanes>(
     let area = clear.area.intersect(band.area);
     let (columns, rows) =
         (area.x as usize..area.right() as usize, area.y as usize..area.top() as usize);
-    if let Some(depth) = clear.depth.filter(|_| band.depth.is_present()) {
-        let depth = (depth * depth_max(band.format)).round_ties_even() as u32;
-        for y in rows.clone() {
-            band.depth.row(y)[columns.clone()].fill(depth);
+    let grid = band.tile_grid();
+    if let Some(depth) = clear.depth.filter(|_| band.format.depth_bits > 0) {
+        let format = DepthFormat::new(band.format.depth_bits);
+        let depth = format.encode(splat(s, depth * format.max))[0] as u32;
+        if let Some(buffers) = &mut band.samples {
+            if area == band.area {
+                bytemuck::cast_slice_mut(buffers.depths).fill(depth);
+            } else {
+                multisample::depth_stencil::clear_depth(s, buffers, grid, area, depth);
+            }
+        } else if band.depth.is_present() {
+            for y in rows.clone() {
+                band.depth.row(y)[columns.clone()].fill(depth);
+            }
         }
         if area == band.area { coarse.set_all(depth) } else { coarse.forget() }
+    }
+    if let (Some(stencil), Some(buffers)) = (clear.stencil, &mut band.samples) {
+        if area == band.area && clear.stencil_mask == u8::MAX {
+            bytemuck::cast_slice_mut(buffers.stencils).fill(stencil);
+        } else {
+            let update = Update::of_clear(stencil, clear.stencil_mask);
+            multisample::depth_stencil::clear_stencil(s, buffers, grid, area, update);
+        }
     }
     if let Some(stencil) = clear.stencil.filter(|_| band.stencil.is_present()) {
         for y in rows {

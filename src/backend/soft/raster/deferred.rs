@@ -9,7 +9,8 @@ use super::depth_plane::DepthPlane;
 use super::scene_data::PrimitiveId;
 use crate::backend::soft::band::Band;
 use crate::backend::soft::entry::Entry;
-use crate::backend::soft::tile::{SpanMasks, TileList};
+use crate::backend::soft::samples::{SAMPLES, SampleMasks};
+use crate::backend::soft::tile::{SpanMasks, TileGrid, TileList};
 use crate::simd::*;
 
 const MAX_PRIMITIVES: usize = 1 << 12;
@@ -44,9 +45,12 @@ pub struct Deferred {
     pub runs: Vec<Run>,
     pub primitives: Vec<ScannedPrimitive>,
     pub tiles: Box<TileList>,
+    /// On a multisampled target, the samples of each tile.
+    pub coverage: Vec<SampleMasks>,
     pub fragments: Vec<Entry>,
     /// For each tile of the band, after [`cull_occluded`]: the pixels that an opaque primitive has.
     pub occluded: Vec<SpanMasks>,
+    pub occluded_samples: Vec<SampleMasks>,
 }
 
 impl Default for Deferred {
@@ -57,6 +61,8 @@ impl Default for Deferred {
             tiles: bytemuck::zeroed_box(),
             fragments: Vec::with_capacity(MAX_FRAGMENTS),
             occluded: Vec::new(),
+            coverage: Vec::new(),
+            occluded_samples: Vec::new(),
         }
     }
 }
@@ -79,6 +85,12 @@ impl Deferred {
             && !self.is_full()
     }
 
+    #[inline(always)]
+    pub fn truncate_tiles(&mut self, len: usize) {
+        self.tiles.truncate(len);
+        self.coverage.truncate(len);
+    }
+
     /// Makes a run of the tiles from `first` on.
     #[inline(always)]
     pub fn end_tiles(&mut self, first: usize, occludes: bool) {
@@ -99,7 +111,7 @@ impl Deferred {
     pub fn clear(&mut self) {
         self.runs.clear();
         self.primitives.clear();
-        self.tiles.truncate(0);
+        self.truncate_tiles(0);
         self.fragments.clear();
     }
 }
@@ -113,6 +125,10 @@ pub fn cull_occluded<S: Lanes>(s: S, deferred: &mut Deferred, band: &Band) -> bo
     let Some(last) = last.filter(|_| all_tiles.len() >= WORTH_DEFERRING) else { return false };
     occluded.clear();
     occluded.resize(band.tile_count(), SpanMasks::default());
+    if band.samples.is_some() {
+        cull_occluded_samples(s, deferred, last, band.tile_grid());
+        return true;
+    }
     let (grid, occluded) = (band.tile_grid(), &mut occluded[..]);
     for run in runs[..=last].iter().rev() {
         let Run::Tiles { tiles, occludes } = run else { continue };
@@ -126,4 +142,32 @@ pub fn cull_occluded<S: Lanes>(s: S, deferred: &mut Deferred, band: &Band) -> bo
         }
     }
     true
+}
+
+/// The same by samples, for the runs up to `last`.
+#[inline(always)]
+fn cull_occluded_samples<S: Lanes>(s: S, deferred: &mut Deferred, last: usize, grid: TileGrid) {
+    let Deferred { runs, tiles: all_tiles, coverage, occluded, occluded_samples, .. } = deferred;
+    occluded_samples.clear();
+    occluded_samples.resize(occluded.len(), SampleMasks::default());
+    for run in runs[..=last].iter().rev() {
+        let Run::Tiles { tiles, occludes } = run else { continue };
+        for tile in all_tiles[tiles.clone()].iter_mut().rev() {
+            let (coverage, occluded) = (
+                &mut coverage[usize::from(tile.coverage)],
+                &mut occluded_samples[grid.number(tile.corner)],
+            );
+            for sample in 0..SAMPLES {
+                let (own, later) = (coverage.0[sample].load(s), occluded.0[sample].load(s));
+                coverage.0[sample] = (own & !later).store();
+                if *occludes {
+                    occluded.0[sample] = (own | later).store();
+                }
+            }
+            tile.spans = coverage.any(s).store();
+        }
+    }
+    for (pixels, samples) in occluded.iter_mut().zip(occluded_samples) {
+        *pixels = samples.all(s).store();
+    }
 }

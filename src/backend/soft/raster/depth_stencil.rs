@@ -5,25 +5,27 @@
 
 use fearless_simd::{u8x16, u8x64};
 
-use super::coarse_depth::{CoarseDepth, ColumnDepths};
+use super::coarse_depth::{CoarseDepth, DepthBounds};
 use super::deferred::ScannedPrimitive;
 use super::depth_plane::{DepthPlane, TileDepths};
 use crate::backend::soft::band::{Band, SpareTile, TileRows};
-use crate::backend::soft::fragment::depth::DepthTest;
+use crate::backend::soft::fragment::depth::{DepthFormat, DepthTest};
 use crate::backend::soft::fragment::stencil::{StencilTest, Update};
 use crate::backend::soft::program::{Operations, Program};
-use crate::backend::soft::tile::{SpanMasks, Tile, TileMask, for_each_row, retain};
+use crate::backend::soft::samples::SAMPLES;
+use crate::backend::soft::tile::{SpanMasks, TILE_SIDE, Tile, TileMask, for_each_row, retain};
 use crate::simd::*;
 
 /// The tests of one program.
 #[derive(Clone, Copy)]
 pub struct TileTests {
-    stencil: Option<StencilTest>,
-    depth: Option<DepthTest>,
-    depth_max: f32,
-    /// Whether columns may be failed, and passed, by [`CoarseDepth`] alone.
-    rejects_columns: bool,
-    accepts_columns: bool,
+    pub stencil: Option<StencilTest>,
+    pub depth: Option<DepthTest>,
+    pub depth_format: DepthFormat,
+    pub sample_offsets: [[f32; 2]; SAMPLES],
+    /// Whether pixels may be failed, and passed, by [`CoarseDepth`] alone.
+    pub rejects_coarsely: bool,
+    pub accepts_coarsely: bool,
 }
 
 impl TileTests {
@@ -36,9 +38,13 @@ impl TileTests {
         Self {
             stencil,
             depth,
-            depth_max: program.depth_max,
-            rejects_columns: coarse.is_some_and(|test| test.rejects_farther),
-            accepts_columns: coarse
+            depth_format: program.depth_format,
+            sample_offsets: program
+                .sample_pattern
+                .map(|pattern| pattern.offsets)
+                .unwrap_or_default(),
+            rejects_coarsely: coarse.is_some_and(|test| test.rejects_farther),
+            accepts_coarsely: coarse
                 .is_some_and(|test| test.accepts_nearer && is_shadow_volume(test)),
         }
     }
@@ -79,13 +85,15 @@ impl TileTests {
             let (number, mut spare) = (band.tile_grid().number(tile.corner), SpareTile::default());
             let mut stored = band.depth.tile(tile.corner, &mut spare);
             let (depths, mut rejected, mut accepted) =
-                (plane.across_tile(s, tile.corner, self.depth_max), 0, 0);
+                (plane.across_tile(s, tile.corner, self.depth_format), 0, 0);
             coarse.before_tiles(test);
-            if self.accepts_columns {
-                accepted =
-                    bits(depths.farthest().simd_lt(coarse.find_nearest(s, number, &mut stored)));
+            if self.accepts_coarsely {
+                if coarse.nearest_is_outdated(number) {
+                    coarse.set_bounds(number, bounds_of_columns(s, &mut stored));
+                }
+                accepted = coarse.nearest(number).is_behind(depths.farthest());
             }
-            if self.rejects_columns {
+            if self.rejects_coarsely {
                 rejected = coarse.farthest(number).hides(depths.nearest());
             }
             if (alive & !TileMask::whole_columns(s, rejected | accepted)).is_empty() {
@@ -128,7 +136,7 @@ pub fn test_tiles<S: Lanes>(
     coarse: &mut CoarseDepth,
 ) -> usize {
     align_stack();
-    let tests @ TileTests { depth_max, .. } = *tests;
+    let tests @ TileTests { depth_format, .. } = *tests;
     let plane_of = |tile: &Tile| &primitives[usize::from(tile.primitive)].depth;
     match (tests.stencil, tests.depth) {
         (None, None) => return tiles.len(),
@@ -141,17 +149,20 @@ pub fn test_tiles<S: Lanes>(
         (None, Some(test)) => {
             let (grid, mut buffer) = (band.tile_grid(), band.depth.reborrow());
             coarse.before_tiles(test);
-            if tests.rejects_columns {
+            if tests.rejects_coarsely {
                 let kept = retain!(tiles, |tile| {
-                    let nearest = plane_of(tile).across_tile(s, tile.corner, depth_max).nearest();
+                    let nearest =
+                        plane_of(tile).across_tile(s, tile.corner, depth_format).nearest();
                     let hidden = coarse.farthest(grid.number(tile.corner)).hides(nearest);
                     !(tile.spans.load(s) & !TileMask::whole_columns(s, hidden)).is_empty()
                 });
                 tiles = &mut tiles[..kept];
             }
             for tile in tiles.iter_mut() {
-                let (depths, mut spare) =
-                    (plane_of(tile).across_tile(s, tile.corner, depth_max), SpareTile::default());
+                let (depths, mut spare) = (
+                    plane_of(tile).across_tile(s, tile.corner, depth_format),
+                    SpareTile::default(),
+                );
                 let farthest = coarse.farthest(grid.number(tile.corner));
                 test_spans(
                     s,
@@ -175,7 +186,7 @@ fn test_spans<S: Lanes>(
     depths: &TileDepths<S>,
     alive: &mut SpanMasks,
     stored: &mut TileRows<u32>,
-    farthest: &mut ColumnDepths,
+    farthest: &mut DepthBounds,
 ) {
     let depths = depths.by_rows();
     if !test.writes {
@@ -194,7 +205,18 @@ fn test_spans<S: Lanes>(
         u32::store(span.cast_unsigned(), stored.span(row));
         most = most.max(span);
     });
-    *farthest = ColumnDepths::of(most);
+    *farthest = DepthBounds::of(most);
+}
+
+/// The least and the greatest depth of each column.
+#[inline(always)]
+fn bounds_of_columns<S: Lanes>(s: S, stored: &mut TileRows<u32>) -> [DepthBounds; 2] {
+    let (mut least, mut most) = (i32x16::splat(s, i32::MAX), i32x16::splat(s, 0));
+    for row in 0..TILE_SIDE {
+        let span = u32::load(s, stored.span(row)).cast_signed();
+        (least, most) = (least.min(span), most.max(span));
+    }
+    [DepthBounds::of(least), DepthBounds::of(most)]
 }
 
 /// Four spans of stencil values.

@@ -5,8 +5,8 @@
 use glam::Vec4;
 
 use super::scene_data::PrimitiveView;
-use super::write::{ShadedTile, write_tiles};
-use crate::backend::soft::band::Band;
+use super::sink::Sink;
+use super::write::ShadedTile;
 use crate::backend::soft::fragment::array::Array;
 use crate::backend::soft::fragment::color::Rgba16;
 use crate::backend::soft::fragment::combine::Modulation;
@@ -31,7 +31,10 @@ impl<'a, S: Lanes> FastPath<'a, S> {
     /// Whether any primitive of a program may take one.
     #[inline(always)]
     pub fn may_apply(program: &Program, alpha: Alpha) -> bool {
-        program.stage_count <= 1 && program.state.fog.is_none() && !program.discards(alpha)
+        program.stage_count <= 1
+            && program.state.fog.is_none()
+            && !program.discards(alpha)
+            && !program.alpha_to_one
     }
 
     #[inline(always)]
@@ -43,6 +46,8 @@ impl<'a, S: Lanes> FastPath<'a, S> {
         let Varyings { gradient, perspective, .. } = binned.varyings;
         let is_affine =
             program.stage_count == 0 && gradient && !perspective && program.alpha_test.is_none();
+        // Under multisampling, pixel centres lie outside the primitive, where that form wraps around.
+        let is_affine = is_affine && program.state.multisample.is_none();
         if is_affine && let Some(slopes) = gentle_slopes(primitive.parameters) {
             return Some(Self::AffineGradient(slopes));
         }
@@ -71,7 +76,7 @@ pub fn draw<S: Lanes>(
     primitive: &PrimitiveView,
     tiles: &[Tile],
     scratch: &mut Array<u32>,
-    band: &mut Band,
+    sink: &mut Sink,
 ) {
     align_stack();
     let (of, output) =
@@ -85,7 +90,7 @@ pub fn draw<S: Lanes>(
         let (x, y) = (tile.corner.x() as i32, tile.corner.y() as i32);
         match path {
             FastPath::Constant => {
-                write_tiles(s, output, &[ShadedTile::repeated(*tile)], scratch, band);
+                sink.write(s, output, &[ShadedTile::repeated(*tile)], scratch);
                 continue;
             }
             FastPath::AffineGradient(slopes) => {
@@ -111,7 +116,7 @@ pub fn draw<S: Lanes>(
                 }
             }
         }
-        write_tiles(s, output, &[ShadedTile::in_rows(*tile)], scratch, band);
+        sink.write(s, output, &[ShadedTile::in_rows(*tile)], scratch);
     }
 }
 

@@ -3,13 +3,12 @@
 //! A span takes up the lanes from its first pixel to its last, so its colours are one unaligned
 //! load away. Primitives share a batch for as long as their program is the same.
 
-use super::coarse_depth::CoarseDepth;
-use super::deferred::ScannedPrimitive;
 use super::depth_stencil::TileTests;
 use super::interpolate::interpolate;
-use super::scene_data::{PrimitiveView, SceneData};
-use super::write::{ShadedTile, write_tiles};
-use crate::backend::soft::band::Band;
+use super::multisample;
+use super::scene_data::PrimitiveView;
+use super::sink::Sink;
+use super::write::ShadedTile;
 use crate::backend::soft::entry::ProgramId;
 use crate::backend::soft::fragment::Fragments;
 use crate::backend::soft::fragment::array::{BATCH, CAPACITY, SpanStart};
@@ -37,22 +36,6 @@ impl Default for GeneralPath {
             ends: Vec::with_capacity(BATCH),
             key: (0, Alpha::Unknown),
         }
-    }
-}
-
-/// What shaded fragments are tested against and written to.
-pub struct Sink<'a, 'b> {
-    pub scene: SceneData<'a>,
-    pub primitives: &'a [ScannedPrimitive],
-    pub band: &'a mut Band<'b>,
-    pub coarse: &'a mut CoarseDepth,
-}
-
-impl<'a> Sink<'a, '_> {
-    /// By the number that its tiles have.
-    #[inline(always)]
-    pub fn primitive(&self, number: u16) -> PrimitiveView<'a> {
-        self.scene.primitive(self.primitives[usize::from(number)].id)
     }
 }
 
@@ -158,26 +141,38 @@ fn shade_and_write<S: Lanes>(s: S, batch: &mut GeneralPath, sink: &mut Sink) {
     let shader @ Shader { program, .. } = sink.scene.shader(program);
     shader.shade(s, alpha, fragments);
     if program.discards(alpha) {
-        for ShadedTile { tile, starts } in tiles.iter_mut() {
-            for (row, &start) in starts.iter().enumerate() {
-                tile.spans.set(row, tile.spans.get(row) & fragments.survivors.span(start));
+        for shaded in tiles.iter_mut() {
+            fragments.survivors.mask(&mut shaded.tile.spans, &shaded.starts);
+            if let Some(coverage) = sink.coverage.get_mut(usize::from(shaded.tile.coverage)) {
+                multisample::discard(s, program, fragments, shaded, coverage);
             }
         }
     }
     if program.tests_late(alpha) {
-        let tests = TileTests::new(program);
-        for ShadedTile { tile, .. } in tiles.iter_mut() {
-            tests.run(
-                s,
-                tile,
-                &sink.primitives[usize::from(tile.primitive)].depth,
-                sink.band,
-                sink.coarse,
-            );
-        }
+        test_late(s, &TileTests::new(program), tiles, sink);
     }
-    write_tiles(s, program.output(alpha), tiles, &fragments.colors, sink.band);
+    sink.write(s, program.output(alpha), tiles, &fragments.colors);
     fragments.count = 0;
     tiles.clear();
     ends.clear();
+}
+
+#[simd]
+#[inline(never)]
+fn test_late<S: Lanes>(s: S, tests: &TileTests, tiles: &mut [ShadedTile], sink: &mut Sink) {
+    for ShadedTile { tile, .. } in tiles {
+        let plane = &sink.primitives[usize::from(tile.primitive)].depth;
+        match sink.coverage.get_mut(usize::from(tile.coverage)) {
+            None => tests.run(s, tile, plane, sink.band, sink.coarse),
+            Some(coverage) => multisample::depth_stencil::test_tile(
+                s,
+                tests,
+                tile,
+                coverage,
+                plane,
+                sink.band,
+                sink.coarse,
+            ),
+        }
+    }
 }

@@ -2,10 +2,11 @@
 
 use bytemuck::Zeroable;
 
+use super::multisample;
 use super::preshaded;
 use super::scan::along_edge;
-use super::scene_data::{PrimitiveView, SceneData};
-use crate::backend::soft::band::Band;
+use super::scene_data::PrimitiveView;
+use super::sink::Sink;
 use crate::backend::soft::entry::{Entry, Tag, Tags};
 use crate::backend::soft::fragment::Fragments;
 use crate::backend::soft::fragment::array::{Array, BATCH, vectors};
@@ -29,14 +30,14 @@ pub struct LineScratch {
 #[inline(never)]
 pub fn draw<S: Lanes>(
     s: S,
-    scene: SceneData,
+
     thread: usize,
     entries: &[Entry],
     scratch: &mut LineScratch,
     fragments: &mut Fragments,
-    band: &mut Band,
+    sink: &mut Sink,
 ) -> usize {
-    let (tag, mut count) = (entries[0].tag(), 0);
+    let (scene, tag, mut count) = (sink.scene, entries[0].tag(), 0);
     for entry in entries.iter().take_while(|entry| entry.tag() == tag) {
         if let Some(later) = entries.get(count + 3).filter(|later| later.tag().is_primitive()) {
             scene.bins[thread].prefetch(later.primitive());
@@ -45,11 +46,11 @@ pub fn draw<S: Lanes>(
         if !matches!(line.binned.shape, Shape::Line { .. }) {
             break;
         }
-        add(s, line, scratch, fragments, band);
+        add(s, line, scratch, fragments, sink);
         count += 1;
     }
     if fragments.count > 0 {
-        flush(s, scene.shader(tag.program()), scratch, fragments, band);
+        flush(s, scene.shader(tag.program()), scratch, fragments, sink);
     }
     count
 }
@@ -61,13 +62,13 @@ fn add<S: Lanes>(
     line: &PrimitiveView,
     scratch: &mut LineScratch,
     fragments: &mut Fragments,
-    band: &mut Band,
+    sink: &mut Sink,
 ) {
     let &PrimitiveView { shader, binned, parameters, .. } = line;
     let Shape::Line { width, x_major } = binned.shape else { return };
     let (of, minor, width) = (Uniform(s, parameters), binned.edges[0], i32::from(width));
     let interpolation = shader.interpolation(binned.varyings);
-    let rows = binned.rows.start.max(band.area.y)..binned.rows.end.min(band.area.top());
+    let rows = binned.rows.start.max(sink.band.area.y)..binned.rows.end.min(sink.band.area.top());
     let (mut steps, across) =
         if x_major { (binned.columns.clone(), rows) } else { (rows, binned.columns.clone()) };
     if x_major && minor.slope != 0.0 {
@@ -92,14 +93,15 @@ fn add<S: Lanes>(
         let (at, offset) = (fragments.count % BATCH, of.onto_line(centre));
         fragments.positions.set(at, positions);
         scratch.tags.set(at, tags);
-        fragments
-            .depths
-            .set(at, of.plane(slot::DEPTH).depth_at(offset, shader.program.depth_max).bitcast());
+        fragments.depths.set(
+            at,
+            shader.program.depth_format.encode(of.plane(slot::DEPTH).at(offset)).bitcast(),
+        );
         interpolation.run(of, offset, fragments, at);
         fragments.count = at + ((steps.end - first) as usize).min(LANES);
         shader.interpolate_texcoords(s, of, binned.varyings, fragments, at..at + 1);
         if fragments.count >= BATCH {
-            flush(s, shader, scratch, fragments, band);
+            flush(s, shader, scratch, fragments, sink);
         }
     }
 }
@@ -112,7 +114,7 @@ fn flush<S: Lanes>(
     shader: Shader,
     scratch: &mut LineScratch,
     fragments: &mut Fragments,
-    band: &mut Band,
+    sink: &mut Sink,
 ) {
     shader.shade(s, Alpha::Unknown, fragments);
     let (count, mut kept) = (std::mem::take(&mut fragments.count), 0);
@@ -124,7 +126,17 @@ fn flush<S: Lanes>(
         kept += alive.count_ones() as usize;
     }
     let (program, mut rest) = (shader.program, &scratch.entries[..kept]);
+    if sink.band.samples.is_some() {
+        return multisample::draw_preshaded(
+            s,
+            program,
+            rest,
+            &mut fragments.colors,
+            sink.band,
+            sink.coarse,
+        );
+    }
     while !rest.is_empty() {
-        rest = &rest[preshaded::draw(s, &program.operations, rest, band)..];
+        rest = &rest[preshaded::draw(s, &program.operations, rest, sink.band)..];
     }
 }

@@ -5,7 +5,7 @@
 //! left is coloured by one of the `fast_paths` or by the `general_path`, and goes to `write`.
 //!
 //! Pre-shaded fragments need only their tests and a write, in `preshaded`. Aliased `lines` are
-//! turned into such fragments here.
+//! turned into such fragments here. `multisample` has what differs on a target with samples.
 
 #![forbid(unsafe_code)]
 
@@ -18,21 +18,24 @@ mod fast_paths;
 mod general_path;
 mod interpolate;
 mod lines;
+mod multisample;
 mod preshaded;
 mod scan;
 mod scattered;
 mod scene_data;
+mod sink;
 mod write;
 
 use coarse_depth::CoarseDepth;
 use deferred::{Deferred, Run, cull_occluded};
 use depth_stencil::{TileTests, test_tiles};
 use fast_paths::FastPath;
-use general_path::{GeneralPath, Sink};
+use general_path::GeneralPath;
 use lines::LineScratch;
 use scan::{PrimitiveEntries, scan_primitives};
 use scene_data::PrimitiveView;
 pub use scene_data::SceneData;
+use sink::Sink;
 
 use super::band::Band;
 use super::entry::{Entry, ProgramId};
@@ -167,14 +170,20 @@ impl Rasteriser {
         if let Shape::Line { .. } = binned.shape {
             self.write_deferred(s, scene, band);
             self.coarse.before_fragments(program.operations.depth);
+            let sink = &mut Sink {
+                scene,
+                primitives: &[],
+                coverage: &mut [],
+                band,
+                coarse: &mut self.coarse,
+            };
             return lines::draw(
                 s,
-                scene,
                 thread,
                 entries,
                 &mut self.lines,
                 &mut self.general.fragments,
-                band,
+                sink,
             );
         }
 
@@ -198,17 +207,28 @@ impl Rasteriser {
         } else {
             TileTests::new(program)
         };
-        let passed = test_tiles(
-            s,
-            &tests,
-            &mut deferred.tiles[first..],
-            &deferred.primitives,
-            band,
-            &mut self.coarse,
-        );
+        let passed = if band.samples.is_some() {
+            multisample::depth_stencil::test_tiles(
+                s,
+                &tests,
+                deferred,
+                first,
+                band,
+                &mut self.coarse,
+            )
+        } else {
+            test_tiles(
+                s,
+                &tests,
+                &mut deferred.tiles[first..],
+                &deferred.primitives,
+                band,
+                &mut self.coarse,
+            )
+        };
 
         let kept = if is_late || output.write_mask != 0 { passed } else { 0 };
-        deferred.tiles.truncate(first + kept);
+        deferred.truncate_tiles(first + kept);
         if kept == 0 {
             deferred.primitives.truncate(first_primitive);
         } else if is_late {
@@ -236,7 +256,13 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
     if let Some(pixel) = deferred_clear.take() {
         clear::fill_visible(s, band, pixel, culled.then_some(&deferred.occluded));
     }
-    let sink = &mut Sink { scene, primitives: &deferred.primitives, band, coarse };
+    let sink = &mut Sink {
+        scene,
+        primitives: &deferred.primitives,
+        coverage: &mut deferred.coverage,
+        band,
+        coarse,
+    };
     for run in &deferred.runs {
         match run {
             Run::Tiles { tiles, .. } => {
@@ -257,7 +283,7 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
                             primitive,
                             tiles,
                             &mut general.fragments.colors,
-                            sink.band,
+                            sink,
                         );
                     } else {
                         general.add(s, primitive, tiles, sink);

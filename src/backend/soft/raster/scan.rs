@@ -3,20 +3,23 @@
 //! The two ends of sixteen rows are computed at once, so no pixel is tested against an edge. The
 //! coverage of a tile then takes two shifts.
 
+use std::ops::Range;
+
 use fearless_simd::f64x8;
 
 use super::deferred::{Deferred, ScannedPrimitive};
 use super::depth_plane::DepthPlane;
+use super::multisample;
 use super::scene_data::{PrimitiveId, SceneData};
 use crate::backend::soft::entry::Entry;
 use crate::backend::soft::position::Position;
-use crate::backend::soft::primitive::{BinnedPrimitive, Edge, Shape};
+use crate::backend::soft::primitive::{BinnedPrimitive, Edge, Limits, Shape};
 use crate::backend::soft::program::Alpha;
 use crate::backend::soft::tile::{TILE_SIDE, Tile, TileList, TileMask};
 use crate::image::Rect;
 use crate::simd::*;
 
-const SIDE: i32 = TILE_SIDE as i32;
+pub const SIDE: i32 = TILE_SIDE as i32;
 
 /// Tiles are tested once they are this many, so that later ones are culled by what they write.
 const TILES_AT_A_TIME: usize = 64;
@@ -62,7 +65,12 @@ pub fn scan_primitives<S: Lanes>(
         {
             return count;
         }
-        scan(s, binned, deferred.primitives.len() as u16, band, &mut deferred.tiles);
+        match program.sample_pattern.as_ref().filter(|pattern| !pattern.is_centred) {
+            None => scan(s, binned, deferred.primitives.len() as u16, band, &mut deferred.tiles),
+            Some(pattern) => {
+                multisample::scan::scan(s, binned, parameters, pattern, band, deferred)
+            }
+        }
         let id = PrimitiveId { thread: thread as u16, program: program.id, number };
         deferred.primitives.push(ScannedPrimitive { id, depth: DepthPlane::of(parameters) });
     }
@@ -79,35 +87,62 @@ fn scan<S: Lanes>(
 ) {
     let (mut y, top) = (binned.rows.start.max(band.y) & -SIDE, binned.rows.end.min(band.top()));
     while y < top {
-        let [starts, ends] = row_ends(binned, lane_numbers(s) + y);
-        let (mut left, mut right) = (binned.columns.start, binned.columns.end);
-        if right - left > NARROW {
-            let present = starts.simd_lt(ends);
-            left = present.select(starts, i32x16::splat(s, right)).reduce_min();
-            right = present.select(ends, i32x16::splat(s, 0)).reduce_max();
-        }
-        let mut x = left & -SIDE;
-        while x < right {
+        let [starts, ends] = row_ends(binned, binned.limits(), None, lane_numbers(s) + y);
+        let columns = columns_to_try(binned, &[[starts, ends]]);
+        let mut x = columns.start & -SIDE;
+        while x < columns.end {
             let (mask, corner) =
                 (TileMask::between(starts - x, ends - x), Position::new(x as usize, y as usize));
-            tiles.push_if(Tile { spans: mask.store(), corner, primitive }, !mask.is_empty());
+            tiles.push_if(
+                Tile { spans: mask.store(), corner, primitive, coverage: 0 },
+                !mask.is_empty(),
+            );
             x += SIDE;
         }
         y += SIDE;
     }
 }
 
-/// The first pixel of each row, and the one after its last.
+/// Columns that hold every pixel between the starts and the ends of some rows.
 #[inline(always)]
-fn row_ends<S: Lanes>(primitive: &BinnedPrimitive, y: i32x16<S>) -> [i32x16<S>; 2] {
-    let (s, limits) = (y.simd, [primitive.columns.start, primitive.columns.end]);
-    let (mut starts, mut ends) = (i32x16::splat(s, limits[0]), i32x16::splat(s, limits[1]));
-    if primitive.shape != Shape::Rectangle {
-        let ([a, b, c, d], (low, high)) = (primitive.edges, to_float(y).widen());
-        starts = round_within([at(a, low).max(at(b, low)), at(a, high).max(at(b, high))], limits);
-        ends = round_within([at(c, low).min(at(d, low)), at(c, high).min(at(d, high))], limits);
+pub fn columns_to_try<S: Lanes>(binned: &BinnedPrimitive, rows: &[[i32x16<S>; 2]]) -> Range<i32> {
+    if binned.columns.end - binned.columns.start <= NARROW {
+        return binned.columns.clone();
     }
-    let within = y.simd_ge(primitive.rows.start) & y.simd_lt(primitive.rows.end);
+    let s = rows[0][0].simd;
+    let (mut left, mut right) = (i32x16::splat(s, binned.columns.end), i32x16::splat(s, 0));
+    for &[starts, ends] in rows {
+        let present = starts.simd_lt(ends);
+        (left, right) =
+            (present.select(left.min(starts), left), present.select(right.max(ends), right));
+    }
+    left.reduce_min()..right.reduce_max()
+}
+
+/// The first pixel of each row, and the one after its last: by their centres, or by a sample at an
+/// offset from them. That is a whole number of subpixels, so the edges stay exact.
+#[inline(always)]
+pub fn row_ends<S: Lanes>(
+    primitive: &BinnedPrimitive,
+    limits: Limits,
+    sample: Option<[f32; 2]>,
+    y: i32x16<S>,
+) -> [i32x16<S>; 2] {
+    let (s, Limits { columns, rows }) = (y.simd, limits);
+    let (mut starts, mut ends) = (i32x16::splat(s, columns[0]), i32x16::splat(s, columns[1]));
+    if primitive.shape != Shape::Rectangle {
+        let [a, b, c, d] = primitive.edges;
+        let (low, high) =
+            if let Some([_, up]) = sample { to_float(y) + up } else { to_float(y) }.widen();
+        let mut left = [at(a, low).max(at(b, low)), at(a, high).max(at(b, high))];
+        let mut right = [at(c, low).min(at(d, low)), at(c, high).min(at(d, high))];
+        if let Some([across, _]) = sample {
+            left = unroll!(half in 2 => left[half] - f64::from(across));
+            right = unroll!(half in 2 => right[half] - f64::from(across));
+        }
+        (starts, ends) = (round_within(left, columns), round_within(right, columns));
+    }
+    let within = y.simd_ge(rows[0]) & y.simd_lt(rows[1]);
     [starts, within.select(ends, starts)]
 }
 

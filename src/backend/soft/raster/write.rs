@@ -34,7 +34,7 @@ impl ShadedTile {
 }
 
 #[inline(always)]
-pub fn write_tiles<S: Lanes>(
+pub fn write_pixels<S: Lanes>(
     s: S,
     output: &Output,
     tiles: &[ShadedTile],

@@ -8,6 +8,7 @@ use crate::backend::soft::band::Band;
 use crate::backend::soft::framebuffer::Framebuffer;
 use crate::backend::soft::pool::{PerThread, Pool};
 use crate::backend::soft::raster::{Rasteriser, SceneData};
+use crate::backend::soft::samples::{SampleTiles, TransientSamples};
 use crate::backend::soft::tile::TILE_SIDE;
 use crate::image::Size;
 use crate::simd::{Lanes, Level, with_lanes};
@@ -22,21 +23,35 @@ const WORTH_SHARING: usize = 32 << 10;
 const CLEARED_PIXELS_PER_FRAGMENT: usize = 4;
 
 /// A band has 2 to this power rows: as many as the cache allows, but each thread should get several.
-pub fn band_shift(size: Size, threads: usize) -> u32 {
-    let rows = (BAND_PIXELS / size.width).min(size.height / (4 * threads as u32));
+pub fn band_shift(size: Size, samples: u8, threads: usize) -> u32 {
+    let rows = (BAND_PIXELS / size.width / u32::from(samples.max(1)))
+        .min(size.height / (4 * threads as u32));
     rows.clamp(TILE_SIDE as u32, 64).ilog2()
+}
+
+/// What must be in the target once a scene has been drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Keep {
+    Everything,
+    PixelColors,
 }
 
 pub struct BandPhase {
     level: Level,
     rasterisers: PerThread<Rasteriser>,
+    transient_samples: PerThread<TransientSamples>,
     /// Each band after its estimated fragments. With the heaviest first, the threads end together.
     order: Vec<(Reverse<usize>, usize)>,
 }
 
 impl BandPhase {
     pub fn new(level: Level, threads: usize) -> Self {
-        Self { level, rasterisers: PerThread::new(threads), order: Vec::new() }
+        Self {
+            level,
+            rasterisers: PerThread::new(threads),
+            transient_samples: PerThread::new(threads),
+            order: Vec::new(),
+        }
     }
 
     pub fn run(
@@ -44,6 +59,7 @@ impl BandPhase {
         pool: &mut Pool,
         scene: SceneData,
         steps: &[Step],
+        keep: Keep,
         framebuffer: &Framebuffer,
     ) {
         let shift = scene.bins[0].band_shift;
@@ -61,12 +77,20 @@ impl BandPhase {
         pool.run(self.order.len(), 1 + load / WORTH_SHARING, &|thread, job| {
             let number = self.order[job].1;
             // SAFETY: the pool runs each job once, and each names another band.
-            let band = &mut unsafe {
-                framebuffer.band((number as i32) << shift..(number as i32 + 1) << shift)
+            let mut band = unsafe { framebuffer.band((number as i32) << shift..(number as i32 + 1) << shift) };
+            let draw = |band: &mut Band| {
+                self.rasterisers.with(thread, |rasteriser| with_lanes!(self.level, s => draw_band(s, rasteriser, scene, steps, number, band)));
             };
-            self.rasterisers.with(thread, |rasteriser| {
-                with_lanes!(self.level, s => draw_band(s, rasteriser, scene, steps, number, band));
-            });
+            match band.samples.take_if(|_| keep == Keep::PixelColors) {
+                None => draw(&mut band),
+                Some(samples) => self.transient_samples.with(thread, |transient| {
+                    let clears = steps.iter().map_while(|step| if let Step::Clear(clear) = step { Some(clear) } else { None });
+                    let samples = transient.stand_in_for(samples, clears.filter(|clear| clear.area.intersect(band.area) == band.area));
+                    let band = &mut Band { samples: Some(samples), ..band };
+                    draw(band);
+                    band.samples.iter_mut().for_each(SampleTiles::join_split_pixels);
+                }),
+            }
             ControlFlow::Continue(())
         });
     }

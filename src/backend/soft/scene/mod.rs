@@ -10,7 +10,7 @@ mod programs;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use bands::BandPhase;
+use bands::{BandPhase, Keep};
 use geometry::GeometryPhase;
 use programs::Programs;
 
@@ -121,7 +121,7 @@ impl Scene {
         self.programs.clear();
         self.steps.clear();
         let (size, threads) = (target.size(), self.bins.len());
-        let band_shift = bands::band_shift(size, threads);
+        let band_shift = bands::band_shift(size, objects.format_of(target).samples, threads);
         for bins in &mut self.bins {
             bins.reset(
                 size.height.div_ceil(1 << band_shift) as usize,
@@ -138,6 +138,16 @@ impl Scene {
 
     /// Draws all that is waiting.
     pub fn draw(&mut self, objects: &mut Objects) {
+        self.draw_keeping(objects, Keep::Everything);
+    }
+
+    pub fn draw_before_swap(&mut self, objects: &mut Objects, window: &Target) {
+        let keep =
+            if self.target.as_ref() == Some(window) { Keep::PixelColors } else { Keep::Everything };
+        self.draw_keeping(objects, keep);
+    }
+
+    fn draw_keeping(&mut self, objects: &mut Objects, keep: Keep) {
         let Some(target) = self.target.take() else { return };
         self.number += 1;
         for bins in &mut self.bins {
@@ -160,7 +170,7 @@ impl Scene {
             textures: &objects.textures,
         };
         let outcome = catch_unwind(AssertUnwindSafe(|| {
-            self.bands.run(&mut self.pool, data, &self.steps, &framebuffer)
+            self.bands.run(&mut self.pool, data, &self.steps, keep, &framebuffer)
         }));
         drop(framebuffer);
         if let Some((image, texels)) = written {

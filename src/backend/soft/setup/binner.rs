@@ -7,7 +7,7 @@ use super::attributes::LaneVaryings;
 use super::preshade::Preshader;
 use crate::backend::soft::bins::{Bins, PARAMETER_QUADS};
 use crate::backend::soft::fragment::parameters::ParameterTable;
-use crate::backend::soft::primitive::{BinnedPrimitive, Edge, Shape, slot};
+use crate::backend::soft::primitive::{BinnedPrimitive, Edge, SampleInsets, Shape, slot};
 use crate::backend::soft::shader::Shader;
 use crate::image::Rect;
 use crate::simd::*;
@@ -34,6 +34,7 @@ pub struct Outline {
     pub bounds: Rect,
     pub shape: Shape,
     pub edges: [Edge; 4],
+    pub insets: SampleInsets,
 }
 
 /// Which lanes of a group are drawn in which way.
@@ -72,7 +73,7 @@ impl Binner<'_> {
     pub fn store_large(
         &mut self,
         lane: usize,
-        Outline { bounds, shape, edges }: Outline,
+        Outline { bounds, shape, edges, insets }: Outline,
         varyings: LaneVaryings,
     ) {
         let (columns, rows, lane) =
@@ -82,6 +83,7 @@ impl Binner<'_> {
             rows,
             edges,
             shape,
+            insets,
             varyings: varyings.of(1 << lane),
             parameters: 0,
         };

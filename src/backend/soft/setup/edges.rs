@@ -1,4 +1,4 @@
-//! The edges of sixteen large triangles, as the first and the last pixel of each row.
+//! The edges of large primitives, as the first and the last pixel of each row.
 
 use fearless_simd::f64x8;
 
@@ -6,7 +6,18 @@ use super::ONE_PIXEL;
 use super::group::Vertex;
 use crate::backend::soft::primitive::Edge;
 use crate::simd::*;
+use glam::IVec2;
 
+/// The [`Edge`] that gives the first pixel of each row whose centre is not left of a rising line.
+macro_rules! rising_edge {
+    ($x:expr, $y:expr, $dx:expr, $dy:expr) => {{
+        // An integer below 2^50, so exact. Taking half away turns rounding up into rounding to nearest.
+        let (crossing, per_rise) = ($x * $dy - $y * $dx, 1.0 / $dy);
+        ((crossing - 0.5) * per_rise * (1.0 / f64::from(ONE_PIXEL)) + 0.5, $dx * per_rise)
+    }};
+}
+
+/// Of sixteen triangles.
 pub struct TriangleEdges {
     /// `at` and `slope` of the edge from the lowest vertex to the highest, and of the other two.
     edges: [[[f64; LANES]; 2]; 3],
@@ -54,15 +65,28 @@ impl TriangleEdges {
     }
 }
 
-/// The first pixel of each row whose centre is not left of a rising edge.
+/// The edges of a parallelogram whose corners, in subpixels, go counterclockwise.
+pub fn convex_edges(corners: [IVec2; 4]) -> [Edge; 4] {
+    let mut edges = Edge::OPEN;
+    for (number, &from) in corners.iter().enumerate() {
+        let to = corners[(number + 1) % 4];
+        if from.y != to.y {
+            let (low, high) = if from.y < to.y { (from, to) } else { (to, from) };
+            let (start, step) = ((low - ONE_PIXEL / 2).as_dvec2(), (high - low).as_dvec2());
+            let (at, slope) = rising_edge!(start.x, start.y, step.x, step.y);
+            // Opposite sides go opposite ways, so each of the four has a place of its own.
+            edges[2 * usize::from(from.y < to.y) + number % 2] = Edge { at, slope };
+        }
+    }
+    edges
+}
+
 #[inline(always)]
 fn edge<S: Lanes>(low: [i32x16<S>; 2], high: [i32x16<S>; 2]) -> [[f64; LANES]; 2] {
     #[inline(always)]
     fn half<S: Lanes>([x, y, dx, dy]: [f64x8<S>; 4]) -> [[f64; 8]; 2] {
-        // An integer below 2^50, so exact. Taking half away turns rounding up into rounding to nearest.
-        let (crossing, per_rise) = (x * dy - y * dx, 1.0 / dy);
-        let at = (crossing - 0.5) * per_rise * (1.0 / f64::from(ONE_PIXEL)) + 0.5;
-        [at.to_array(), (dx * per_rise).to_array()]
+        let (at, slope) = rising_edge!(x, y, dx, dy);
+        [at.to_array(), slope.to_array()]
     }
     let (x, y) =
         (to_float(low[0] - ONE_PIXEL / 2).widen(), to_float(low[1] - ONE_PIXEL / 2).widen());

@@ -1,12 +1,14 @@
 //! Line set-up (specification section 3.4).
 
-use glam::DVec2;
+use glam::{DVec2, IVec2};
 
 use super::attributes::{Gradients, set_floats, set_origin, set_parameters};
 use super::binner::{Binner, Outline, Sizes};
-use super::group::Group;
+use super::edges::convex_edges;
+use super::group::{Bounds, Group};
+use super::sample_bounds::SampleBounds;
 use super::{MAX_LINE_WIDTH, ONE_PIXEL, SUBPIXEL_BITS, SUBPIXELS};
-use crate::backend::soft::primitive::{Edge, Shape, slot};
+use crate::backend::soft::primitive::{Edge, SampleInsets, Shape, slot};
 use crate::image::Rect;
 use crate::simd::*;
 
@@ -19,10 +21,11 @@ pub fn set_up<S: Lanes>(group: &Group<S, 2>, present: u16, binner: &mut Binner) 
     let table = &mut binner.parameters.table;
 
     let smooth = state.smooth_lines;
-    let width =
-        if smooth { state.line_width } else { state.line_width.round() }.clamp(1.0, MAX_LINE_WIDTH);
+    let aliased = !smooth && state.multisample.is_none();
+    let width = if aliased { state.line_width.round() } else { state.line_width }
+        .clamp(1.0, MAX_LINE_WIDTH);
     let x_major = dx.abs().simd_ge(dy.abs());
-    if !smooth {
+    if aliased {
         // A wide line is the thin one along its lower or left side, repeated (section 3.4.2).
         let (shift, zero) =
             (i32x16::splat(s, (width as i32 - 1) * (ONE_PIXEL / 2)), i32x16::splat(s, 0));
@@ -42,6 +45,33 @@ pub fn set_up<S: Lanes>(group: &Group<S, 2>, present: u16, binner: &mut Binner) 
 
     let (area, mut large) = (group.source.view.area, 0);
     binner.transpose_parameters(s);
+    if state.multisample.is_some() {
+        // Section 3.4.4: a rectangle, whose corners are snapped like any vertex.
+        let reach = (width * SUBPIXELS * 0.5) / length;
+        let (left_x, left_y) = (s.round_to_int(-dy * reach), s.round_to_int(dx * reach));
+        let extent = Bounds {
+            left: a.x.min(b.x) - left_x.abs(),
+            right: a.x.max(b.x) + left_x.abs(),
+            bottom: a.y.min(b.y) - left_y.abs(),
+            top: a.y.max(b.y) + left_y.abs(),
+        };
+        let sampled =
+            SampleBounds::new(extent, group.source.shader.program.sample_pattern.as_ref(), area);
+        let large = alive & sampled.not_empty;
+        for lane in set_bits(large) {
+            let (a, b) = (IVec2::new(a.x[lane], a.y[lane]), IVec2::new(b.x[lane], b.y[lane]));
+            let left = IVec2::new(left_x[lane], left_y[lane]);
+            let edges = convex_edges([a - left, b - left, b + left, a + left]);
+            let outline = Outline {
+                bounds: sampled.bounds.rect(lane),
+                shape: Shape::Convex,
+                edges,
+                insets: sampled.insets(lane),
+            };
+            binner.store_large(lane, outline, varyings);
+        }
+        return binner.end_group(s, Sizes { small: 0, large }, varyings);
+    }
     for lane in set_bits(alive) {
         let ends = [[a.x[lane], a.y[lane]], [b.x[lane], b.y[lane]]];
         let outline =
@@ -83,7 +113,12 @@ fn aliased_outline([a, b]: [[i32; 2]; 2], width: u8) -> Outline {
     } else {
         Rect { x: low, y: first, width: breadth, height: steps }
     };
-    Outline { bounds, shape: Shape::Line { width, x_major }, edges: [edge; 4] }
+    Outline {
+        bounds,
+        shape: Shape::Line { width, x_major },
+        edges: [edge; 4],
+        insets: SampleInsets::default(),
+    }
 }
 
 /// The first pixel, counting in `direction`, whose diamond the line leaves after the given position.
@@ -111,5 +146,5 @@ fn smooth_outline(ends: [[i32; 2]; 2], width: f32) -> Outline {
             (Edge { at: middle - spread, slope }, Edge { at: middle + spread, slope });
     }
     let bounds = Rect { x: low.x, y: low.y, width: high.x - low.x, height: high.y - low.y };
-    Outline { bounds, shape: Shape::SmoothLine, edges }
+    Outline { bounds, shape: Shape::SmoothLine, edges, insets: SampleInsets::default() }
 }

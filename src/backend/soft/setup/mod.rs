@@ -17,6 +17,7 @@ mod points;
 mod preshade;
 mod project;
 mod rectangles;
+mod sample_bounds;
 mod ties;
 mod triangles;
 mod view_volume;

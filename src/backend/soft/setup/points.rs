@@ -4,6 +4,7 @@ use super::attributes::{Gradients, set_floats, set_origin, set_parameters};
 use super::binner::{Binner, Outline, Sizes};
 use super::coverage::{SMALL_SIDE, SmallCoverage};
 use super::group::{Bounds, Group};
+use super::sample_bounds::SampleBounds;
 use super::ties::{EdgesOnCentres, follow_fill_rule};
 use super::{MAX_POINT_SIZE, ONE_PIXEL, SUBPIXELS};
 use crate::backend::soft::entry::Tags;
@@ -19,18 +20,29 @@ pub fn set_up<S: Lanes>(group: &Group<S, 1>, present: u16, binner: &mut Binner) 
     let style = program.state.point_style;
     let (vertices @ [centre, ..], attributes) = (group.vertices(), group.attributes(0));
     let mut size = within(attributes[0].point_size, 1.0, MAX_POINT_SIZE);
-    if style == PointStyle::Square {
+    let shape = match style {
+        PointStyle::Smooth => Shape::SmoothPoint,
+        PointStyle::Square if program.state.multisample.is_some() => Shape::Disc,
+        _ => Shape::Rectangle,
+    };
+    let is_square = style == PointStyle::Square && shape == Shape::Rectangle;
+    if is_square {
         size = (size + 0.5).floor();
     }
     let half = s.round_to_int(size * (SUBPIXELS / 2.0));
     // A square point on a tie goes right and up; a smooth one touches pixels half a pixel further.
-    let nudge = i32::from(style == PointStyle::Square);
+    let nudge = i32::from(is_square);
     let (x, y) = (centre.x + nudge, centre.y + nudge);
     let reach = if style == PointStyle::Smooth { half + ONE_PIXEL / 2 } else { half };
     let extent = Bounds { left: x - reach, right: x + reach, bottom: y - reach, top: y + reach };
-    let bounds = extent.pixel_centres().within(group.source.view.area);
-    let alive = present & bounds.not_empty();
-    let fits = if style == PointStyle::Smooth { 0 } else { bounds.fit_square(SMALL_SIDE) };
+    let sampled =
+        SampleBounds::new(extent, program.sample_pattern.as_ref(), group.source.view.area);
+    let (bounds, alive) = (sampled.bounds, present & sampled.not_empty);
+    let fits = if style == PointStyle::Smooth || program.sample_pattern.is_some() {
+        0
+    } else {
+        bounds.fit_square(SMALL_SIDE)
+    };
     let (small, large) = (alive & fits, alive & !fits);
 
     let (table, level) = (&mut binner.parameters.table, [splat(s, 0.0); 2]);
@@ -66,11 +78,16 @@ pub fn set_up<S: Lanes>(group: &Group<S, 1>, present: u16, binner: &mut Binner) 
     }
     if large != 0 {
         binner.transpose_parameters(s);
-        let shape = if style == PointStyle::Smooth { Shape::SmoothPoint } else { Shape::Rectangle };
+
         for lane in set_bits(large) {
             binner.store_large(
                 lane,
-                Outline { bounds: bounds.rect(lane), shape, edges: Edge::OPEN },
+                Outline {
+                    bounds: bounds.rect(lane),
+                    shape,
+                    edges: Edge::OPEN,
+                    insets: sampled.insets(lane),
+                },
                 varyings,
             );
         }

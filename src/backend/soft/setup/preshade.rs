@@ -170,7 +170,7 @@ fn interpolate_listed<S: Lanes>(
 ) {
     let (count, interpolation) =
         (preshader.list.count.min(MAX_LISTED), shader.interpolation(varyings));
-    let (depth_max, mut done) = (shader.program.depth_max, 0);
+    let (depth_format, mut done) = (shader.program.depth_format, 0);
     while done < count {
         let (list, PendingFragments { fragments, owners: all_owners, tags }) =
             (&preshader.list, &mut *preshader.pending);
@@ -187,7 +187,7 @@ fn interpolate_listed<S: Lanes>(
             tags.set(at, Tag::look_up(&list.tags, owners));
             fragments
                 .depths
-                .set(at, of.plane(slot::DEPTH).depth_at(offset, depth_max).cast_unsigned());
+                .set(at, depth_format.encode(of.plane(slot::DEPTH).at(offset)).cast_unsigned());
             interpolation.run(of, offset, fragments, at);
             at += (count - done).min(LANES);
             done += LANES;

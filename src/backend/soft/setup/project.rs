@@ -46,7 +46,7 @@ impl View {
         let thin_line =
             primitive == Primitive::Line && state.line_width < 1.5 && !state.smooth_lines;
         let scissored = primitive == Primitive::Triangle || thin_line;
-        let [near, far] = state.depth_range.map(|end| end * program.depth_max);
+        let [near, far] = state.depth_range.map(|end| end * program.depth_format.max);
         Self {
             half_size: half_size * SUBPIXELS,
             centre: [centre(viewport.x, viewport.width), centre(viewport.y, viewport.height)],

@@ -9,6 +9,7 @@ use super::coverage::{SMALL_SIDE, SmallCoverage};
 use super::edges::TriangleEdges;
 use super::group::{Bounds, Group};
 use super::rectangles::first_halves;
+use super::sample_bounds::SampleBounds;
 use super::ties::{EdgesOnCentres, follow_fill_rule};
 use crate::backend::soft::primitive::{Edge, Shape, slot};
 use crate::draw::{Face, Winding};
@@ -24,10 +25,14 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
         bottom: a.y.min(b.y).min(c.y),
         top: a.y.max(b.y).max(c.y),
     };
-    let unscissored = extent.pixel_centres();
-    let (bounds, small) =
-        (unscissored.within(group.source.view.area), unscissored.fit_square(SMALL_SIDE));
-    let mut alive = present & bounds.not_empty();
+    let sampled =
+        SampleBounds::new(extent, program.sample_pattern.as_ref(), group.source.view.area);
+    let (bounds, mut alive) = (sampled.bounds, present & sampled.not_empty);
+    let small = if program.sample_pattern.is_some() {
+        0
+    } else {
+        extent.pixel_centres().fit_square(SMALL_SIDE)
+    };
 
     let (to_b, to_c) = ([b.x - a.x, b.y - a.y], [c.x - a.x, c.y - a.y]);
     let twice_area = if alive & !small == 0 {
@@ -62,7 +67,8 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
     if let Some(offset) = program.state.polygon_offset {
         let [_, in_x, in_y] = gradients.plane([a.depth, b.depth, c.depth]);
         // Two steps of the buffer: one could be lost to rounding.
-        let shift = at_least(in_x.abs(), in_y.abs()) * offset.factor + offset.units * 2.0;
+        let shift = at_least(in_x.abs(), in_y.abs()) * offset.factor
+            + offset.units * (2.0 * program.depth_format.resolution());
         set_floats(table, slot::DEPTH, [a.depth + shift]);
     }
 
@@ -86,16 +92,24 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
     if large != 0 {
         binner.transpose_parameters(s);
         for lane in set_bits(rectangles) {
-            let outline =
-                Outline { bounds: bounds.rect(lane), shape: Shape::Rectangle, edges: Edge::OPEN };
+            let outline = Outline {
+                bounds: bounds.rect(lane),
+                shape: Shape::Rectangle,
+                edges: Edge::OPEN,
+                insets: sampled.insets(lane),
+            };
             binner.store_large(lane, outline, varyings);
         }
     }
     if large != rectangles {
         let edges = TriangleEdges::new(vertices, clockwise);
         for lane in set_bits(large & !rectangles) {
-            let outline =
-                Outline { bounds: bounds.rect(lane), shape: Shape::Convex, edges: edges.of(lane) };
+            let outline = Outline {
+                bounds: bounds.rect(lane),
+                shape: Shape::Convex,
+                edges: edges.of(lane),
+                insets: sampled.insets(lane),
+            };
             binner.store_large(lane, outline, varyings);
         }
     }

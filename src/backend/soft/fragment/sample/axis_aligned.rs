@@ -39,7 +39,7 @@ impl<'a, S: Lanes> AxisAligned<'a, S> {
     ) -> Option<Self> {
         let parameter = |index: usize| f32::from_bits(of.1[slot::texcoords(0) + index]);
         let (s_in_y, t_in_x) = (parameter(2), parameter(4));
-        if s_in_y != 0.0 || t_in_x != 0.0 || sampler.cube {
+        if s_in_y != 0.0 || t_in_x != 0.0 || !sampler.is_plain() {
             return None;
         }
         let (mut lod, mut linear) = (0, sampler.magnifies_linearly());

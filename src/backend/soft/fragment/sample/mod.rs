@@ -6,11 +6,13 @@
 //! Finding the texels and reading them are separate loops: as one, the chain of latencies is too
 //! long for the CPU to overlap.
 
+mod anisotropic;
 pub mod axis_aligned;
 mod runs;
 mod sampler;
 mod wrap;
 
+pub use anisotropic::{MAX_ANISOTROPY, TapLines, Taps, sample_taps};
 use bytemuck::Zeroable;
 use runs::Runs;
 pub use sampler::Sampler;
@@ -33,6 +35,8 @@ pub struct Coordinates {
     pub rho_squared: Array<f32>,
     /// Only for a cube map.
     pub face: Array<u32>,
+    /// Only for anisotropic filtering.
+    pub tap_lines: TapLines,
 }
 
 /// What is known of each fragment's sample before it is taken.

@@ -15,6 +15,8 @@ pub struct Sampler {
     pub size: Size,
     /// Whether the result depends on the level of detail.
     pub needs_lod: bool,
+    /// The most taps for a fragment.
+    pub anisotropy: u8,
     pub(super) address_modes: [AddressMode; 2],
     /// Whether magnification and minification are bilinear.
     linear: [bool; 2],
@@ -45,12 +47,15 @@ impl Sampler {
             unit.sampling.mag == MagFilter::Linear,
             matches!(min, Linear | LinearMipmapNearest | LinearMipmapLinear),
         ];
+        // Nearest texels are asked for to keep them apart.
+        let anisotropy = if min == Nearest { 1 } else { unit.sampling.anisotropy };
         let [wrap_s, wrap_t] = unit.sampling.wrap;
         Self {
             texture: unit.texture,
             cube: unit.kind == TextureKind::Cube,
             size,
-            needs_lod: min.uses_mipmaps() || linear[0] != linear[1],
+            needs_lod: min.uses_mipmaps() || linear[0] != linear[1] || anisotropy > 1,
+            anisotropy,
             address_modes: [
                 AddressMode::of(wrap_s, size.width),
                 AddressMode::of(wrap_t, size.height),
@@ -65,6 +70,12 @@ impl Sampler {
             bias: f64::from(2.0 * unit.lod_bias).exp2() as f32,
             threshold: if linear == [true, false] && min.uses_mipmaps() { 2.0 } else { 1.0 },
         }
+    }
+
+    /// Whether it takes one sample of a 2D texture for each fragment.
+    #[inline(always)]
+    pub fn is_plain(&self) -> bool {
+        !self.cube && self.anisotropy == 1
     }
 
     /// Whether some fragments of a 2D texture may take the nearest texel.
