@@ -132,6 +132,20 @@ impl<T: Copy + Default> BandBuffer<'_, T> {
         prefetch(self.address(x, y));
     }
 
+    #[inline(always)]
+    pub fn scattered<S: Lanes>(&mut self, positions: Positions<S>) -> ScatteredPixels<'_, T> {
+        let (x, y) = (positions.x(), positions.y() - self.rows.start as i32);
+        let within = x.cast_unsigned().simd_lt(self.width as u32)
+            & y.cast_unsigned().simd_lt(self.rows.len() as u32);
+        assert!(within.all_true());
+        ScatteredPixels::new(
+            self.address(0, self.rows.start),
+            self.stride,
+            x.cast_unsigned(),
+            y.cast_unsigned(),
+        )
+    }
+
     /// The tile at `corner`. One that the target's edge cuts short is copied to `spare`, with zeros
     /// for the missing pixels, and copied back when the result is dropped.
     #[inline(always)]
@@ -205,30 +219,11 @@ impl<T> TileRows<'_, T> {
     }
 }
 
-impl<T: Word> TileRows<'_, T> {
-    #[inline(always)]
-    fn addresses<S: Lanes>(&self, numbers: u32x16<S>) -> [*mut T; LANES] {
-        let (rows, columns) = (((numbers >> 4) & 15).to_array(), (numbers & 15).to_array());
-        unroll!(lane in LANES => self.first.wrapping_byte_offset(rows[lane] as isize * self.stride).wrapping_add(columns[lane] as usize))
-    }
-
+impl<T> TileRows<'_, T> {
     /// The pixels `x + 16 y`.
     #[inline(always)]
-    pub fn gather<S: Lanes>(&self, numbers: u32x16<S>) -> u32x16<S> {
-        let addresses = self.addresses(numbers);
-        let addresses = std::hint::black_box(&addresses);
-        // SAFETY: they are pixels of the tile, as in `span`.
-        unroll!(lane in LANES => unsafe { *addresses[lane] }.into()).simd_into(numbers.simd)
-    }
-
-    #[inline(always)]
-    pub fn scatter<S: Lanes>(&mut self, numbers: u32x16<S>, values: u32x16<S>) {
-        let lanes = (self.addresses(numbers), T::narrow(values));
-        let (addresses, values) = std::hint::black_box(&lanes);
-        for (&address, &value) in addresses.iter().zip(values) {
-            // SAFETY: it is a pixel of the tile, as in `span`.
-            unsafe { *address = value };
-        }
+    pub fn scattered<S: Lanes>(&mut self, numbers: u32x16<S>) -> ScatteredPixels<'_, T> {
+        ScatteredPixels::new(self.first, self.stride, numbers & 15, (numbers >> 4) & 15)
     }
 }
 
@@ -247,6 +242,47 @@ impl<T> Drop for TileRows<'_, T> {
         }
         if let Some(original) = self.edge {
             copy_back(self.first, original);
+        }
+    }
+}
+
+/// Sixteen pixels of a buffer, which have been found to be there. Some may be the same.
+pub struct ScatteredPixels<'a, T> {
+    addresses: [*mut T; LANES],
+    buffer: PhantomData<&'a mut [T]>,
+}
+
+impl<T> ScatteredPixels<'_, T> {
+    #[inline(always)]
+    fn new<S: Lanes>(first: *mut T, stride: isize, x: u32x16<S>, y: u32x16<S>) -> Self {
+        let (x, y) = (x.to_array(), y.to_array());
+        let addresses = unroll!(lane in LANES => first.wrapping_byte_offset(y[lane] as isize * stride).wrapping_add(x[lane] as usize));
+        Self { addresses, buffer: PhantomData }
+    }
+}
+
+impl<T: Word> ScatteredPixels<'_, T> {
+    #[inline(always)]
+    pub fn load<S: Lanes>(&self, s: S) -> u32x16<S> {
+        // From memory, because extracting each address from a register is slower.
+        let addresses = std::hint::black_box(&self.addresses);
+        // SAFETY: the pixels exist, and are borrowed.
+        unroll!(lane in LANES => unsafe { *addresses[lane] }.into()).simd_into(s)
+    }
+
+    #[inline(always)]
+    pub fn store<S: Lanes>(&mut self, values: u32x16<S>, lanes: u16) {
+        let (values, mut unwanted) = (T::narrow(values), T::default());
+        let (addresses, values) =
+            (std::hint::black_box(&self.addresses), std::hint::black_box(&values));
+        for (lane, &value) in values.iter().enumerate() {
+            let address = std::hint::select_unpredictable(
+                lanes >> lane & 1 == 1,
+                addresses[lane],
+                &raw mut unwanted,
+            );
+            // SAFETY: as in `load`, or it is the local variable.
+            unsafe { *address = value };
         }
     }
 }

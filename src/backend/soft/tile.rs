@@ -258,12 +258,13 @@ impl DerefMut for TileList {
     }
 }
 
-/// A loop over the rows of a tile, unrolled four times.
+/// A loop over eight or sixteen rows of a tile, unrolled eight times.
 macro_rules! for_each_row {
-    ($row:ident => $body:block) => {
-        for quarter in 0..4 {
-            for within in 0..4 {
-                let $row = 4 * quarter + within;
+    ($row:ident in $rows:expr => $body:block) => {
+        for half in 0..$rows.len() / 8 {
+            let first = ($rows.start + 8 * half).min(8);
+            for within in 0..8 {
+                let $row = first + within;
                 $body
             }
         }
@@ -271,13 +272,13 @@ macro_rules! for_each_row {
 }
 pub(super) use for_each_row;
 
-/// Moves the tiles that meet a condition to the front, without a branch. Gives their number.
+/// Moves the items that meet a condition to the front, without a branch. Gives their number.
 macro_rules! retain {
-    ($tiles:expr, |$tile:ident| $keeps:expr) => {{
+    ($items:expr, |$item:ident| $keeps:expr) => {{
         let mut kept = 0;
-        for number in 0..$tiles.len() {
-            let $tile = &{ $tiles[number] };
-            $tiles[kept] = *$tile;
+        for number in 0..$items.len() {
+            let $item = &{ $items[number] };
+            $items[kept] = *$item;
             kept += usize::from($keeps);
         }
         kept

@@ -1,7 +1,7 @@
 //! How a colour reaches the colour buffer: blending or a logic operation, then dithering and the
 //! write mask (specification sections 4.1.7 to 4.2.2).
 
-use super::blend::{CommonBlend, blend, logic, over};
+use super::blend::{CommonBlend, blend, logic, over, with_common_blend};
 use super::color::{Pixels, Rgba16, swap_red_and_blue};
 use crate::backend::soft::position::Positions;
 use crate::draw::{Blend, BlendEquation, BlendFactor, LogicOp, Mix};
@@ -113,6 +113,20 @@ impl Output {
     /// The new values of some 32-bit pixels, for colours in the target's order of channels.
     #[inline(always)]
     pub fn merge<S: Lanes>(&self, color: Pixels<S>, stored: Pixels<S>) -> Pixels<S> {
+        macro_rules! apply {
+            (|$source:ident, $destination:pat_param| $result:expr) => {{
+                let ($source, $destination) = (color, stored);
+                $result | self.missing_alpha
+            }};
+        }
+        match self.common_blend {
+            Some(blend) => with_common_blend!(blend, apply),
+            None => self.merge_in_general(color, stored),
+        }
+    }
+
+    #[inline(always)]
+    pub fn merge_in_general<S: Lanes>(&self, color: Pixels<S>, stored: Pixels<S>) -> Pixels<S> {
         let mixed = match self.mix {
             Mix::Replace => color,
             // Without alpha in the target, `simplify` has left no factor that reads it.

@@ -21,6 +21,11 @@ impl DepthBounds {
     }
 
     #[inline(always)]
+    pub fn load<S: Lanes>(&self, s: S) -> i32x16<S> {
+        i32x16::load_array_ref(s, &self.0)
+    }
+
+    #[inline(always)]
     pub fn set(&mut self, lane: usize, depth: i32) {
         self.0[lane % TILE_SIDE] = depth;
     }
@@ -28,19 +33,19 @@ impl DepthBounds {
     /// The lanes in which `depths` is nearer.
     #[inline(always)]
     pub fn is_behind<S: Lanes>(&self, depths: i32x16<S>) -> u16 {
-        bits(depths.simd_lt(i32x16::load_array_ref(depths.simd, &self.0)))
+        bits(depths.simd_lt(self.load(depths.simd)))
     }
 
     /// The lanes in which `depths` is farther.
     #[inline(always)]
     pub fn hides<S: Lanes>(&self, depths: i32x16<S>) -> u16 {
-        bits(depths.simd_gt(i32x16::load_array_ref(depths.simd, &self.0)))
+        bits(depths.simd_gt(self.load(depths.simd)))
     }
 }
 
 #[derive(Default)]
 pub struct CoarseDepth {
-    /// For each tile: no depth is beyond these. Writes by tiles keep it exact.
+    /// For each tile: no depth is beyond these. A write to a whole tile makes them exact.
     farthest: Vec<DepthBounds>,
     knows_farthest: bool,
     /// For each tile: the least depths, as of some `version`. Only shadow volumes,

@@ -76,13 +76,12 @@ impl Deferred {
             || self.runs.len() >= MAX_RUNS
     }
 
-    /// Whether what may yet be occluded is worth deferring `more` fragments for.
+    /// For how many more fragments it pays to keep the tiles waiting, as those may yet be occluded.
     #[inline(always)]
-    pub fn has_use_for_fragments(&self, more: usize) -> bool {
-        let total = self.fragments.len() + more;
-        self.tiles.len() >= WORTH_DEFERRING + total / FRAGMENTS_PER_TILE
-            && total <= MAX_FRAGMENTS
-            && !self.is_full()
+    pub fn fragments_worth_deferring(&self) -> usize {
+        let total = (self.tiles.len().saturating_sub(WORTH_DEFERRING) * FRAGMENTS_PER_TILE)
+            .min(MAX_FRAGMENTS);
+        if self.is_full() { 0 } else { total.saturating_sub(self.fragments.len()) }
     }
 
     #[inline(always)]

@@ -16,6 +16,9 @@ use crate::backend::soft::samples::SAMPLES;
 use crate::backend::soft::tile::{SpanMasks, TILE_SIDE, Tile, TileMask, for_each_row, retain};
 use crate::simd::*;
 
+/// Fewer tiles than this belong to a small primitive, and are quicker to test than to cull first.
+const WORTH_CULLING: usize = 4;
+
 /// The tests of one program.
 #[derive(Clone, Copy)]
 pub struct TileTests {
@@ -149,7 +152,7 @@ pub fn test_tiles<S: Lanes>(
         (None, Some(test)) => {
             let (grid, mut buffer) = (band.tile_grid(), band.depth.reborrow());
             coarse.before_tiles(test);
-            if tests.rejects_coarsely {
+            if tests.rejects_coarsely && tiles.len() >= WORTH_CULLING {
                 let kept = retain!(tiles, |tile| {
                     let nearest =
                         plane_of(tile).across_tile(s, tile.corner, depth_format).nearest();
@@ -178,7 +181,10 @@ pub fn test_tiles<S: Lanes>(
     retain!(tiles, |tile| !tile.spans.load(s).is_empty())
 }
 
-/// The depth test of one tile. Every row is tested: a mispredicted branch costs more than the empty ones.
+/// The depth test of one tile.
+///
+/// It takes either every row or half of them, because a loop of any other length would end in a
+/// mispredicted branch, which costs more than the empty rows.
 #[inline(always)]
 fn test_spans<S: Lanes>(
     s: S,
@@ -188,18 +194,21 @@ fn test_spans<S: Lanes>(
     stored: &mut TileRows<u32>,
     farthest: &mut DepthBounds,
 ) {
-    let depths = depths.by_rows();
+    const HALF: usize = TILE_SIDE / 2;
+    let (depths, rows) = (depths.by_rows(), alive.load(s).rows());
+    let first = (rows.trailing_zeros() as usize).min(HALF);
+    let rows = if rows >> first >> HALF == 0 { first..first + HALF } else { 0..TILE_SIDE };
     if !test.writes {
-        for_each_row!(row => {
+        for_each_row!(row in rows => {
             let span = u32::load(s, stored.span(row)).cast_signed();
             alive.set(row, alive.get(row) & bits(test.comparison.holds_in(depths.span(row), span)));
         });
         return;
     }
-    let (test, mut most) = (DepthTest { writes: true, ..test }, i32x16::splat(s, 0));
-    let covered = alive.load(s).by_lane();
+    let mut most = if rows.len() == TILE_SIDE { i32x16::splat(s, 0) } else { farthest.load(s) };
+    let (test, covered) = (DepthTest { writes: true, ..test }, alive.load(s).by_lane());
     let covered = std::hint::black_box(&covered);
-    for_each_row!(row => {
+    for_each_row!(row in rows => {
         let mut span = u32::load(s, stored.span(row)).cast_signed();
         alive.set(row, bits(test.run_lanes(depths.span(row), &mut span, covered.lanes(s, row))));
         u32::store(span.cast_unsigned(), stored.span(row));

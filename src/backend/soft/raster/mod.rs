@@ -9,6 +9,7 @@
 
 #![forbid(unsafe_code)]
 
+mod affine_gradient;
 mod clear;
 mod coarse_depth;
 mod deferred;
@@ -29,7 +30,6 @@ mod write;
 use coarse_depth::CoarseDepth;
 use deferred::{Deferred, Run, cull_occluded};
 use depth_stencil::{TileTests, test_tiles};
-use fast_paths::FastPath;
 use general_path::GeneralPath;
 use lines::LineScratch;
 use scan::{PrimitiveEntries, scan_primitives};
@@ -132,20 +132,16 @@ impl Rasteriser {
     ) -> usize {
         let program = scene.shader(entries[0].tag().program()).program;
         let operations = &program.operations;
-        if program.fast_paths && self.late.is_none() && operations.stencil.is_none() {
+        let some = &entries[..entries.len().min(self.deferred.fragments_worth_deferring())];
+        if program.fast_paths
+            && self.late.is_none()
+            && operations.stencil.is_none()
+            && !some.is_empty()
+        {
             self.coarse.before_fragments(operations.depth);
-            let (first, mut count) = (self.deferred.fragments.len(), 0);
-            for entry in entries {
-                let (tag, area) = (entry.tag(), entry.columns().len() * entry.rows().len());
-                if tag.is_primitive()
-                    || tag.program() != program.id
-                    || !self.deferred.has_use_for_fragments(area)
-                {
-                    break;
-                }
-                preshaded::test_depth(operations.depth, entry, band, &mut self.deferred.fragments);
-                count += 1;
-            }
+            let first = self.deferred.fragments.len();
+            let count =
+                preshaded::test_depth(operations.depth, some, band, &mut self.deferred.fragments);
             self.deferred.end_fragments(first);
             if count > 0 {
                 return count;
@@ -269,25 +265,10 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
                 let tiles = &mut deferred.tiles[tiles.clone()];
                 let first = &sink.primitive(tiles[0].primitive);
                 let visible = retain!(tiles, |tile| !tile.spans.load(s).is_empty());
-                if !FastPath::<S>::may_apply(first.shader.program, first.alpha) {
+                if fast_paths::may_apply(first.shader.program, first.alpha) {
+                    fast_paths::draw(s, &tiles[..visible], general, sink);
+                } else {
                     general.add(s, first, &tiles[..visible], sink);
-                    continue;
-                }
-                for tiles in tiles[..visible].chunk_by(|a, b| a.primitive == b.primitive) {
-                    let primitive = &sink.primitive(tiles[0].primitive);
-                    if let Some(path) = &FastPath::of(s, primitive) {
-                        general.flush(s, sink);
-                        fast_paths::draw(
-                            s,
-                            path,
-                            primitive,
-                            tiles,
-                            &mut general.fragments.colors,
-                            sink,
-                        );
-                    } else {
-                        general.add(s, primitive, tiles, sink);
-                    }
                 }
             }
             Run::Fragments(fragments) => {

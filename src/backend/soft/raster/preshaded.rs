@@ -7,12 +7,13 @@ use std::hint::select_unpredictable;
 
 use fearless_simd::i32x4;
 
-use super::scattered::Scattered;
+use super::scattered;
 use crate::backend::soft::band::{Band, ColorAndDepth};
 use crate::backend::soft::entry::{Entries, Entry, ProgramId, Tag};
 use crate::backend::soft::fragment::depth::DepthTest;
 use crate::backend::soft::position::Position;
 use crate::backend::soft::program::Operations;
+use crate::backend::soft::tile::retain;
 use crate::image::Rect;
 use crate::simd::*;
 
@@ -32,24 +33,25 @@ pub fn draw<S: Lanes>(s: S, operations: &Operations, entries: &[Entry], band: &m
     }
 }
 
-/// Makes the depth test of one fragment's pixels, and appends those that pass to `passed`.
-#[inline(always)]
+/// Makes the depth test of the leading fragments that have one pixel and one program. Appends those
+/// that pass to `passed`, and returns how many it has tested.
+#[inline(never)]
 pub fn test_depth(
     test: Option<DepthTest>,
-    entry: &Entry,
+    entries: &[Entry],
     band: &mut Band,
     passed: &mut Vec<Entry>,
-) {
-    let run = Run {
-        entries: std::slice::from_ref(entry),
-        program: entry.tag().program(),
-        area: band.area,
-    };
-    run.for_each_pixel(band, |band, entry, at| {
-        if test.is_none_or(|test| test.run(entry.depth(), band.depth.pixel(at))) {
-            passed.push(entry.pixel(at));
-        }
-    });
+) -> usize {
+    let (tag, mut depths) = (Tag::one_pixel(entries[0].tag().program()), band.depth.reborrow());
+    let (count, first) =
+        (entries.iter().take_while(|entry| entry.tag() == tag).count(), passed.len());
+    passed.extend_from_slice(&entries[..count]);
+    if let Some(test) = test {
+        let tested = &mut passed[first..];
+        let kept = retain!(tested, |entry| test.run(entry.depth(), depths.pixel(entry.position())));
+        passed.truncate(first + kept);
+    }
+    count
 }
 
 /// The fragments of `program` that some entries begin with, and the band's area.
@@ -185,11 +187,29 @@ fn overwrite_blocks<S: Lanes>(
     run.entries.len()
 }
 
+#[simd]
 #[inline(never)]
 fn draw_scattered<S: Lanes>(s: S, run: Run, operations: &Operations, band: &mut Band) -> usize {
-    let mut scattered = Scattered::new(run.area);
-    let drawn =
-        run.for_each_pixel(band, |band, entry, at| scattered.add(s, entry, at, operations, band));
-    scattered.flush(s, operations, band);
-    drawn
+    let (one_pixel, mut done) = (Tag::one_pixel(run.program), 0);
+    while let Some(sixteen) = run.entries[done..].first_chunk()
+        && Entries::load(s, sixteen).tags.all_are(one_pixel)
+    {
+        scattered::draw(s, sixteen, LANES, operations, band);
+        done += LANES;
+    }
+    // A few at a time, so that single pixels further on take the loop above again.
+    let rest = Run { entries: &run.entries[done..run.entries.len().min(done + 4 * LANES)], ..run };
+    let (mut pixels, mut count) =
+        ([run.entries[0].pixel(Position::new(0, run.area.y as usize)); LANES], 0);
+    done += rest.for_each_pixel(band, |band, entry, at| {
+        pixels[count % LANES] = entry.pixel(at);
+        count += 1;
+        if count % LANES == 0 {
+            scattered::draw(s, &pixels, LANES, operations, band);
+        }
+    });
+    if count % LANES > 0 {
+        scattered::draw(s, &pixels, count % LANES, operations, band);
+    }
+    done
 }

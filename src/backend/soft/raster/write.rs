@@ -2,7 +2,7 @@
 
 use crate::backend::soft::band::{Band, BandBuffer, SpareTile};
 use crate::backend::soft::fragment::array::{Array, SpanStart};
-use crate::backend::soft::fragment::blend::{CommonBlend, with_common_blend};
+use crate::backend::soft::fragment::blend::{CommonBlend, over, with_common_blend};
 use crate::backend::soft::fragment::color::Pixels;
 use crate::backend::soft::fragment::output::Output;
 use crate::backend::soft::position::Position;
@@ -33,6 +33,53 @@ impl ShadedTile {
     }
 }
 
+/// The RGBA colours of a tile, a row at a time.
+pub trait SpanColors<S: Lanes> {
+    fn span(&self, s: S, row: usize) -> Pixels<S>;
+}
+
+struct PackedSpans<'a> {
+    colors: &'a Array<u32>,
+    starts: &'a [SpanStart; TILE_SIDE],
+}
+
+impl<S: Lanes> SpanColors<S> for PackedSpans<'_> {
+    #[inline(always)]
+    fn span(&self, s: S, row: usize) -> Pixels<S> {
+        self.colors.span(s, self.starts[row % TILE_SIDE])
+    }
+}
+
+/// Gives each pixel of a tile in a 32-bit buffer the `$result` of its colour and its old value.
+macro_rules! each_span {
+    ($s:ident, $output:expr, $tile:ident, $colors:expr, $buffer:ident, |$source:ident, $destination:pat_param| $result:expr) => {{
+        let mut spare = SpareTile::default();
+        let mut pixels = $buffer.tile($tile.corner, &mut spare);
+        macro_rules! write_span {
+            ($row:ident, $lanes:expr) => {
+                let span = pixels.span($row);
+                let $source: Pixels<S> =
+                    $output.in_target_order(SpanColors::span($colors, $s, $row));
+                // Tiles come from left to right, which the hardware's prefetching does not follow.
+                prefetch(span.as_ptr().wrapping_add(2 * TILE_SIDE));
+                let stored = u32::load($s, span);
+                let $destination = stored;
+                u32::store($lanes.select($result | $output.missing_alpha, stored), span);
+            };
+        }
+        let mask = $tile.spans.load($s);
+        if mask.is_full() {
+            for row in 0..TILE_SIDE {
+                write_span!(row, mask32x16::splat($s, true));
+            }
+        } else {
+            for row in set_bits(mask.rows()) {
+                write_span!(row, mask_of($s, $tile.spans.get(row)));
+            }
+        }
+    }};
+}
+
 #[inline(always)]
 pub fn write_pixels<S: Lanes>(
     s: S,
@@ -60,27 +107,48 @@ fn write_32<S: Lanes>(
 ) {
     align_stack();
     let (output, buffer) = (*output, &mut buffer.reborrow());
-    macro_rules! each_span {
+    macro_rules! each_tile {
         (|$source:ident, $destination:pat_param| $result:expr) => {
             for ShadedTile { tile, starts } in tiles {
-                let mut spare = SpareTile::default();
-                let mut pixels = buffer.tile(tile.corner, &mut spare);
-                for row in set_bits(tile.spans.load(s).rows()) {
-                    let (span, lanes) = (pixels.span(row), mask_of(s, tile.spans.get(row)));
-                    let $source: Pixels<S> = output.in_target_order(colors.span(s, starts[row % TILE_SIDE]));
-                    // Tiles come from left to right, which the hardware's prefetching does not follow.
-                    prefetch(span.as_ptr().wrapping_add(2 * TILE_SIDE));
-                    let stored = u32::load(s, span);
- let $destination = stored;
-                    u32::store(lanes.select($result | output.missing_alpha, stored), span);
-                }
+                each_span!(
+                    s,
+                    &output,
+                    tile,
+                    &PackedSpans { colors, starts },
+                    buffer,
+                    |$source, $destination| $result
+                );
             }
         };
     }
     match output.common_blend {
-        Some(blend) => with_common_blend!(blend, each_span),
-        None => each_span!(|source, destination| output.merge(source, destination)),
+        Some(blend) => with_common_blend!(blend, each_tile),
+        None => each_tile!(|source, destination| output.merge_in_general(source, destination)),
     }
+}
+
+/// Writes colours straight from registers, if the target and the blend are the usual ones. Returns
+/// whether it has.
+#[inline(always)]
+pub fn write_directly<S: Lanes>(
+    s: S,
+    output: &Output,
+    tile: &Tile,
+    colors: &impl SpanColors<S>,
+    band: &mut Band,
+) -> bool {
+    let (output, is_usual) = (&{ *output }, band.color.is_present() && band.samples.is_none());
+    let buffer = &mut band.color;
+    match output.common_blend {
+        Some(CommonBlend::Replace) if is_usual => {
+            each_span!(s, output, tile, colors, buffer, |source, _| source)
+        }
+        Some(CommonBlend::Over) if is_usual => {
+            each_span!(s, output, tile, colors, buffer, |source, below| over(source, source, below))
+        }
+        _ => return false,
+    }
+    true
 }
 
 #[simd]

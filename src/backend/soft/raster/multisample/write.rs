@@ -120,9 +120,10 @@ fn write_listed<S: Lanes, T: Word>(
             |lane| bytemuck::cast(samples[indices[lane] as usize % TILE_PIXELS]),
         );
         let mut values: [u32x16<S>; SAMPLES] = unroll!(sample in SAMPLES => old[sample].bitcast());
+        let mut means = means.scattered(numbers);
         let is_new = (was_split.look_up(rows) & bit).simd_eq(0);
         if is_new.any_true() {
-            let whole = means.gather(numbers);
+            let whole = means.load(s);
             values = unroll!(sample in SAMPLES => is_new.select(whole, values[sample]));
         }
 
@@ -154,7 +155,7 @@ fn write_listed<S: Lanes, T: Word>(
         for (&index, &four) in indices.iter().zip(std::hint::black_box(&by_pixel)) {
             samples[index as usize % TILE_PIXELS] = bytemuck::cast(four);
         }
-        means.scatter(numbers, if is_565 { mean_565(values) } else { mean(values) });
+        means.store(if is_565 { mean_565(values) } else { mean(values) }, u16::MAX);
     }
 }
 
