@@ -82,9 +82,15 @@ pub(crate) use with_common_blend;
 #[inline(always)]
 pub fn over<S: Lanes>(color: Pixels<S>, weight: Pixels<S>, destination: Pixels<S>) -> Pixels<S> {
     let alpha = weight.simd.shuffle_channels(weight, [3, ZERO_CHANNEL, 3, ZERO_CHANNEL]).bitcast();
+    mix(Rgba16::of(color), alpha, destination)
+}
+
+/// The same with the alpha in both halves of each lane.
+#[inline(always)]
+pub fn mix<S: Lanes>(color: Rgba16<S>, alpha: u16x32<S>, destination: Pixels<S>) -> Pixels<S> {
     let alpha = Rgba16 { red_blue: alpha, green_alpha: alpha };
     let rest = by_half!(alpha => alpha ^ 255);
-    (Rgba16::of(color) * alpha + Rgba16::of(destination) * rest).div_255()
+    (color * alpha + Rgba16::of(destination) * rest).div_255()
 }
 
 #[inline(always)]
@@ -92,67 +98,122 @@ pub fn twice<S: Lanes>(product: Rgba16<S>) -> Pixels<S> {
     by_half!(product => product.saturating_add(product)).saturating_div_255()
 }
 
-#[inline(always)]
-pub fn blend<S: Lanes>(
-    rgb: Blend,
-    alpha: Blend,
-    source: Pixels<S>,
-    destination: Pixels<S>,
-) -> Pixels<S> {
-    let mut weights =
-        [factor(rgb.source, source, destination), factor(rgb.destination, source, destination)];
-    if alpha != rgb {
-        weights[0] = with_alpha(weights[0], factor(alpha.source, source, destination));
-        weights[1] = with_alpha(weights[1], factor(alpha.destination, source, destination));
+/// Any blend, as constants for one sequence of instructions.
+#[derive(Clone, Copy)]
+pub struct GeneralBlend {
+    /// For the source, and for the destination.
+    factors: [Factor; 2],
+    /// The RGB factor of the source is `GL_SRC_ALPHA_SATURATE`.
+    saturates: bool,
+    /// The channels in which each of the two products is subtracted.
+    subtracted: [u32; 2],
+    /// The channels whose equation is the minimum, and the maximum.
+    extremes: [u32; 2],
+}
+
+/// Each channel is a byte of the source, a byte of the destination or zero; or one minus that.
+#[derive(Clone, Copy)]
+struct Factor {
+    from_source: [u8; 4],
+    from_destination: [u8; 4],
+    inverted: u32,
+}
+
+impl Factor {
+    fn new(rgb: BlendFactor, alpha: BlendFactor) -> Self {
+        use BlendFactor::*;
+        let mut this = Self {
+            from_source: [ZERO_CHANNEL; 4],
+            from_destination: [ZERO_CHANNEL; 4],
+            inverted: 0,
+        };
+        let alpha = if alpha == SourceAlphaSaturate { One } else { alpha };
+        for (channel, factor) in [rgb, rgb, rgb, alpha].into_iter().enumerate() {
+            match factor {
+                Zero | One => {}
+                SourceColor | OneMinusSourceColor => this.from_source[channel] = channel as u8,
+                SourceAlpha | OneMinusSourceAlpha | SourceAlphaSaturate => {
+                    this.from_source[channel] = 3
+                }
+                DestinationColor | OneMinusDestinationColor => {
+                    this.from_destination[channel] = channel as u8
+                }
+                DestinationAlpha | OneMinusDestinationAlpha => this.from_destination[channel] = 3,
+            }
+            if matches!(
+                factor,
+                One | OneMinusSourceColor
+                    | OneMinusSourceAlpha
+                    | OneMinusDestinationColor
+                    | OneMinusDestinationAlpha
+            ) {
+                this.inverted |= 0xff << (8 * channel);
+            }
+        }
+        this
     }
-    let products = [
-        Rgba16::of(source) * Rgba16::of(weights[0]),
-        Rgba16::of(destination) * Rgba16::of(weights[1]),
-    ];
-    let color = equation(rgb.equation, products, source, destination);
-    if rgb.equation == alpha.equation {
-        color
-    } else {
-        with_alpha(color, equation(alpha.equation, products, source, destination))
+
+    #[inline(always)]
+    fn of<S: Lanes>(&self, source: Pixels<S>, destination: Pixels<S>) -> Pixels<S> {
+        let s = source.simd;
+        (s.shuffle_channels(source, self.from_source)
+            | s.shuffle_channels(destination, self.from_destination))
+            ^ self.inverted
     }
 }
 
-#[inline(always)]
-fn equation<S: Lanes>(
-    equation: BlendEquation,
-    [a, b]: [Rgba16<S>; 2],
-    source: Pixels<S>,
-    destination: Pixels<S>,
-) -> Pixels<S> {
-    match equation {
-        BlendEquation::Add => by_half!(a, b => a.saturating_add(b)).saturating_div_255(),
-        BlendEquation::Subtract => by_half!(a, b => a.saturating_sub(b)).div_255(),
-        BlendEquation::ReverseSubtract => by_half!(a, b => b.saturating_sub(a)).div_255(),
-        BlendEquation::Min => bytes(source).min(bytes(destination)).bitcast(),
-        BlendEquation::Max => bytes(source).max(bytes(destination)).bitcast(),
+impl GeneralBlend {
+    pub fn new(rgb: Blend, alpha: Blend) -> Self {
+        use BlendEquation::*;
+        let channels_with = |equation| {
+            (if rgb.equation == equation { !OPAQUE } else { 0 })
+                | if alpha.equation == equation { OPAQUE } else { 0 }
+        };
+        Self {
+            factors: [
+                Factor::new(rgb.source, alpha.source),
+                Factor::new(rgb.destination, alpha.destination),
+            ],
+            saturates: rgb.source == BlendFactor::SourceAlphaSaturate,
+            subtracted: [ReverseSubtract, Subtract].map(channels_with),
+            extremes: [Min, Max].map(channels_with),
+        }
+    }
+
+    #[inline(always)]
+    pub fn apply<S: Lanes>(&self, source: Pixels<S>, destination: Pixels<S>) -> Pixels<S> {
+        let mut weights = unroll!(term in 2 => self.factors[term].of(source, destination));
+        if self.saturates {
+            weights[0] = with_alpha(
+                bytes(weights[0]).min(bytes(alphas(!destination))).bitcast(),
+                weights[0],
+            );
+        }
+        let [a, b] = unroll!(term in 2 => Rgba16::of([source, destination][term]) * Rgba16::of(weights[term]));
+        let mut result = if self.subtracted == [0; 2] {
+            by_half!(a, b => a.saturating_add(b)).saturating_div_255()
+        } else {
+            // From masks of bytes to masks of 16 bits.
+            let [less_a, less_b] = unroll!(term in 2 => Rgba16::of(self.subtracted[term].splat(source.simd)) * Rgba16::splat(source.simd, 257));
+            by_half!(a, b, less_a, less_b => (a & !less_a).saturating_add(b & !less_b).saturating_sub((a & less_a) | (b & less_b)))
+                .saturating_div_255()
+        };
+        if let [minimum, maximum] = self.extremes
+            && minimum | maximum != 0
+        {
+            let (least, most): (Pixels<S>, Pixels<S>) = (
+                bytes(source).min(bytes(destination)).bitcast(),
+                bytes(source).max(bytes(destination)).bitcast(),
+            );
+            result = (result & !(minimum | maximum)) | (least & minimum) | (most & maximum);
+        }
+        result
     }
 }
 
 #[inline(always)]
 pub fn add<S: Lanes>(a: Pixels<S>, b: Pixels<S>) -> Pixels<S> {
     bytes(a).saturating_add(bytes(b)).bitcast()
-}
-
-#[inline(always)]
-fn factor<S: Lanes>(factor: BlendFactor, source: Pixels<S>, destination: Pixels<S>) -> Pixels<S> {
-    match factor {
-        BlendFactor::Zero => u32x16::splat(source.simd, 0),
-        BlendFactor::One => u32x16::splat(source.simd, u32::MAX),
-        BlendFactor::SourceColor => source,
-        BlendFactor::OneMinusSourceColor => !source,
-        BlendFactor::SourceAlpha => alphas(source),
-        BlendFactor::OneMinusSourceAlpha => !alphas(source),
-        BlendFactor::DestinationAlpha => alphas(destination),
-        BlendFactor::OneMinusDestinationAlpha => !alphas(destination),
-        BlendFactor::DestinationColor => destination,
-        BlendFactor::OneMinusDestinationColor => !destination,
-        BlendFactor::SourceAlphaSaturate => alphas(source.min(!destination)) | OPAQUE,
-    }
 }
 
 #[inline(always)]

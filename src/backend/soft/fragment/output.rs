@@ -1,7 +1,7 @@
 //! How a colour reaches the colour buffer: blending or a logic operation, then dithering and the
 //! write mask (specification sections 4.1.7 to 4.2.2).
 
-use super::blend::{CommonBlend, blend, logic, over, with_common_blend};
+use super::blend::{CommonBlend, GeneralBlend, logic, over, with_common_blend};
 use super::color::{Pixels, Rgba16, swap_red_and_blue};
 use crate::backend::soft::position::Positions;
 use crate::draw::{Blend, BlendEquation, BlendFactor, LogicOp, Mix};
@@ -13,6 +13,8 @@ pub struct Output {
     pub mix: Mix,
     /// The same, if it is one of those and every channel is written.
     pub common_blend: Option<CommonBlend>,
+    /// The same, if it is any blend.
+    general_blend: Option<GeneralBlend>,
     /// The bits of a 32-bit pixel that are written.
     pub write_mask: u32,
     /// Set in every 32-bit pixel of a target without alpha.
@@ -53,6 +55,7 @@ impl Output {
         let output = Self {
             mix,
             common_blend: None,
+            general_blend: None,
             write_mask: if mask & !missing_alpha == 0 { 0 } else { mask | missing_alpha },
             missing_alpha,
             swaps_red_blue,
@@ -65,6 +68,11 @@ impl Output {
         let mix = simplify(mix, self.missing_alpha == 0);
         Self {
             mix,
+            general_blend: if let Mix::Blend { rgb, alpha } = mix {
+                Some(GeneralBlend::new(rgb, alpha))
+            } else {
+                None
+            },
             common_blend: CommonBlend::of(mix).filter(|_| self.write_mask == u32::MAX),
             ..self
         }
@@ -127,11 +135,11 @@ impl Output {
 
     #[inline(always)]
     pub fn merge_in_general<S: Lanes>(&self, color: Pixels<S>, stored: Pixels<S>) -> Pixels<S> {
-        let mixed = match self.mix {
-            Mix::Replace => color,
+        let mixed = match (&self.general_blend, self.mix) {
             // Without alpha in the target, `simplify` has left no factor that reads it.
-            Mix::Blend { rgb, alpha } => blend(rgb, alpha, color, stored),
-            Mix::Logic(operation) => logic(operation, color, stored),
+            (Some(blend), _) => blend.apply(color, stored),
+            (_, Mix::Logic(operation)) => logic(operation, color, stored),
+            _ => color,
         };
         stored ^ ((stored ^ (mixed | self.missing_alpha)) & self.write_mask)
     }
@@ -145,8 +153,8 @@ impl Output {
     ) -> u32x16<S> {
         if let Some(CommonBlend::Over) = self.common_blend {
             color = over(color, color, expand_565!(stored));
-        } else if let Mix::Blend { rgb, alpha } = self.mix {
-            color = blend(rgb, alpha, color, expand_565!(stored));
+        } else if let Some(blend) = &self.general_blend {
+            color = blend.apply(color, expand_565!(stored));
         }
         let mut packed =
             if self.dither { dither_565(color, positions) } else { truncate_565(color) };

@@ -5,7 +5,7 @@
 
 use glam::Vec4;
 
-use crate::backend::soft::fragment::color::{Pixels, Rgba16};
+use crate::backend::soft::fragment::color::Rgba16;
 use crate::backend::soft::fragment::parameters::{Offset, Parameters, Uniform};
 use crate::backend::soft::position::Position;
 use crate::backend::soft::primitive::{ParameterWords, slot};
@@ -76,9 +76,9 @@ pub struct GradientSpans<S: Lanes> {
 
 impl<S: Lanes> SpanColors<S> for GradientSpans<S> {
     #[inline(always)]
-    fn span(&self, s: S, row: usize) -> Pixels<S> {
+    fn span(&self, s: S, row: usize) -> Rgba16<S> {
         let [red_blue, green_alpha] =
             unroll!(half in 2 => self.starts[half][row % TILE_SIDE].splat(s).bitcast());
-        (Rgba16 { red_blue, green_alpha } + self.along).whole_part().pack()
+        (Rgba16 { red_blue, green_alpha } + self.along).whole_part()
     }
 }

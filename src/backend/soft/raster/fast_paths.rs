@@ -8,7 +8,7 @@ use super::scene_data::PrimitiveView;
 use super::sink::Sink;
 use super::write::{ShadedTile, SpanColors, write_directly};
 use crate::backend::soft::fragment::array::Array;
-use crate::backend::soft::fragment::color::Pixels;
+use crate::backend::soft::fragment::color::Rgba16;
 use crate::backend::soft::fragment::combine::Modulation;
 use crate::backend::soft::fragment::interpolate::{color_at, w_at};
 use crate::backend::soft::fragment::output::Output;
@@ -86,7 +86,7 @@ pub fn draw<S: Lanes>(s: S, tiles: &[Tile], general: &mut GeneralPath, sink: &mu
         let output = primitive.shader.program.output(primitive.alpha);
         match path {
             FastPath::Constant => {
-                let color = &Constant(color_at(of, None).pack());
+                let color = &Constant(color_at(of, None));
                 for tile in tiles {
                     write(s, output, tile, color, scratch, sink);
                 }
@@ -130,7 +130,7 @@ fn write<S: Lanes>(
 ) {
     if !write_directly(s, output, tile, colors, sink.band) {
         for row in set_bits(tile.spans.load(s).rows()) {
-            scratch.set(row % TILE_SIDE * TILE_SIDE, colors.span(s, row));
+            scratch.set(row % TILE_SIDE * TILE_SIDE, colors.span(s, row).pack());
         }
         sink.write(s, output, &[ShadedTile::in_rows(*tile)], scratch);
     }
@@ -165,11 +165,11 @@ fn draw_texture<S: Lanes>(
     }
 }
 
-struct Constant<S: Lanes>(Pixels<S>);
+struct Constant<S: Lanes>(Rgba16<S>);
 
 impl<S: Lanes> SpanColors<S> for Constant<S> {
     #[inline(always)]
-    fn span(&self, _: S, _: usize) -> Pixels<S> {
+    fn span(&self, _: S, _: usize) -> Rgba16<S> {
         self.0
     }
 }
@@ -184,8 +184,8 @@ struct Gradient<'a, S: Lanes> {
 
 impl<S: Lanes> SpanColors<S> for Gradient<'_, S> {
     #[inline(always)]
-    fn span(&self, s: S, row: usize) -> Pixels<S> {
+    fn span(&self, s: S, row: usize) -> Rgba16<S> {
         let offset = Offset { x: self.x, y: splat(s, self.y[row % TILE_SIDE]) };
-        color_at(self.of, Some((offset, w_at(self.of, self.varyings, offset)))).pack()
+        color_at(self.of, Some((offset, w_at(self.of, self.varyings, offset))))
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::backend::soft::band::{Band, BandBuffer, SpareTile};
 use crate::backend::soft::fragment::array::{Array, SpanStart};
-use crate::backend::soft::fragment::blend::{CommonBlend, over, with_common_blend};
-use crate::backend::soft::fragment::color::Pixels;
+use crate::backend::soft::fragment::blend::{CommonBlend, mix, with_common_blend};
+use crate::backend::soft::fragment::color::{Pixels, Rgba16};
 use crate::backend::soft::fragment::output::Output;
 use crate::backend::soft::position::Position;
 use crate::backend::soft::tile::{TILE_SIDE, Tile};
@@ -33,33 +33,21 @@ impl ShadedTile {
     }
 }
 
-/// The RGBA colours of a tile, a row at a time.
+/// The RGBA colours of a tile, worked out a row at a time.
 pub trait SpanColors<S: Lanes> {
-    fn span(&self, s: S, row: usize) -> Pixels<S>;
+    fn span(&self, s: S, row: usize) -> Rgba16<S>;
 }
 
-struct PackedSpans<'a> {
-    colors: &'a Array<u32>,
-    starts: &'a [SpanStart; TILE_SIDE],
-}
-
-impl<S: Lanes> SpanColors<S> for PackedSpans<'_> {
-    #[inline(always)]
-    fn span(&self, s: S, row: usize) -> Pixels<S> {
-        self.colors.span(s, self.starts[row % TILE_SIDE])
-    }
-}
-
-/// Gives each pixel of a tile in a 32-bit buffer the `$result` of its colour and its old value.
+/// Gives each pixel of a tile in a 32-bit buffer the `$result` for its row and its old value.
 macro_rules! each_span {
-    ($s:ident, $output:expr, $tile:ident, $colors:expr, $buffer:ident, |$source:ident, $destination:pat_param| $result:expr) => {{
+    ($s:ident, $output:expr, $tile:ident, $buffer:ident, |$row:ident, $destination:pat_param| $result:expr) => {{
         let mut spare = SpareTile::default();
         let mut pixels = $buffer.tile($tile.corner, &mut spare);
         macro_rules! write_span {
-            ($row:ident, $lanes:expr) => {
+            ($lanes:expr, $number:ident) => {
+                let $row = $number;
                 let span = pixels.span($row);
-                let $source: Pixels<S> =
-                    $output.in_target_order(SpanColors::span($colors, $s, $row));
+
                 // Tiles come from left to right, which the hardware's prefetching does not follow.
                 prefetch(span.as_ptr().wrapping_add(2 * TILE_SIDE));
                 let stored = u32::load($s, span);
@@ -70,11 +58,11 @@ macro_rules! each_span {
         let mask = $tile.spans.load($s);
         if mask.is_full() {
             for row in 0..TILE_SIDE {
-                write_span!(row, mask32x16::splat($s, true));
+                write_span!(mask32x16::splat($s, true), row);
             }
         } else {
             for row in set_bits(mask.rows()) {
-                write_span!(row, mask_of($s, $tile.spans.get(row)));
+                write_span!(mask_of($s, $tile.spans.get(row)), row);
             }
         }
     }};
@@ -110,14 +98,11 @@ fn write_32<S: Lanes>(
     macro_rules! each_tile {
         (|$source:ident, $destination:pat_param| $result:expr) => {
             for ShadedTile { tile, starts } in tiles {
-                each_span!(
-                    s,
-                    &output,
-                    tile,
-                    &PackedSpans { colors, starts },
-                    buffer,
-                    |$source, $destination| $result
-                );
+                each_span!(s, output, tile, buffer, |row, $destination| {
+                    let $source: Pixels<S> =
+                        output.in_target_order(colors.span(s, starts[row % TILE_SIDE]));
+                    $result
+                });
             }
         };
     }
@@ -141,11 +126,21 @@ pub fn write_directly<S: Lanes>(
     let buffer = &mut band.color;
     match output.common_blend {
         Some(CommonBlend::Replace) if is_usual => {
-            each_span!(s, output, tile, colors, buffer, |source, _| source)
+            each_span!(s, output, tile, buffer, |row, _| output
+                .in_target_order(colors.span(s, row).pack()))
         }
-        Some(CommonBlend::Over) if is_usual => {
-            each_span!(s, output, tile, colors, buffer, |source, below| over(source, source, below))
-        }
+        Some(CommonBlend::Over) if is_usual => each_span!(s, output, tile, buffer, |row, below| {
+            let mut color = colors.span(s, row);
+            if output.swaps_red_blue {
+                color.red_blue =
+                    s.shuffle_channels(color.red_blue.bitcast(), [2, 3, 0, 1]).bitcast();
+            }
+            mix(
+                color,
+                s.shuffle_channels(color.green_alpha.bitcast(), [2, 3, 2, 3]).bitcast(),
+                below,
+            )
+        }),
         _ => return false,
     }
     true

@@ -68,6 +68,9 @@ impl BandPhase {
         let bands = 0..framebuffer.size().height.div_ceil(1 << shift) as usize;
         self.order.clear();
         self.order.extend(bands.map(|band| (Reverse(fragments_in(band)), band)));
+        if !steps.iter().any(|step| matches!(step, Step::Clear(_))) {
+            self.order.retain(|&(Reverse(fragments), _)| fragments > 0);
+        }
         self.order.sort_unstable();
 
         let cleared =
