@@ -221,6 +221,35 @@ TEST(plain_textures_are_interpolated_like_any_other, "docs/architecture.md") {
     compare(draw_in_perspective, 0);
 }
 
+/* Most fragments lie beyond the texture, whose border is of one colour but now and then for a texel. */
+static void draw_beyond_a_border(bool in_pieces) {
+    enum { TEXELS = 6 };
+    Frame image = random_image(TEXELS, TEXELS);
+    for (int y = 0; y < TEXELS; y++)
+        for (int x = 0; x < TEXELS; x++)
+            if (x % (TEXELS - 1) == 0 || y % (TEXELS - 1) == 0)
+                image.pixels[y * TEXELS + x] = image.pixels[0];
+    rgba_texture(TEXELS, TEXELS, image.pixels);
+    set_wrap(GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE);
+    glMatrixMode(GL_TEXTURE);
+    for (int draw = 0; draw < 80; draw++) {
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, TEXELS, TEXELS, GL_RGBA, GL_UNSIGNED_BYTE,
+                        image.pixels);
+        if (one_in(2))
+            glTexSubImage2D(GL_TEXTURE_2D, 0, random_below(TEXELS), random_below(TEXELS), 1, 1,
+                            GL_RGBA, GL_UNSIGNED_BYTE, (GLubyte[]){1, 2, 3, 4});
+        set_filters(PICK(GL_NEAREST, GL_LINEAR), PICK(GL_NEAREST, GL_LINEAR));
+        glLoadIdentity();
+        glTranslatef(random_between(-3, 2), random_between(-3, 2), 0);
+        scatter(GL_TRIANGLES, 1, 70);
+        if (in_pieces) glFinish();
+    }
+}
+
+TEST(a_border_of_one_colour_is_read_like_any_other, "docs/architecture.md") {
+    compare(draw_beyond_a_border, 0);
+}
+
 typedef struct {
     GLfloat positions[6][2], coords[6][2];
 } Rectangle;

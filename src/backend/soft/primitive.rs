@@ -51,6 +51,8 @@ pub struct Varyings {
     pub projective: bool,
     /// Some vertex has an alpha below 1.
     pub translucent: bool,
+    /// A bit for each of the first two stages whose texture is known to be magnified throughout.
+    pub magnified_stages: u8,
 }
 
 /// How the [`BinnedPrimitive::edges`] of a primitive give its pixels.

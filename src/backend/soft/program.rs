@@ -93,7 +93,7 @@ impl Program {
             let Some(unit) = unit else { continue };
             stages[stage_count] = Some(Stage {
                 unit: number,
-                sampler: Sampler::new(unit, &textures[unit.texture.0]),
+                sampler: Sampler::new(unit, &mut textures[unit.texture.0], fast_paths),
                 combiner: Combiner::new(&unit.combiner, number, stage_count == 0),
                 coord_replace: unit.coord_replace,
             });

@@ -20,6 +20,8 @@ pub struct Texture {
     /// The number of the last scene that sampled the texture or rendered to it.
     pub last_scene: u64,
     opacity: Opacity,
+    /// What [`Self::scan_border`] has found, until a texel changes.
+    border: Option<Option<u32>>,
 }
 
 /// What is known about the alpha of all texels.
@@ -52,6 +54,7 @@ impl Texture {
             images: vec![[(Size::default(), BaseFormat::Rgba); LEVELS]; faces],
             last_scene: 0,
             opacity: Opacity::Unknown,
+            border: None,
         }
     }
 
@@ -78,6 +81,20 @@ impl Texture {
         matches!(self.opacity, Opacity::Opaque)
     }
 
+    /// The one colour of the outermost texels of level 0, if they have one.
+    pub fn scan_border(&mut self) -> Option<u32> {
+        let size = self.size(0, 0);
+        let (image, width) = (&self.texels[self.starts[0][0] as usize..], size.width as usize);
+        *self.border.get_or_insert_with(|| {
+            let mut rows =
+                image.chunks(pitch(size)).take(size.height as usize).map(|row| &row[..width]);
+            let (bottom, top) = (rows.clone().next()?, rows.clone().next_back()?);
+            let color = *bottom.first()?;
+            let ends_match = bottom.iter().chain(top).all(|&texel| texel == color);
+            (ends_match && rows.all(|row| [row[0], row[width - 1]] == [color; 2])).then_some(color)
+        })
+    }
+
     fn has_alpha(&self) -> bool {
         self.images
             .as_flattened()
@@ -94,6 +111,7 @@ impl Texture {
 
     /// An image's texels with their padding, and the length of a row.
     pub fn image_mut(&mut self, face: u8, level: u8) -> (&mut [u32], usize) {
+        self.border = None;
         let (start, size) = (self.starts[face as usize][level as usize], self.size(face, level));
         (&mut self.texels[start as usize..][..padded_len(size)], pitch(size))
     }
@@ -114,7 +132,7 @@ impl Texture {
                 padded_len(size),
             )?;
         }
-        self.images[face as usize][level as usize] = (size, format);
+        (self.images[face as usize][level as usize], self.border) = ((size, format), None);
         if (size, format) != (old_size, old_format) {
             let blank = u32::from_le_bytes(format.expand([0; 4]));
             // A new size has brought zeros, and pages that are not touched yet cost nothing.

@@ -56,7 +56,14 @@ fn interpolate_plain<S: Lanes, const STAGES: usize>(
         }
         for (stage, sampler) in samplers.iter().enumerate() {
             let texcoords = Texcoords { of, stage, sampler, projective: false };
-            texcoords.set_unprojected(offset, w, &mut fragments.coordinates[stage], at);
+            let is_magnified = varyings.magnified_stages >> stage & 1 == 1;
+            texcoords.set_unprojected(
+                offset,
+                w,
+                is_magnified,
+                &mut fragments.coordinates[stage],
+                at,
+            );
         }
     }
     if keeps_offsets {

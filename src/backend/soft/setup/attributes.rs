@@ -6,6 +6,7 @@ use super::{ONE_PIXEL, SUBPIXELS};
 use crate::backend::soft::fragment::parameters::ParameterTable;
 use crate::backend::soft::primitive::{Varyings, slot};
 use crate::draw::MAX_TEXTURE_UNITS;
+use crate::image::Size;
 use crate::simd::*;
 
 /// How the barycentric weights of the second and the third vertex change for each pixel in x and y.
@@ -30,6 +31,7 @@ pub struct LaneVaryings {
     pub perspective: u16,
     pub gradient: u16,
     translucent: u16,
+    magnified: [u16; 2],
     projective: bool,
 }
 
@@ -41,6 +43,8 @@ impl LaneVaryings {
             perspective: self.perspective & lanes != 0,
             gradient: self.gradient & lanes != 0,
             translucent: self.translucent & lanes != 0,
+            magnified_stages: u8::from(!self.magnified[0] & lanes == 0)
+                | u8::from(!self.magnified[1] & lanes == 0) << 1,
             projective: self.projective,
         }
     }
@@ -99,11 +103,23 @@ pub fn set_parameters<S: Lanes, const N: usize>(
     // Alpha is the high half of the second word.
     let least_alpha = colors[0][1].min(colors[1][1]).min(colors[2][1]) >> 16;
 
+    let mut magnified = [0; 2];
     for number in 0..shader.program.stage_count.min(MAX_TEXTURE_UNITS) {
         let (stage, first) = (shader.program.stage(number), slot::texcoords(number));
         let [a, b, c] = group.gather(batch.texcoords[stage.unit]);
-        set_floats(table, first, over_w.plane([a[0], b[0], c[0]]));
-        set_floats(table, first + 3, over_w.plane([a[1], b[1], c[1]]));
+        let coordinates = unroll!(axis in 2 => [a[axis], b[axis], c[axis]]);
+        let planes = unroll!(axis in 2 => over_w.plane(coordinates[axis]));
+        set_floats(table, first, planes[0]);
+        set_floats(table, first + 3, planes[1]);
+        // Lines and multisampled triangles are shaded beyond their vertices.
+        if N == 3
+            && number < magnified.len()
+            && stage.sampler.needs_lod
+            && state.multisample.is_none()
+        {
+            let most = over_w.most_rho_squared(coordinates, planes, stage.sampler.size);
+            magnified[number] = stage.sampler.surely_magnifies(most);
+        }
         let third = match (stage.sampler.cube, batch.projective) {
             (true, _) => [a[2], b[2], c[2]],
             (false, true) => [a[3], b[3], c[3]],
@@ -115,6 +131,7 @@ pub fn set_parameters<S: Lanes, const N: usize>(
         perspective: bits(inverse_w[0].simd_ne(one) | inverse_w[1].simd_ne(one)),
         gradient: bits(differences.simd_ne(0)),
         translucent: bits(least_alpha.simd_lt(OPAQUE_ALPHA)),
+        magnified,
         projective: batch.projective,
     }
 }
@@ -130,6 +147,30 @@ impl<S: Lanes> Perspective<S> {
     #[inline(always)]
     fn plane(&self, [a, b, c]: Triple<S>) -> Triple<S> {
         self.gradients.plane([a, b * self.inverse_w[0], c * self.inverse_w[1]])
+    }
+
+    /// A bound on the scale factor within a triangle, squared, given s and t at the vertices and their
+    /// planes. With q for 1 / w, each derivative is a linear function divided by q squared, and
+    /// linear functions have their extremes at the vertices.
+    #[inline(always)]
+    fn most_rho_squared(
+        &self,
+        coordinates: [Triple<S>; 2],
+        planes: [Triple<S>; 2],
+        size: Size,
+    ) -> f32x16<S> {
+        let (one, sides) = (splat(planes[0][0].simd, 1.0), [size.width as f32, size.height as f32]);
+        let (q, q_plane) = ([one, self.inverse_w[0], self.inverse_w[1]], self.plane([one; 3]));
+        let mut most = one - one;
+        for vertex in 0..3 {
+            let [in_x, in_y] = unroll!(along in 2 => {
+                let [u, v] = unroll!(axis in 2 => (planes[axis][1 + along] - coordinates[axis][vertex] * q_plane[1 + along]) * sides[axis]);
+                u * u + v * v
+            });
+            most = at_least(at_least(in_x, in_y) * (q[vertex] * q[vertex]), most);
+        }
+        let least_q = at_most(at_most(q[1], q[2]), one);
+        most / ((least_q * least_q) * (least_q * least_q))
     }
 }
 

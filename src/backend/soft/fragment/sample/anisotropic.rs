@@ -6,7 +6,7 @@
 
 use bytemuck::Zeroable;
 
-use super::{Coordinates, Footprints, Request, Sampler, sample};
+use super::{Coordinates, Footprints, Request, Sampler, sample, store};
 use crate::backend::soft::fragment::array::{Array, BATCH, vectors};
 use crate::backend::soft::fragment::color::{Rgba16, by_half};
 use crate::simd::*;
@@ -124,11 +124,7 @@ pub fn sample_taps<S: Lanes>(
                     + Rgba16::of(counts.simd_gt(tap).select(sampled.get(s, tap_at), 0u32.splat(s)));
                 tap_at += LANES;
             }
-            let mean = divide(sum, counts);
-            match request.modulation {
-                Some(modulation) => colors.set(at, modulation.apply(colors.get(s, at), mean)),
-                None => texels.set(at, mean),
-            }
+            store(request.modulation, divide(sum, counts), texels, colors, at);
         }
     }
 }

@@ -85,6 +85,15 @@ pub fn sample<S: Lanes>(
     let range = sampler.lod_range(s, &coordinates.rho_squared, count);
     let both_filters = range.linear[0] != range.linear[1];
     let level = range.level.filter(|_| !sampler.cube && !both_filters);
+    // The texture of a projected shadow or light is blank at its border, and most fragments lie beyond.
+    if let Some(border) = sampler.border.filter(|_| range.level == Some(0) && !range.fractions)
+        && are_all_beyond(s, coordinates, count)
+    {
+        for at in vectors(count) {
+            store(modulation, border.splat(s), texels, colors, at);
+        }
+        return;
+    }
     if sampler.needs_lod && (range.fractions || level.is_none()) {
         for at in vectors(count) {
             let (lod, linear) = sampler.lod(coordinates.rho_squared.get(s, at).to_bits());
@@ -111,6 +120,34 @@ pub fn sample<S: Lanes>(
         let pass =
             Pass { sampler: *sampler, texture, count, second, both_filters, level, modulation };
         run(s, &pass, coordinates, footprints, texels, colors);
+    }
+}
+
+#[inline(always)]
+fn are_all_beyond<S: Lanes>(s: S, coordinates: &Coordinates, count: usize) -> bool {
+    for at in vectors(count) {
+        let (across, up) = (coordinates.s.get(s, at), coordinates.t.get(s, at));
+        if !(across.simd_le(0.0) | across.simd_ge(1.0) | up.simd_le(0.0) | up.simd_ge(1.0))
+            .all_true()
+        {
+            return false;
+        }
+    }
+    true
+}
+
+/// Puts samples where [`Request::modulation`] says.
+#[inline(always)]
+fn store<S: Lanes>(
+    modulation: Option<Modulation>,
+    sample: Pixels<S>,
+    texels: &mut Array<u32>,
+    colors: &mut Array<u32>,
+    at: usize,
+) {
+    match modulation {
+        Some(modulation) => colors.set(at, modulation.apply(colors.get(sample.simd, at), sample)),
+        None => texels.set(at, sample),
     }
 }
 
@@ -185,22 +222,6 @@ impl Pass<'_> {
         let weight = Rgba16::gray(lod.get(sample.simd, at) & 255);
         Rgba16::of(texels.get(sample.simd, at)).lerp(Rgba16::of(sample), weight).rounded()
     }
-
-    #[inline(always)]
-    fn store<S: Lanes>(
-        &self,
-        sample: Pixels<S>,
-        texels: &mut Array<u32>,
-        colors: &mut Array<u32>,
-        at: usize,
-    ) {
-        match self.modulation {
-            Some(modulation) => {
-                colors.set(at, modulation.apply(colors.get(sample.simd, at), sample))
-            }
-            None => texels.set(at, sample),
-        }
-    }
 }
 
 impl<S: Lanes> Images<S> {
@@ -239,7 +260,7 @@ fn nearest<S: Lanes, const ONE_IMAGE: bool>(
     }
     for at in vectors(pass.count) {
         let sample = indices.get(at / LANES).words(s, 0, image);
-        pass.store(pass.mix_levels(sample, texels, lod, at), texels, colors, at);
+        store(pass.modulation, pass.mix_levels(sample, texels, lod, at), texels, colors, at);
     }
 }
 
@@ -293,7 +314,7 @@ fn bilinear<S: Lanes, const ONE_IMAGE: bool, const COMMON_MODE: u8>(
         let mut next_run = 0;
         for at in vectors(pass.count) {
             let sample = s.bilinear_of(runs.texels(s, at, &mut next_run), weights.get(s, at));
-            pass.store(pass.mix_levels(sample, texels, lod, at), texels, colors, at);
+            store(pass.modulation, pass.mix_levels(sample, texels, lod, at), texels, colors, at);
         }
         return;
     }
@@ -301,6 +322,6 @@ fn bilinear<S: Lanes, const ONE_IMAGE: bool, const COMMON_MODE: u8>(
         let upper = if ONE_IMAGE { None } else { Some(upper_rows.get(at / LANES)) };
         let quads = TexelQuads::new(lower_rows.get(at / LANES), upper, image, pitch);
         let sample = s.bilinear(quads, weights.get(s, at));
-        pass.store(pass.mix_levels(sample, texels, lod, at), texels, colors, at);
+        store(pass.modulation, pass.mix_levels(sample, texels, lod, at), texels, colors, at);
     }
 }

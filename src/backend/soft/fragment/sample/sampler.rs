@@ -3,7 +3,7 @@
 use super::wrap::AddressMode;
 use crate::backend::soft::fragment::array::{Array, vectors};
 use crate::backend::soft::texture::Texture;
-use crate::draw::{MagFilter, MinFilter, TextureUnit};
+use crate::draw::{MagFilter, MinFilter, TextureUnit, Wrap};
 use crate::image::{Size, TextureId, TextureKind};
 use crate::simd::*;
 
@@ -17,6 +17,8 @@ pub struct Sampler {
     pub needs_lod: bool,
     /// The most taps for a fragment.
     pub anisotropy: u8,
+    /// What every coordinate beyond level 0 reads, if that is one colour.
+    pub(super) border: Option<u32>,
     pub(super) address_modes: [AddressMode; 2],
     /// Whether magnification and minification are bilinear.
     linear: [bool; 2],
@@ -40,7 +42,7 @@ pub(super) struct LodRange {
 }
 
 impl Sampler {
-    pub fn new(unit: &TextureUnit, texture: &Texture) -> Self {
+    pub fn new(unit: &TextureUnit, texture: &mut Texture, fast_paths: bool) -> Self {
         use MinFilter::*;
         let (min, size) = (unit.sampling.min, texture.size(0, 0));
         let linear = [
@@ -56,6 +58,14 @@ impl Sampler {
             size,
             needs_lod: min.uses_mipmaps() || linear[0] != linear[1] || anisotropy > 1,
             anisotropy,
+            border: if fast_paths
+                && unit.sampling.wrap == [Wrap::ClampToEdge; 2]
+                && unit.kind == TextureKind::Flat
+            {
+                texture.scan_border()
+            } else {
+                None
+            },
             address_modes: [
                 AddressMode::of(wrap_s, size.width),
                 AddressMode::of(wrap_t, size.height),
@@ -87,6 +97,12 @@ impl Sampler {
     #[inline(always)]
     pub(super) fn magnifies_linearly(&self) -> bool {
         self.linear[0]
+    }
+
+    /// The lanes that are magnified by more than rounding could undo.
+    #[inline(always)]
+    pub fn surely_magnifies<S: Lanes>(&self, rho_squared: f32x16<S>) -> u16 {
+        bits(rho_squared.simd_gt(0.0) & (rho_squared * self.bias).simd_lt(self.threshold * 0.9))
     }
 
     /// The level of detail with eight bits of fraction, and the lanes that filter bilinearly.
