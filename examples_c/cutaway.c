@@ -4,8 +4,7 @@
 #include "bearing.h"
 #include "png.h"
 
-/* Drawn larger and averaged down, for smooth edges. */
-enum { WIDTH = 960, HEIGHT = 640, SCALE = 3 };
+enum { WIDTH = 960, HEIGHT = 640 };
 
 static void set_plane(GLenum name, const GLfloat plane[4], float sign) {
     glClipPlanef(name, (GLfloat[]){sign * plane[0], 0, sign * plane[2], sign * plane[3]});
@@ -15,7 +14,7 @@ static void set_plane(GLenum name, const GLfloat plane[4], float sign) {
 static void draw_cutaway(void) {
     const GLfloat left[] = {-1, 0, 0, 0}, right[] = {-0.5f, 0, -0.8660254f, 0};
     prepare_bearing();
-    begin_frame(WIDTH * SCALE, HEIGHT * SCALE, -54, 30);
+    begin_frame(WIDTH, HEIGHT, -54, 30);
     glTranslatef(0, -0.17f, 0);
     glScalef(1.08f, 1.08f, 1.08f);
 
@@ -38,28 +37,24 @@ static void draw_cutaway(void) {
 
 int main(int count, char **arguments) {
     const char *path = count > 1 ? arguments[1] : "cutaway.png";
-    static _Alignas(4) uint8_t frame[HEIGHT * SCALE][WIDTH * SCALE][4];
-    static uint8_t picture[HEIGHT][WIDTH][4];
+    static _Alignas(4) uint8_t frame[HEIGHT][WIDTH][4];
 
     KerfTarget target = {.size = sizeof target, .pixels = frame, .format = KERF_RGBA8,
-                         .width = WIDTH * SCALE, .height = HEIGHT * SCALE,
-                         .depth_bits = 24, .stencil_bits = 8};
+                         .width = WIDTH, .height = HEIGHT,
+                         .depth_bits = 24, .stencil_bits = 8, .samples = 4};
     KerfContext *context;
-    if (kerfCreateContext(NULL, NULL, &context) || kerfMakeCurrent(context, &target)) {
+    KerfStatus status = kerfCreateContext(NULL, NULL, &context);
+    if (status == KERF_OK && kerfMakeCurrent(context, &target) != KERF_OK) {
+        target.samples = 0; /* a plug-in need not have multisampling */
+        status = kerfMakeCurrent(context, &target);
+    }
+    if (status != KERF_OK) {
         fputs("cannot make a context\n", stderr);
         return 1;
     }
     draw_cutaway();
 
-    for (int y = 0; y < HEIGHT; y++)
-        for (int x = 0; x < WIDTH; x++)
-            for (int channel = 0; channel < 4; channel++) {
-                int sum = 0;
-                for (int i = 0; i < SCALE * SCALE; i++)
-                    sum += frame[y * SCALE + i / SCALE][x * SCALE + i % SCALE][channel];
-                picture[y][x][channel] = (uint8_t)(sum / (SCALE * SCALE));
-            }
-    if (!write_png(path, picture[0][0], WIDTH, HEIGHT)) {
+    if (!write_png(path, frame[0][0], WIDTH, HEIGHT)) {
         perror(path);
         return 1;
     }

@@ -35,6 +35,7 @@ fn argument(function: &str, has_pointers: bool, c_type: &str, name: &str) -> Str
         _ if c_type.starts_with("const") => "memory()".into(),
         _ if c_type.contains('*') => "answers()".into(),
         ("GLenum", _) | (_, "internal_format") => format!("enumerant({name:?}) as _"),
+        ("GLsizei", "samples") => "integer() as _".into(),
         // A vast size would need vast memory behind the pointer, or would rightly take long.
         ("GLsizei", _) if has_pointers || function == "glDrawArrays" => "modest_size()".into(),
         ("GLsizei", _) => "size()".into(),

@@ -114,15 +114,9 @@ bool has_extension(const char *name) {
     return false;
 }
 
-static bool software_core_lacks(const char *extension) {
-    return strstr(extension, "multisample") || strstr(extension, "anisotropic") ||
-           strstr(extension, "depth32");
-}
-
 void require(const char *extension) {
     if (has_extension(extension)) return;
-    if (on_software_core() && !software_core_lacks(extension))
-        FAIL("%s is not advertised", extension);
+    if (on_software_core()) FAIL("%s is not advertised", extension);
     skip("%s is not advertised", extension);
 }
 

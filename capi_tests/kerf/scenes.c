@@ -135,6 +135,26 @@ static void random_blending(void) {
                             GL_FUNC_REVERSE_SUBTRACT_OES, GL_MAX_EXT));
 }
 
+static void random_anisotropy(void) {
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, PICK(2, 3, 8, 16, 16));
+    glTexParameterf(GL_TEXTURE_CUBE_MAP_OES, GL_TEXTURE_MAX_ANISOTROPY_EXT, PICK(2, 16));
+    glMatrixMode(GL_TEXTURE);
+    glScalef(random_between(1, 12), 1, 1);
+    glMatrixMode(GL_MODELVIEW);
+}
+
+static void random_sample_operations(void) {
+    set_enabled(GL_MULTISAMPLE, !one_in(6));
+    set_enabled(GL_SAMPLE_ALPHA_TO_COVERAGE, one_in(5));
+    set_enabled(GL_SAMPLE_ALPHA_TO_ONE, one_in(6));
+    set_enabled(GL_SAMPLE_COVERAGE, one_in(5));
+    glSampleCoverage(random_between(0.2f, 0.8f), one_in(2));
+}
+
+static void hint_nicest_fog(void) {
+    glHint(GL_FOG_HINT, GL_NICEST);
+}
+
 static void random_logic(void) {
     glEnable(GL_COLOR_LOGIC_OP);
     glLogicOp(GL_CLEAR + random_below(16));
@@ -232,11 +252,22 @@ static void draw_pass(Feature features) {
         Feature feature;
         void (*set)(void);
     } setters[] = {
-        {PLANES, random_planes},    {CLIP_MODES, random_clip_modes}, {LIGHTS, random_lights},
-        {TEXTURES, random_texture}, {COMBINERS, random_combiners},   {CUBE_MAP, random_cube_map},
-        {FOG, random_fog},          {BLENDING, random_blending},     {LOGIC, random_logic},
-        {TESTS, random_tests},      {SKINNING, random_skin},         {POINTS, random_points},
+        {PLANES, random_planes},
+        {CLIP_MODES, random_clip_modes},
+        {LIGHTS, random_lights},
+        {TEXTURES, random_texture},
+        {COMBINERS, random_combiners},
+        {CUBE_MAP, random_cube_map},
+        {FOG, random_fog},
+        {BLENDING, random_blending},
+        {LOGIC, random_logic},
+        {TESTS, random_tests},
+        {SKINNING, random_skin},
+        {POINTS, random_points},
         {LINES, random_lines},
+        {ANISOTROPIC, random_anisotropy},
+        {NICEST_FOG, hint_nicest_fog},
+        {MULTISAMPLED, random_sample_operations},
     };
     load_perspective(0.4f, features & CLOSE_UP ? 1.8f : 9);
     glTranslatef(0, 0, features & CLOSE_UP ? -0.7f : -2.1f);
@@ -254,14 +285,19 @@ static void draw_pass(Feature features) {
 
 void draw_scene(Feature features, int seed) {
     reseed((uint64_t)features << 16 | seed);
-    open_canvas_with(features & DITHERED_565 ? (Bits){5, 0, 16, 0} : RGBA8_DEPTH_STENCIL,
-                     SCENE_WIDTH, SCENE_HEIGHT);
+    const Bits bits = features & DITHERED_565 ? (Bits){5, 0, 16, 0}
+                                              : (Bits){8, 8, features & DEPTH_32 ? 32 : 24, 8};
+    (features & MULTISAMPLED ? open_multisampled_canvas : open_canvas_with)(bits, SCENE_WIDTH,
+                                                                            SCENE_HEIGHT);
     set_enabled(GL_DITHER, features & DITHERED_565);
     glStencilOp(GL_KEEP, GL_INCR, GL_INVERT);
     GLuint target = 0;
     if (features & THROUGH_TEXTURE) {
         target = rgba_texture(SCENE_WIDTH, SCENE_HEIGHT, NULL);
         framebuffer_on(GL_TEXTURE_2D, target, 0);
+        if (features & MULTISAMPLED)
+            glFramebufferTexture2DMultisampleEXT(GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES,
+                                                 GL_TEXTURE_2D, target, 0, SAMPLES);
         glBindTexture(GL_TEXTURE_2D, 0);
         clear_all();
     }

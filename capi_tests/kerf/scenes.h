@@ -29,6 +29,11 @@ typedef enum {
     /* Target */
     DITHERED_565 = 1 << 19,
     THROUGH_TEXTURE = 1 << 20,
+    MULTISAMPLED = 1 << 21,
+    DEPTH_32 = 1 << 22,
+    /* Quality */
+    ANISOTROPIC = 1 << 23,
+    NICEST_FOG = 1 << 24,
 } Feature;
 
 /* Opens a canvas and draws on it. */

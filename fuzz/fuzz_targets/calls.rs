@@ -40,7 +40,8 @@ fn usual(parameter: &str) -> &'static [u32] {
                     GL_INT, GL_DOUBLE, GL_HALF_FLOAT, GL_DEBUG_TYPE_MARKER_KHR],
         "format" | "internal_format" => &[GL_RGBA, GL_RGB, GL_ALPHA, GL_LUMINANCE, GL_RGBA4_OES,
                                           GL_DEPTH24_STENCIL8_OES, GL_RGBA8_OES, GL_BGR,
-                                          GL_COMPRESSED_RGBA_S3TC_DXT5_ANGLE],
+                                          GL_COMPRESSED_RGBA_S3TC_DXT5_ANGLE,
+                                          GL_DEPTH_COMPONENT32_OES],
         "source" => &[GL_DEBUG_SOURCE_APPLICATION_KHR, GL_DEBUG_SOURCE_API_KHR, GL_DONT_CARE],
         "severity" => &[GL_DEBUG_SEVERITY_HIGH_KHR, GL_DEBUG_SEVERITY_LOW_KHR, GL_DONT_CARE],
         "identifier" => &[GL_TEXTURE, GL_BUFFER_KHR, GL_FRAMEBUFFER_OES, GL_RENDERBUFFER_OES,
@@ -51,7 +52,7 @@ fn usual(parameter: &str) -> &'static [u32] {
         _ if parameter.ends_with("target") => &[
             GL_TEXTURE_2D, GL_TEXTURE_ENV, GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER,
             GL_FRAMEBUFFER_OES, GL_RENDERBUFFER_OES, GL_TEXTURE_CUBE_MAP_OES,
-            GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES],
+            GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES, GL_READ_FRAMEBUFFER_APPLE],
         _ => CONSTANTS,
     }
 }
@@ -196,6 +197,7 @@ impl Arguments<'_> {
         for word in 0..WRITABLE / 4 {
             self.store(word, ((word * word) as f32).sin().to_bits());
         }
+        let anisotropy = self.input.pick(&[1, 1, 16]);
         let (memory, rgba) = (*MEMORY as *const u8, GL_RGBA);
         // SAFETY: the memory is larger than any array.
         unsafe {
@@ -207,6 +209,7 @@ impl Arguments<'_> {
                 glEnable(GL_DEBUG_OUTPUT_KHR);
             }
             glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, 1);
+            glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, anisotropy);
             glTexImage2D(GL_TEXTURE_2D, 0, rgba as i32, 4, 4, 0, rgba, GL_UNSIGNED_BYTE, memory);
             for plane in 0..3 {
                 glClipPlanef(GL_CLIP_PLANE0 + plane, memory.add(16 + 16 * plane as usize));

@@ -23,6 +23,7 @@ struct Target {
     extent: [u32; 2],
     format: u32,
     depth_and_stencil_bits: [u16; 2],
+    samples: usize,
 }
 
 unsafe extern "C" {
@@ -55,7 +56,8 @@ impl Context {
             stride: 0,
             extent,
             format: input.pick(&[0, 1, 2]),
-            depth_and_stencil_bits: input.pick(&[[24, 8], [16, 0], [0, 0]]),
+            depth_and_stencil_bits: input.pick(&[[24, 8], [16, 0], [0, 0], [32, 8]]),
+            samples: input.pick(&[0, 4]),
         };
         // SAFETY: the structs are those of `kerf.h`, and the pixels outlive the context.
         unsafe {
