@@ -45,6 +45,11 @@ impl PixelFormat {
         if self == Self::Rgb565 { 2 } else { 4 }
     }
 
+    /// What is set in every 32-bit pixel of a format without alpha.
+    pub fn missing_alpha(self) -> u32 {
+        if self.channel_bits()[3] == 0 { OPAQUE } else { 0 }
+    }
+
     /// The bits of red, green, blue and alpha.
     pub fn channel_bits(self) -> [u8; 4] {
         match self {

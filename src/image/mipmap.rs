@@ -68,13 +68,18 @@ fn halve_by_squares(from: Pitched<&[Rgba8]>, to: Pitched<&mut [Rgba8]>) {
     }
 }
 
-/// Works on whole words, two channels at a time, which vectorises well.
 #[inline(always)]
 fn mean(texels: [Rgba8; 4]) -> Rgba8 {
+    mean_of_four(texels.map(u32::from_le_bytes)).to_le_bytes()
+}
+
+/// Rounds each byte to nearest. It works on two channels at a time, which vectorises well.
+#[inline(always)]
+pub fn mean_of_four(pixels: [u32; 4]) -> u32 {
     const EVEN: u32 = 0x00ff_00ff;
     let of_channels = |shift: u32| {
-        let sum: u32 = texels.iter().map(|&texel| u32::from_le_bytes(texel) >> shift & EVEN).sum();
+        let sum: u32 = pixels.iter().map(|pixel| pixel >> shift & EVEN).sum();
         ((sum + 0x0002_0002) >> 2 & EVEN) << shift
     };
-    (of_channels(0) | of_channels(8)).to_le_bytes()
+    of_channels(0) | of_channels(8)
 }

@@ -162,6 +162,20 @@ impl Bins {
         }
     }
 
+    /// Adds both entries, or for lack of memory neither.
+    #[inline(always)]
+    pub fn push_pair(&mut self, band: usize, entries: [Entry; 2]) {
+        let bin = &mut self.bands[band];
+        if bin.len + entries.len() > bin.entries.len() {
+            bin.grow(&mut self.out_of_memory);
+        }
+        if let Some(spare) = bin.entries[bin.len..].first_chunk_mut() {
+            *spare = entries;
+            prefetch(spare.as_ptr().wrapping_add(LANES));
+            bin.len += entries.len();
+        }
+    }
+
     /// Adds a fragment to every band that it touches.
     #[inline(always)]
     pub fn push_fragment(&mut self, entry: &Entry) {

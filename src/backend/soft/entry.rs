@@ -12,6 +12,7 @@ use std::ops::Range;
 use bytemuck::{Pod, Zeroable};
 
 use super::position::{Position, Positions};
+use super::samples::SAMPLES;
 use crate::image::Rect;
 use crate::simd::*;
 
@@ -180,6 +181,35 @@ impl Entry {
     pub fn color(&self) -> u32 {
         debug_assert!(!self.tag.is_primitive());
         self.words[2]
+    }
+}
+
+/// A pre-shaded fragment on a multisampled target: one pixel, in two entries with the same tag.
+#[derive(Clone, Copy)]
+pub struct SampledFragment {
+    pub position: Position,
+    pub color: u32,
+    pub depths: [u32; SAMPLES],
+}
+
+impl SampledFragment {
+    /// The depth of a sample that the fragment lacks.
+    pub const NOT_COVERED: u32 = u32::MAX;
+
+    #[inline(always)]
+    pub fn to_entries(self, program: ProgramId) -> [Entry; 2] {
+        let ([a, b, c, d], tag) = (self.depths, Tag::one_pixel(program));
+        [
+            Entry { words: [bytemuck::cast(self.position), a, self.color], tag },
+            Entry { words: [b, c, d], tag },
+        ]
+    }
+
+    #[inline(always)]
+    pub fn from_entries([first, second]: &[Entry; 2]) -> Self {
+        debug_assert!(first.tag == second.tag);
+        let [b, c, d] = second.words;
+        Self { position: first.position(), color: first.color(), depths: [first.depth(), b, c, d] }
     }
 }
 

@@ -10,8 +10,8 @@ use super::objects::Objects;
 use super::samples::{ColorTile, DepthTile, SampleTiles, StencilTile};
 use super::tile::{SpanMasks, TILE_SIDE};
 use crate::image::{
-    CanvasFormat, CanvasMemory, ColorAttachment, OPAQUE, PixelFormat, Rect, Rgba8, Rows, Size,
-    Target, expand_565, swap_red_blue,
+    CanvasFormat, CanvasMemory, ColorAttachment, PixelFormat, Rect, Rgba8, Rows, Size, Target,
+    expand_565, swap_red_blue,
 };
 
 /// The buffers of a target, held for the time of drawing or reading.
@@ -165,7 +165,7 @@ impl<'a> Framebuffer<'a> {
         // SAFETY: the framebuffer is borrowed exclusively, so there is no other band.
         let mut band = unsafe { self.band(area.y..area.top()) };
         let columns = area.x as usize..area.right() as usize;
-        let missing_alpha = if band.format.color.channel_bits()[3] == 0 { OPAQUE } else { 0 };
+        let missing_alpha = band.format.color.missing_alpha();
         for (y, out) in
             (area.y as usize..area.top() as usize).zip(pixels.chunks_exact_mut(columns.len()))
         {

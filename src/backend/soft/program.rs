@@ -26,6 +26,8 @@ pub struct Program {
     pub depth_format: DepthFormat,
     /// `None` if the target has no samples.
     pub sample_pattern: Option<SamplePattern>,
+    /// Whether small triangles are shaded during set-up.
+    pub preshades: bool,
     pub alpha_to_coverage: bool,
     pub alpha_to_one: bool,
     /// The enabled units, packed to the front.
@@ -120,6 +122,11 @@ impl Program {
                 })
         });
 
+        let alpha_to_coverage = state.multisample.is_some_and(|it| it.alpha_to_coverage);
+        let overwrites_samples = output.overwrites()
+            && format.color.bytes() == 4
+            && state.stencil.is_none()
+            && !alpha_to_coverage;
         let whole = Rect::from(size);
         Self {
             state: *state,
@@ -128,7 +135,8 @@ impl Program {
             scissor: state.scissor.map_or(whole, |scissor| scissor.intersect(whole)),
             depth_format: DepthFormat::new(format.depth_bits),
             sample_pattern: (format.samples > 0).then(|| SamplePattern::new(state.multisample)),
-            alpha_to_coverage: state.multisample.is_some_and(|it| it.alpha_to_coverage),
+            preshades: format.samples == 0 || overwrites_samples,
+            alpha_to_coverage,
             alpha_to_one: state.multisample.is_some_and(|it| it.alpha_to_one),
             may_sample_nearest: stages.iter().flatten().any(|stage| stage.sampler.may_be_nearest()),
             has_plain_stages: fast_paths

@@ -5,7 +5,7 @@ use super::blend::{CommonBlend, GeneralBlend, logic, over, with_common_blend};
 use super::color::{Pixels, Rgba16, swap_red_and_blue};
 use crate::backend::soft::position::Positions;
 use crate::draw::{Blend, BlendEquation, BlendFactor, LogicOp, Mix};
-use crate::image::{OPAQUE, PixelFormat, expand_565, swap_red_blue};
+use crate::image::{PixelFormat, expand_565, swap_red_blue};
 use crate::simd::*;
 
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ fn simplify(mix: Mix, has_alpha: bool) -> Mix {
 
 impl Output {
     pub fn new(format: PixelFormat, mix: Mix, color_mask: [bool; 4], dither: bool) -> Self {
-        let missing_alpha = if format.channel_bits()[3] == 0 { OPAQUE } else { 0 };
+        let missing_alpha = format.missing_alpha();
         let swaps_red_blue = matches!(format, PixelFormat::Bgra8 | PixelFormat::Bgrx8);
         let mask = u32::from_le_bytes(color_mask.map(|on| if on { 0xff } else { 0 }));
         let mask = if swaps_red_blue { swap_red_blue!(mask) } else { mask };

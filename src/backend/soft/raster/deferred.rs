@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::depth_plane::DepthPlane;
+use super::multisample::preshaded::PassedSamples;
 use super::scene_data::PrimitiveId;
 use crate::backend::soft::band::Band;
 use crate::backend::soft::entry::Entry;
@@ -15,7 +16,7 @@ use crate::simd::*;
 
 const MAX_PRIMITIVES: usize = 1 << 12;
 const MAX_RUNS: usize = 1 << 10;
-const MAX_FRAGMENTS: usize = 1 << 12;
+pub const MAX_FRAGMENTS: usize = 1 << 12;
 
 /// Fewer tiles than this are not worth culling, or keeping pre-shaded fragments waiting for.
 const WORTH_DEFERRING: usize = 6;
@@ -31,6 +32,8 @@ pub enum Run {
     },
     /// Pre-shaded fragments of one program, a pixel each.
     Fragments(Range<usize>),
+    /// The same on a multisampled target.
+    Samples(Range<usize>),
 }
 
 /// What `Tile::primitive` numbers.
@@ -48,6 +51,7 @@ pub struct Deferred {
     /// On a multisampled target, the samples of each tile.
     pub coverage: Vec<SampleMasks>,
     pub fragments: Vec<Entry>,
+    pub samples: Vec<PassedSamples>,
     /// For each tile of the band, after [`cull_occluded`]: the pixels that an opaque primitive has.
     pub occluded: Vec<SpanMasks>,
     pub occluded_samples: Vec<SampleMasks>,
@@ -62,6 +66,7 @@ impl Default for Deferred {
             fragments: Vec::with_capacity(MAX_FRAGMENTS),
             occluded: Vec::new(),
             coverage: Vec::new(),
+            samples: Vec::new(),
             occluded_samples: Vec::new(),
         }
     }
@@ -81,7 +86,11 @@ impl Deferred {
     pub fn fragments_worth_deferring(&self) -> usize {
         let total = (self.tiles.len().saturating_sub(WORTH_DEFERRING) * FRAGMENTS_PER_TILE)
             .min(MAX_FRAGMENTS);
-        if self.is_full() { 0 } else { total.saturating_sub(self.fragments.len()) }
+        if self.is_full() {
+            0
+        } else {
+            total.saturating_sub(self.fragments.len() + self.samples.len())
+        }
     }
 
     #[inline(always)]
@@ -112,6 +121,7 @@ impl Deferred {
         self.primitives.clear();
         self.truncate_tiles(0);
         self.fragments.clear();
+        self.samples.clear();
     }
 }
 

@@ -127,7 +127,7 @@ fn flush<S: Lanes>(
     }
     let (program, mut rest) = (shader.program, &scratch.entries[..kept]);
     if sink.band.samples.is_some() {
-        return multisample::draw_preshaded(
+        return multisample::preshaded::draw_line_steps(
             s,
             program,
             rest,

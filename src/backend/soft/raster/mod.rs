@@ -28,7 +28,7 @@ mod sink;
 mod write;
 
 use coarse_depth::CoarseDepth;
-use deferred::{Deferred, Run, cull_occluded};
+use deferred::{Deferred, MAX_FRAGMENTS, Run, cull_occluded};
 use depth_stencil::{TileTests, test_tiles};
 use general_path::GeneralPath;
 use lines::LineScratch;
@@ -132,6 +132,18 @@ impl Rasteriser {
     ) -> usize {
         let program = scene.shader(entries[0].tag().program()).program;
         let operations = &program.operations;
+        if band.samples.is_some() {
+            if self.late.is_some() || self.deferred.fragments_worth_deferring() == 0 {
+                self.write_deferred(s, scene, band);
+            }
+            self.coarse.before_fragments(operations.depth);
+            let (some, passed) =
+                (&entries[..entries.len().min(MAX_FRAGMENTS)], &mut self.deferred.samples);
+            let first = passed.len();
+            let count = multisample::preshaded::test_depth(operations.depth, some, band, passed);
+            self.deferred.runs.push(Run::Samples(first..passed.len()));
+            return count;
+        }
         let some = &entries[..entries.len().min(self.deferred.fragments_worth_deferring())];
         if program.fast_paths
             && self.late.is_none()
@@ -270,6 +282,14 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
                 } else {
                     general.add(s, first, &tiles[..visible], sink);
                 }
+            }
+            Run::Samples(fragments) => {
+                general.flush(s, sink);
+                multisample::preshaded::overwrite(
+                    s,
+                    &deferred.samples[fragments.clone()],
+                    sink.band,
+                );
             }
             Run::Fragments(fragments) => {
                 general.flush(s, sink);

@@ -35,17 +35,18 @@ impl<S: Lanes> SmallCoverage<S> {
         }
     }
 
-    /// The pixels within `bounds` of the triangles of `lanes`.
+    /// The pixels within `bounds` of the triangles of `lanes`, each taken `sample` subpixels from its centre.
     #[inline(always)]
     pub fn of_triangles(
         [a, b, c]: [Vertex<S>; 3],
         clockwise: mask32x16<S>,
         bounds: Bounds<S>,
         lanes: u16,
+        sample: [i32; 2],
     ) -> Self {
         let first_centre = [
-            (bounds.left << SUBPIXEL_BITS) + ONE_PIXEL / 2,
-            (bounds.bottom << SUBPIXEL_BITS) + ONE_PIXEL / 2,
+            (bounds.left << SUBPIXEL_BITS) + (ONE_PIXEL / 2 + sample[0]),
+            (bounds.bottom << SUBPIXEL_BITS) + (ONE_PIXEL / 2 + sample[1]),
         ];
         let mut edges = [
             EdgeFunction::new(a, b, clockwise, first_centre),

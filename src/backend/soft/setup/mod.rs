@@ -18,6 +18,7 @@ mod preshade;
 mod project;
 mod rectangles;
 mod sample_bounds;
+mod small_samples;
 mod ties;
 mod triangles;
 mod view_volume;

@@ -9,10 +9,11 @@ use std::collections::VecDeque;
 use bytemuck::Zeroable;
 
 use super::coverage::{SMALL_SIDE, SmallCoverage};
+use super::small_samples::SmallSamples;
 use crate::backend::soft::bins::Bins;
-use crate::backend::soft::entry::{Entry, ProgramId, Tag, Tags};
+use crate::backend::soft::entry::{Entry, ProgramId, SampledFragment, Tag, Tags};
 use crate::backend::soft::fragment::Fragments;
-use crate::backend::soft::fragment::array::{Array, BATCH, vectors};
+use crate::backend::soft::fragment::array::{Array, BATCH, vectors, vectors_over};
 use crate::backend::soft::fragment::parameters::{ParameterTable, Parameters, PerLane};
 use crate::backend::soft::position::{Position, Positions};
 use crate::backend::soft::primitive::{Varyings, slot};
@@ -118,6 +119,7 @@ struct PendingFragments {
 pub struct Preshader {
     /// Filled for each group, before [`Self::add`].
     pub list: FragmentList,
+    pub samples: Box<SmallSamples>,
     pending: Box<PendingFragments>,
     /// The numbers of the large primitives among the pending and the listed fragments, in order.
     large: VecDeque<u32>,
@@ -126,7 +128,12 @@ pub struct Preshader {
 impl Default for Preshader {
     fn default() -> Self {
         let large = VecDeque::with_capacity(BATCH + 2 * LANES);
-        Self { list: FragmentList::zeroed(), pending: bytemuck::zeroed_box(), large }
+        Self {
+            list: FragmentList::zeroed(),
+            samples: bytemuck::zeroed_box(),
+            pending: bytemuck::zeroed_box(),
+            large,
+        }
     }
 }
 
@@ -195,6 +202,14 @@ fn interpolate_listed<S: Lanes>(
         fragments.count = at;
         let of = PerLane { table, owners: lane_numbers(s), all_owners };
         shader.interpolate_texcoords(s, of, varyings, fragments, start..at);
+        if let Some(pattern) = &shader.program.sample_pattern {
+            for at in vectors_over(start..at) {
+                let of = of.for_fragments(at);
+                let positions =
+                    [fragments.positions.get(s, at), Position::look_up(&list.corners, of.owners)];
+                preshader.samples.set_depths(at, of, positions, pattern, depth_format);
+            }
+        }
         if at >= BATCH {
             shade_and_bin(s, preshader, shader, bins);
         }
@@ -213,6 +228,28 @@ fn shade_and_bin<S: Lanes>(s: S, preshader: &mut Preshader, shader: Shader, bins
         let entries = shader.entries(s, fragments, at, tags.get(s, at));
         let large = entries.tags.primitives();
         let alive = first_lanes(count - at) & (large | fragments.survivors.get(at));
+        if shader.program.sample_pattern.is_some() {
+            entries.store(&mut one_by_one);
+            for lane in set_bits(alive) {
+                let entry = &one_by_one[lane % LANES];
+                if large >> lane & 1 == 0 {
+                    let depths =
+                        preshader.samples.depths.each_ref().map(|depths| depths.value(at + lane));
+                    let fragment = SampledFragment {
+                        position: entry.position(),
+                        color: entry.color(),
+                        depths,
+                    };
+                    bins.push_pair(
+                        entry.position().y() >> shift,
+                        fragment.to_entries(shader.program.id),
+                    );
+                } else if let Some(number) = preshader.large.pop_front() {
+                    bins.push_primitive(number, shader.program.id);
+                }
+            }
+            continue;
+        }
         let bottoms = entries.positions.y();
         let (low, high) = (bottoms >> shift, (bottoms + entries.tags.heights() - 1) >> shift);
         let band = low[0];

@@ -7,6 +7,11 @@ use crate::backend::soft::samples::{SAMPLES, SamplePattern};
 use crate::image::Rect;
 use crate::simd::*;
 
+#[inline(always)]
+pub fn in_subpixels(offset: [f32; 2]) -> [i32; 2] {
+    offset.map(|pixels| (pixels * SUBPIXELS) as i32)
+}
+
 pub struct SampleBounds<S: Lanes> {
     /// The pixels that may have a sample within the primitive.
     pub bounds: Bounds<S>,
@@ -24,7 +29,7 @@ impl<S: Lanes> SampleBounds<S> {
             return Self { bounds, not_empty: bounds.not_empty(), insets: [0; LANES] };
         };
         let of_samples = unroll!(sample in SAMPLES => {
-            let [x, y] = unroll!(axis in 2 => (pattern.offsets[sample][axis] * SUBPIXELS) as i32);
+            let [x, y] = in_subpixels(pattern.offsets[sample]);
             let Bounds { left, right, bottom, top } = extent;
             Bounds { left: left - x, right: right - x, bottom: bottom - y, top: top - y }.pixel_centres().within(area)
         });

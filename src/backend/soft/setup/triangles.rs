@@ -2,16 +2,17 @@
 //!
 //! A pixel belongs to a triangle if its centre is inside, or on a left or bottom edge.
 
-use super::SUBPIXELS;
 use super::attributes::{Gradients, set_floats, set_origin, set_parameters};
 use super::binner::{Binner, Outline, Sizes};
 use super::coverage::{SMALL_SIDE, SmallCoverage};
 use super::edges::TriangleEdges;
 use super::group::{Bounds, Group};
 use super::rectangles::first_halves;
-use super::sample_bounds::SampleBounds;
+use super::sample_bounds::{SampleBounds, in_subpixels};
 use super::ties::{EdgesOnCentres, follow_fill_rule};
+use super::{ONE_PIXEL, SUBPIXELS};
 use crate::backend::soft::primitive::{Edge, Shape, slot};
+use crate::backend::soft::samples::SAMPLES;
 use crate::draw::{Face, Winding};
 use crate::simd::*;
 
@@ -28,10 +29,10 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
     let sampled =
         SampleBounds::new(extent, program.sample_pattern.as_ref(), group.source.view.area);
     let (bounds, mut alive) = (sampled.bounds, present & sampled.not_empty);
-    let small = if program.sample_pattern.is_some() {
-        0
-    } else {
-        extent.pixel_centres().fit_square(SMALL_SIDE)
+    let small = match program.sample_pattern {
+        None => extent.pixel_centres().fit_square(SMALL_SIDE),
+        // Samples reach up to one pixel further than centres.
+        Some(_) => extent.fit_square((SMALL_SIDE - 1) * ONE_PIXEL),
     };
 
     let (to_b, to_c) = ([b.x - a.x, b.y - a.y], [c.x - a.x, c.y - a.y]);
@@ -82,11 +83,27 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
         );
     }
 
-    let (small, large) = (alive & small, alive & !small);
-    let rectangles = first_halves(vertices, large, varyings, program, table);
-    let large = large & !(rectangles << 1);
+    let rectangles = first_halves(vertices, alive & !small, varyings, program, table);
+    let small = if program.preshades { alive & small } else { 0 };
+    let large = alive & !small & !(rectangles << 1);
     if small != 0 {
-        let coverage = SmallCoverage::of_triangles(vertices, clockwise, bounds, small);
+        let coverage = match &program.sample_pattern {
+            None => SmallCoverage::of_triangles(vertices, clockwise, bounds, small, [0, 0]),
+            Some(pattern) => {
+                let mut of_samples = [SmallCoverage::of_bounds(bounds, 0); SAMPLES];
+                for (sample, coverage) in of_samples.iter_mut().enumerate() {
+                    let lanes = if pattern.enabled >> sample & 1 == 1 { small } else { 0 };
+                    *coverage = SmallCoverage::of_triangles(
+                        vertices,
+                        clockwise,
+                        bounds,
+                        lanes,
+                        in_subpixels(pattern.offsets[sample]),
+                    );
+                }
+                binner.preshader.samples.set_coverage(&of_samples)
+            }
+        };
         binner.preshader.list.set_pixels(bounds.lower_left(), coverage, large, program.id);
     }
     if large != 0 {
