@@ -221,8 +221,8 @@ TEST(plain_textures_are_interpolated_like_any_other, "docs/architecture.md") {
     compare(draw_in_perspective, 0);
 }
 
-/* Most fragments lie beyond the texture, whose border is of one colour but now and then for a texel. */
-static void draw_beyond_a_border(bool in_pieces) {
+/* Most fragments lie beyond the texture, whose edges are of one colour but now and then for a texel. */
+static void draw_beyond_the_edges(bool in_pieces) {
     enum { TEXELS = 6 };
     Frame image = random_image(TEXELS, TEXELS);
     for (int y = 0; y < TEXELS; y++)
@@ -246,8 +246,8 @@ static void draw_beyond_a_border(bool in_pieces) {
     }
 }
 
-TEST(a_border_of_one_colour_is_read_like_any_other, "docs/architecture.md") {
-    compare(draw_beyond_a_border, 0);
+TEST(edges_of_one_colour_are_read_like_any_other, "docs/architecture.md") {
+    compare(draw_beyond_the_edges, 0);
 }
 
 typedef struct {

@@ -342,3 +342,21 @@ TO_TEXTURE_TEST(errors_of_attaching, EXT) {
     CHECK_REFUSED(GL_INVALID_OPERATION, attach_texture(FRAMEBUFFER, COLOR, flat, 99, 0, most));
     CHECK_EQ(status(FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE_OES);
 }
+
+APPLE_TEST(depth_is_drawn_without_a_color_buffer) {
+    bind_multisampled_renderbuffers();
+    GLuint color = attachment_value(FRAMEBUFFER, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_OES);
+    EXT(glFramebufferRenderbufferOES)(FRAMEBUFFER, COLOR, RENDERBUFFER, 0);
+    if (status(FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE_OES) skip("a colour buffer is needed");
+    glEnable(GL_DEPTH_TEST);
+    draw_box(4, 4, 4, 4);
+    draw_box(20, 20, 30, 30);
+    EXT(glFramebufferRenderbufferOES)(FRAMEBUFFER, COLOR, RENDERBUFFER, color);
+    fill_at_depth(0.75f);
+    bind(FRAMEBUFFER, PLAIN);
+    attach_new(COLOR, 0, GL_RGBA8_OES, SIDE);
+    bind(READ, MULTISAMPLED);
+    resolve();
+    bind(FRAMEBUFFER, PLAIN);
+    CHECK_EQ(drawn_pixels(), SIDE * SIDE - 4 * 4 - 30 * 30);
+}

@@ -9,7 +9,7 @@ use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use super::position::{Position, Positions};
-use super::samples::SampleTiles;
+use super::samples::MultisampleTiles;
 use super::tile::{TILE_SIDE, TileGrid};
 use crate::image::{CanvasFormat, Rect, Rows};
 use crate::simd::*;
@@ -25,7 +25,7 @@ pub struct Band<'a> {
     pub depth: BandBuffer<'a, u32>,
     pub stencil: BandBuffer<'a, u8>,
     /// A multisampled target has these in place of `depth` and `stencil`.
-    pub samples: Option<SampleTiles<'a>>,
+    pub samples: Option<MultisampleTiles<'a>>,
 }
 
 impl Band<'_> {

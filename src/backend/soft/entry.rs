@@ -3,7 +3,8 @@
 //! An entry is either a *pre-shaded fragment* or a reference to a binned primitive. Small triangles
 //! and points are shaded during set-up, because their few fragments are less data than their
 //! parameters. A pre-shaded fragment has one depth and one colour, and may cover a rectangle of
-//! pixels: a whole point, or one step of a wide line.
+//! pixels: a whole point, or one step of a wide line. In the bins of a multisampled target, every
+//! fragment is a [`MultisampleFragment`] instead, which takes two entries.
 
 #![forbid(unsafe_code)]
 
@@ -186,13 +187,13 @@ impl Entry {
 
 /// A pre-shaded fragment on a multisampled target: one pixel, in two entries with the same tag.
 #[derive(Clone, Copy)]
-pub struct SampledFragment {
+pub struct MultisampleFragment {
     pub position: Position,
     pub color: u32,
     pub depths: [u32; SAMPLES],
 }
 
-impl SampledFragment {
+impl MultisampleFragment {
     /// The depth of a sample that the fragment lacks.
     pub const NOT_COVERED: u32 = u32::MAX;
 

@@ -7,7 +7,7 @@ use parking_lot::MutexGuard;
 
 use super::band::{Band, BandBuffer};
 use super::objects::Objects;
-use super::samples::{ColorTile, DepthTile, SampleTiles, StencilTile};
+use super::samples::{ColorTile, DepthTile, MultisampleTiles, StencilTile};
 use super::tile::{SpanMasks, TILE_SIDE};
 use crate::image::{
     CanvasFormat, CanvasMemory, ColorAttachment, PixelFormat, Rect, Rgba8, Rows, Size, Target,
@@ -21,22 +21,22 @@ pub struct Framebuffer<'a> {
     color: Option<Rows>,
     depth: Option<Rows>,
     stencil: Option<Rows>,
-    samples: Option<AllSampleTiles>,
+    samples: Option<AllMultisampleTiles>,
     _lock: Option<MutexGuard<'a, CanvasMemory>>,
 }
 
 // SAFETY: the memory is reached only through `band`, whose callers keep to their own rows.
 unsafe impl Sync for Framebuffer<'_> {}
 
-/// [`SampleTiles`] for the whole target.
-struct AllSampleTiles {
+/// [`MultisampleTiles`] for the whole target.
+struct AllMultisampleTiles {
     split: *mut [SpanMasks],
     colors: *mut [ColorTile],
     depths: *mut [DepthTile],
     stencils: *mut [StencilTile],
 }
 
-impl AllSampleTiles {
+impl AllMultisampleTiles {
     /// `colors` has the colours of every tile, and then the masks of its split pixels.
     fn new(colors: *mut [u32], depths: *mut [u32], stencils: *mut [u8]) -> Self {
         let tile_count =
@@ -115,7 +115,7 @@ impl<'a> Framebuffer<'a> {
             Target::Driver { .. } => {}
         }
         let samples =
-            (format.samples > 0).then(|| AllSampleTiles::new(sample_colors, depths, stencils));
+            (format.samples > 0).then(|| AllMultisampleTiles::new(sample_colors, depths, stencils));
         if let Some(samples) = samples.as_ref().filter(|_| samples_are_outdated) {
             // SAFETY: the canvas is locked, and there is no band yet.
             unsafe { &mut *samples.split }.fill(SpanMasks::default());
@@ -148,7 +148,7 @@ impl<'a> Framebuffer<'a> {
                 color_565: BandBuffer::new(self.color.filter(|_| is_565), area),
                 depth: BandBuffer::new(self.depth, area),
                 stencil: BandBuffer::new(self.stencil, area),
-                samples: self.samples.as_ref().map(|all| SampleTiles {
+                samples: self.samples.as_ref().map(|all| MultisampleTiles {
                     split: part_of(all.split, tiles),
                     colors: part_of(all.colors, tiles),
                     depths: part_of(all.depths, tiles),

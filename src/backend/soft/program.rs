@@ -26,7 +26,8 @@ pub struct Program {
     pub depth_format: DepthFormat,
     /// `None` if the target has no samples.
     pub sample_pattern: Option<SamplePattern>,
-    /// Whether small triangles are shaded during set-up.
+    /// Whether small triangles are shaded during set-up. With samples that pays only if their
+    /// colours simply replace what is there.
     pub preshades: bool,
     pub alpha_to_coverage: bool,
     pub alpha_to_one: bool,
@@ -79,6 +80,7 @@ pub enum Alpha {
 pub struct Destination {
     pub size: Size,
     pub format: CanvasFormat,
+    pub has_color: bool,
     pub fast_paths: bool,
 }
 
@@ -89,7 +91,7 @@ impl Program {
         destination: Destination,
         textures: &mut Slots<Texture>,
     ) -> Self {
-        let Destination { size, format, fast_paths } = destination;
+        let Destination { size, format, has_color, fast_paths } = destination;
         let (mut stages, mut stage_count) = ([None; MAX_TEXTURE_UNITS], 0);
         for (number, unit) in state.units.iter().enumerate() {
             let Some(unit) = unit else { continue };
@@ -102,7 +104,12 @@ impl Program {
             stage_count += 1;
         }
         let combiners = || stages.iter().flatten().map(|stage| &stage.combiner);
-        let output = Output::new(format.color, state.mix, state.color_mask, state.dither);
+        let output = Output::new(
+            format.color,
+            state.mix,
+            state.color_mask.map(|on| on && has_color),
+            state.dither,
+        );
         let output = if fast_paths { output } else { output.without_fast_paths() };
         let alpha_test = state.alpha_test.map(AlphaTest::new);
 

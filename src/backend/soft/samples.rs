@@ -10,8 +10,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::tile::{SpanMasks, TILE_PIXELS, TILE_SIDE, TileMask};
-use crate::draw::{Clear, Multisample, SampleCoverage};
-use crate::memory::Pages;
+use crate::draw::{Multisample, SampleCoverage};
 use crate::simd::*;
 
 pub const SAMPLES: usize = 4;
@@ -45,6 +44,15 @@ impl SamplePattern {
         Self { offsets: Self::OFFSETS, enabled, is_centred: false }
     }
 }
+
+/// A plane equation's value at one sample of the origin's pixel, for scalars or vectors.
+macro_rules! at_sample {
+    ($equation:expr, $offset:expr) => {{
+        let ([at_origin, in_x, in_y], [x, y]) = ($equation, $offset);
+        at_origin + (in_x * x + in_y * y)
+    }};
+}
+pub(super) use at_sample;
 
 /// Some samples of a tile: for each of the four, the pixels that have it.
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
@@ -88,62 +96,17 @@ pub type DepthTile = [[[u32; TILE_SIDE]; SAMPLES]; TILE_SIDE];
 pub type StencilTile = [[[u8; TILE_PIXELS / 4]; 4]; SAMPLES];
 
 /// The samples of a band, by the numbers of its tiles. A buffer that the target lacks has none.
-pub struct SampleTiles<'a> {
+pub struct MultisampleTiles<'a> {
     pub split: &'a mut [SpanMasks],
     pub colors: &'a mut [ColorTile],
     pub depths: &'a mut [DepthTile],
     pub stencils: &'a mut [StencilTile],
 }
 
-impl SampleTiles<'_> {
+impl MultisampleTiles<'_> {
     /// Gives every sample the colour of its pixel.
     #[inline(always)]
     pub fn join_split_pixels(&mut self) {
         self.split.fill(SpanMasks::default());
     }
-}
-
-/// One thread's memory for samples that are cleared, drawn and discarded within one scene, as those
-/// of most windows are. It stays in cache from band to band, which the target's own would not.
-#[derive(Default)]
-pub struct TransientSamples {
-    colors: Pages<u32>,
-    depths: Pages<u32>,
-    stencils: Pages<u8>,
-}
-
-impl TransientSamples {
-    /// Replaces the buffers of `own` whose contents will not be read. `clears` cover the band and
-    /// come before anything else.
-    pub fn stand_in_for<'a, 'c>(
-        &'a mut self,
-        own: SampleTiles<'a>,
-        clears: impl Iterator<Item = &'c Clear> + Clone,
-    ) -> SampleTiles<'a> {
-        let SampleTiles { split, colors, depths, stencils } = own;
-        let none_is_split =
-            bytemuck::cast_slice::<_, u16>(split).iter().fold(0, |any, pixels| any | pixels) == 0;
-        let clears_depth = clears.clone().any(|clear| clear.depth.is_some());
-        let clears_stencil =
-            clears.clone().any(|clear| clear.stencil.is_some() && clear.stencil_mask == u8::MAX);
-        SampleTiles {
-            split,
-            colors: replace_if(none_is_split, colors, &mut self.colors),
-            depths: replace_if(clears_depth, depths, &mut self.depths),
-            stencils: replace_if(clears_stencil, stencils, &mut self.stencils),
-        }
-    }
-}
-
-/// Without memory for the spare tiles, the target's own serve.
-fn replace_if<'a, Tile: Pod, T: Pod>(
-    replaces: bool,
-    own: &'a mut [Tile],
-    spare: &'a mut Pages<T>,
-) -> &'a mut [Tile] {
-    let len = size_of_val(own) / size_of::<T>();
-    if replaces && spare.len() < len {
-        *spare = Pages::zeroed(len).unwrap_or_default();
-    }
-    spare.get_mut(..len).filter(|_| replaces).map_or(own, bytemuck::cast_slice_mut)
 }

@@ -59,7 +59,7 @@ impl<'a> Shader<'a> {
     #[inline(always)]
     pub fn shade<S: Lanes>(self, s: S, alpha: Alpha, fragments: &mut Fragments) {
         let program = self.program;
-        let Fragments { count, coordinates, footprints, texels, colors, taps, .. } = fragments;
+        let Fragments { count, coordinates, filter_scratch, texels, colors, taps, .. } = fragments;
         for (stage, coordinates) in program.stages().zip(&*coordinates) {
             let request = &sample::Request {
                 sampler: &stage.sampler,
@@ -69,9 +69,16 @@ impl<'a> Shader<'a> {
                 modulation: stage.combiner.modulation.filter(|_| program.only_modulates),
             };
             if stage.sampler.anisotropy > 1 {
-                sample::sample_taps(s, request, taps, footprints, &mut texels[stage.unit], colors);
+                sample::sample_taps(
+                    s,
+                    request,
+                    taps,
+                    filter_scratch,
+                    &mut texels[stage.unit],
+                    colors,
+                );
             } else {
-                sample::sample(s, request, footprints, &mut texels[stage.unit], colors);
+                sample::sample(s, request, filter_scratch, &mut texels[stage.unit], colors);
             }
         }
         if !program.only_modulates {

@@ -20,8 +20,8 @@ pub struct Texture {
     /// The number of the last scene that sampled the texture or rendered to it.
     pub last_scene: u64,
     opacity: Opacity,
-    /// What [`Self::scan_border`] has found, until a texel changes.
-    border: Option<Option<u32>>,
+    /// What [`Self::scan_edge_color`] has found, until a texel changes.
+    edge_color: Option<Option<u32>>,
 }
 
 /// What is known about the alpha of all texels.
@@ -54,7 +54,7 @@ impl Texture {
             images: vec![[(Size::default(), BaseFormat::Rgba); LEVELS]; faces],
             last_scene: 0,
             opacity: Opacity::Unknown,
-            border: None,
+            edge_color: None,
         }
     }
 
@@ -82,10 +82,10 @@ impl Texture {
     }
 
     /// The one colour of the outermost texels of level 0, if they have one.
-    pub fn scan_border(&mut self) -> Option<u32> {
+    pub fn scan_edge_color(&mut self) -> Option<u32> {
         let size = self.size(0, 0);
         let (image, width) = (&self.texels[self.starts[0][0] as usize..], size.width as usize);
-        *self.border.get_or_insert_with(|| {
+        *self.edge_color.get_or_insert_with(|| {
             let mut rows =
                 image.chunks(pitch(size)).take(size.height as usize).map(|row| &row[..width]);
             let (bottom, top) = (rows.clone().next()?, rows.clone().next_back()?);
@@ -111,7 +111,7 @@ impl Texture {
 
     /// An image's texels with their padding, and the length of a row.
     pub fn image_mut(&mut self, face: u8, level: u8) -> (&mut [u32], usize) {
-        self.border = None;
+        self.edge_color = None;
         let (start, size) = (self.starts[face as usize][level as usize], self.size(face, level));
         (&mut self.texels[start as usize..][..padded_len(size)], pitch(size))
     }
@@ -132,7 +132,7 @@ impl Texture {
                 padded_len(size),
             )?;
         }
-        (self.images[face as usize][level as usize], self.border) = ((size, format), None);
+        (self.images[face as usize][level as usize], self.edge_color) = ((size, format), None);
         if (size, format) != (old_size, old_format) {
             let blank = u32::from_le_bytes(format.expand([0; 4]));
             // A new size has brought zeros, and pages that are not touched yet cost nothing.

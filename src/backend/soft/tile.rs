@@ -172,8 +172,8 @@ pub struct Tile {
     pub corner: Position,
     /// Its number among the primitives whose colours are deferred.
     pub primitive: u16,
-    /// On a multisampled target, the number of its sample masks.
-    pub coverage: u16,
+    /// On a multisampled target, where its sample masks are.
+    pub sample_mask_index: u16,
 }
 
 impl Tile {
@@ -191,7 +191,12 @@ impl Tile {
             let spans = SpanMasks(std::array::from_fn(|row| {
                 if rows.contains(&(row as i32)) { pixels } else { 0 }
             }));
-            Self { spans, corner: Position::new(x as usize, y as usize), primitive: 0, coverage: 0 }
+            Self {
+                spans,
+                corner: Position::new(x as usize, y as usize),
+                primitive: 0,
+                sample_mask_index: 0,
+            }
         })
     }
 }
@@ -213,13 +218,13 @@ impl TileGrid {
 
 /// Enough for a band that is covered a dozen times, edges included.
 const MAX_TILES: usize = 1 << 12;
-/// The most that one primitive adds: a row of tiles across the widest target.
-const MAX_TILES_OF_A_PRIMITIVE: usize = 1 << 9;
+/// The most tiles of a band, and so of one primitive in it: one row across the widest target.
+pub const MAX_BAND_TILES: usize = 1 << 9;
 
 /// A vector of tiles that can be appended to without a branch.
 #[derive(Zeroable)]
 pub struct TileList {
-    tiles: [Tile; MAX_TILES + MAX_TILES_OF_A_PRIMITIVE],
+    tiles: [Tile; MAX_TILES + MAX_BAND_TILES],
     len: usize,
 }
 

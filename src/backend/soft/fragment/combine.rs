@@ -121,7 +121,7 @@ impl Combiner {
     }
 }
 
-/// Runs a combiner over the fragments, whose texels have been sampled. The resulting alpha may be
+/// TexelRuns a combiner over the fragments, whose texels have been sampled. The resulting alpha may be
 /// anything unless `needs_alpha`.
 #[simd]
 #[inline(never)]
@@ -132,7 +132,7 @@ pub fn combine<S: Lanes>(
     needs_alpha: bool,
     fragments: &mut Fragments,
 ) {
-    let Fragments { count, colors, texels, primary, footprints, .. } = fragments;
+    let Fragments { count, colors, texels, primary, filter_scratch, .. } = fragments;
     if let Some(modulation) = combiner.modulation {
         for at in vectors(*count) {
             colors.set(at, modulation.apply(colors.get(s, at), texels[unit].get(s, at)));
@@ -144,7 +144,7 @@ pub fn combine<S: Lanes>(
         evaluate(s, &combiner.rgb, &sources, RGB | ALPHA, colors);
     } else if combiner.rgb.function == CombineFunction::Dot3Rgba {
         // Its alpha is made from the previous RGB, and its RGB may be made from the previous alpha.
-        let alphas = footprints.spare();
+        let alphas = filter_scratch.spare();
         *alphas = *colors;
         evaluate(s, &combiner.alpha, &sources, ALPHA, alphas);
         evaluate(s, &combiner.rgb, &sources, RGB, colors);

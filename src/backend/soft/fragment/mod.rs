@@ -55,7 +55,7 @@ pub struct Fragments {
     pub texels: [Array<u32>; MAX_TEXTURE_UNITS],
     /// A copy of the primary colour, for a combiner that reads it after an earlier one.
     pub primary: Array<u32>,
-    pub footprints: sample::Footprints,
+    pub filter_scratch: sample::FilterScratch,
     /// After shading, those that have not been discarded.
     pub survivors: Flags,
     /// With alpha to coverage, those that have each sample.

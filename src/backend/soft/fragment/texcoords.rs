@@ -53,7 +53,7 @@ impl<P> Texcoords<'_, P> {
                 if sampler.anisotropy > 1 {
                     let slopes = slopes_times_q(sampler, planes, here);
                     let slopes = unroll!(axis in 2 => [slopes[axis][0] * inverse_q, slopes[axis][1] * inverse_q]);
-                    out.rho_squared.set(at, out.tap_lines.set(at, sampler, slopes));
+                    out.rho_squared.set(at, out.tap_steps.set(at, sampler, slopes));
                 } else if sampler.needs_lod {
                     out.rho_squared.set(at, rho_squared(sampler, planes, here, inverse_q));
                 }

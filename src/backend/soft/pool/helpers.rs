@@ -71,7 +71,7 @@ impl Helpers {
         self.process != std::process::id()
     }
 
-    /// Runs `task` here, and on every helper that gets there before that returns. So the task must
+    /// TexelRuns `task` here, and on every helper that gets there before that returns. So the task must
     /// share out its work as it goes. Up to `wanted` helpers are woken for it.
     pub fn share(&mut self, wanted: usize, task: Task) {
         let shared = &*self.shared;

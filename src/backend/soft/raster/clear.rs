@@ -103,7 +103,7 @@ pub fn clear_depth_and_stencil<S: Lanes>(
             if area == band.area {
                 bytemuck::cast_slice_mut(buffers.depths).fill(depth);
             } else {
-                multisample::depth_stencil::clear_depth(s, buffers, grid, area, depth);
+                multisample::clear::clear_depth(s, buffers, grid, area, depth);
             }
         } else if band.depth.is_present() {
             for y in rows.clone() {
@@ -117,7 +117,7 @@ pub fn clear_depth_and_stencil<S: Lanes>(
             bytemuck::cast_slice_mut(buffers.stencils).fill(stencil);
         } else {
             let update = Update::of_clear(stencil, clear.stencil_mask);
-            multisample::depth_stencil::clear_stencil(s, buffers, grid, area, update);
+            multisample::clear::clear_stencil(s, buffers, grid, area, update);
         }
     }
     if let Some(stencil) = clear.stencil.filter(|_| band.stencil.is_present()) {

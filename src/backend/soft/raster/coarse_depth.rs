@@ -32,13 +32,13 @@ impl DepthBounds {
 
     /// The lanes in which `depths` is nearer.
     #[inline(always)]
-    pub fn is_behind<S: Lanes>(&self, depths: i32x16<S>) -> u16 {
+    pub fn accepts<S: Lanes>(&self, depths: i32x16<S>) -> u16 {
         bits(depths.simd_lt(self.load(depths.simd)))
     }
 
     /// The lanes in which `depths` is farther.
     #[inline(always)]
-    pub fn hides<S: Lanes>(&self, depths: i32x16<S>) -> u16 {
+    pub fn rejects<S: Lanes>(&self, depths: i32x16<S>) -> u16 {
         bits(depths.simd_gt(self.load(depths.simd)))
     }
 }

@@ -6,10 +6,10 @@
 use std::ops::Range;
 
 use super::depth_plane::DepthPlane;
-use super::multisample::preshaded::PassedSamples;
 use super::scene_data::PrimitiveId;
 use crate::backend::soft::band::Band;
 use crate::backend::soft::entry::Entry;
+use crate::backend::soft::position::Position;
 use crate::backend::soft::samples::{SAMPLES, SampleMasks};
 use crate::backend::soft::tile::{SpanMasks, TileGrid, TileList};
 use crate::simd::*;
@@ -23,7 +23,7 @@ const WORTH_DEFERRING: usize = 6;
 /// A tile is worth keeping this many more fragments waiting for.
 const FRAGMENTS_PER_TILE: usize = 8;
 
-pub enum Run {
+pub enum DeferredRun {
     /// Of primitives with one program and one [`Alpha`](crate::backend::soft::program::Alpha).
     Tiles {
         tiles: Range<usize>,
@@ -36,6 +36,15 @@ pub enum Run {
     Samples(Range<usize>),
 }
 
+/// A fragment of a small multisampled triangle after its depth test.
+#[derive(Clone, Copy)]
+pub struct PassedSamples {
+    pub position: Position,
+    pub color: u32,
+    /// A bit for each.
+    pub samples: u8,
+}
+
 /// What `Tile::primitive` numbers.
 #[derive(Clone, Copy)]
 pub struct ScannedPrimitive {
@@ -45,11 +54,11 @@ pub struct ScannedPrimitive {
 
 /// The runs are in drawing order.
 pub struct Deferred {
-    pub runs: Vec<Run>,
+    pub runs: Vec<DeferredRun>,
     pub primitives: Vec<ScannedPrimitive>,
     pub tiles: Box<TileList>,
     /// On a multisampled target, the samples of each tile.
-    pub coverage: Vec<SampleMasks>,
+    pub sample_masks: Vec<SampleMasks>,
     pub fragments: Vec<Entry>,
     pub samples: Vec<PassedSamples>,
     /// For each tile of the band, after [`cull_occluded`]: the pixels that an opaque primitive has.
@@ -65,7 +74,7 @@ impl Default for Deferred {
             tiles: bytemuck::zeroed_box(),
             fragments: Vec::with_capacity(MAX_FRAGMENTS),
             occluded: Vec::new(),
-            coverage: Vec::new(),
+            sample_masks: Vec::new(),
             samples: Vec::new(),
             occluded_samples: Vec::new(),
         }
@@ -96,14 +105,14 @@ impl Deferred {
     #[inline(always)]
     pub fn truncate_tiles(&mut self, len: usize) {
         self.tiles.truncate(len);
-        self.coverage.truncate(len);
+        self.sample_masks.truncate(len);
     }
 
     /// Makes a run of the tiles from `first` on.
     #[inline(always)]
     pub fn end_tiles(&mut self, first: usize, occludes: bool) {
         if first < self.tiles.len() {
-            self.runs.push(Run::Tiles { tiles: first..self.tiles.len(), occludes });
+            self.runs.push(DeferredRun::Tiles { tiles: first..self.tiles.len(), occludes });
         }
     }
 
@@ -111,7 +120,7 @@ impl Deferred {
     #[inline(always)]
     pub fn end_fragments(&mut self, first: usize) {
         if first < self.fragments.len() {
-            self.runs.push(Run::Fragments(first..self.fragments.len()));
+            self.runs.push(DeferredRun::Fragments(first..self.fragments.len()));
         }
     }
 
@@ -130,7 +139,8 @@ impl Deferred {
 #[inline(always)]
 pub fn cull_occluded<S: Lanes>(s: S, deferred: &mut Deferred, band: &Band) -> bool {
     let Deferred { runs, tiles: all_tiles, occluded, .. } = deferred;
-    let last = runs.iter().rposition(|run| matches!(run, Run::Tiles { occludes: true, .. }));
+    let last =
+        runs.iter().rposition(|run| matches!(run, DeferredRun::Tiles { occludes: true, .. }));
     let Some(last) = last.filter(|_| all_tiles.len() >= WORTH_DEFERRING) else { return false };
     occluded.clear();
     occluded.resize(band.tile_count(), SpanMasks::default());
@@ -140,7 +150,7 @@ pub fn cull_occluded<S: Lanes>(s: S, deferred: &mut Deferred, band: &Band) -> bo
     }
     let (grid, occluded) = (band.tile_grid(), &mut occluded[..]);
     for run in runs[..=last].iter().rev() {
-        let Run::Tiles { tiles, occludes } = run else { continue };
+        let DeferredRun::Tiles { tiles, occludes } = run else { continue };
         for tile in all_tiles[tiles.clone()].iter_mut().rev() {
             let occluded = &mut occluded[grid.number(tile.corner)];
             let (own, later) = (tile.spans.load(s), occluded.load(s));
@@ -156,14 +166,15 @@ pub fn cull_occluded<S: Lanes>(s: S, deferred: &mut Deferred, band: &Band) -> bo
 /// The same by samples, for the runs up to `last`.
 #[inline(always)]
 fn cull_occluded_samples<S: Lanes>(s: S, deferred: &mut Deferred, last: usize, grid: TileGrid) {
-    let Deferred { runs, tiles: all_tiles, coverage, occluded, occluded_samples, .. } = deferred;
+    let Deferred { runs, tiles: all_tiles, sample_masks, occluded, occluded_samples, .. } =
+        deferred;
     occluded_samples.clear();
     occluded_samples.resize(occluded.len(), SampleMasks::default());
     for run in runs[..=last].iter().rev() {
-        let Run::Tiles { tiles, occludes } = run else { continue };
+        let DeferredRun::Tiles { tiles, occludes } = run else { continue };
         for tile in all_tiles[tiles.clone()].iter_mut().rev() {
             let (coverage, occluded) = (
-                &mut coverage[usize::from(tile.coverage)],
+                &mut sample_masks[usize::from(tile.sample_mask_index)],
                 &mut occluded_samples[grid.number(tile.corner)],
             );
             for sample in 0..SAMPLES {

@@ -3,7 +3,7 @@
 use crate::backend::soft::fragment::depth::DepthFormat;
 use crate::backend::soft::position::Position;
 use crate::backend::soft::primitive::{ParameterWords, slot};
-use crate::backend::soft::samples::SAMPLES;
+use crate::backend::soft::samples::{SAMPLES, at_sample};
 use crate::backend::soft::tile::TILE_SIDE;
 use crate::simd::*;
 
@@ -24,7 +24,7 @@ impl DepthPlane {
     }
 
     #[inline(always)]
-    pub fn level(depth: f32) -> Self {
+    pub fn constant(depth: f32) -> Self {
         Self { origin: [0.0; 2], equation: [depth, 0.0, 0.0] }
     }
 
@@ -37,7 +37,8 @@ impl DepthPlane {
         offsets: &[[f32; 2]; SAMPLES],
     ) -> SampleDepths<S> {
         let [at_origin, in_x, in_y] = self.equation;
-        let at_origins = unroll!(sample in SAMPLES => at_origin + (in_x * offsets[sample][0] + in_y * offsets[sample][1]));
+        let at_origins =
+            unroll!(sample in SAMPLES => at_sample!([at_origin, in_x, in_y], offsets[sample]));
         SampleDepths { centres: self.across_tile(s, corner, format), at_origins }
     }
 

@@ -52,10 +52,10 @@ impl TileTests {
         }
     }
 
-    /// What can be made before shading of tests that must be made after it.
+    /// The read-only early depth test of a program that tests late.
     ///
-    /// What fails now will fail late too, unless the late tests before it can move depths both ways,
-    /// or failing changes the stencil buffer.
+    /// It may only fail what the late tests would fail too. So there is none if they can move depths
+    /// both ways, or if failing changes the stencil buffer.
     #[inline(always)]
     pub fn without_writes(self) -> Self {
         let holds = |test: &DepthTest| {
@@ -94,10 +94,10 @@ impl TileTests {
                 if coarse.nearest_is_outdated(number) {
                     coarse.set_bounds(number, bounds_of_columns(s, &mut stored));
                 }
-                accepted = coarse.nearest(number).is_behind(depths.farthest());
+                accepted = coarse.nearest(number).accepts(depths.farthest());
             }
             if self.rejects_coarsely {
-                rejected = coarse.farthest(number).hides(depths.nearest());
+                rejected = coarse.farthest(number).rejects(depths.nearest());
             }
             if (alive & !TileMask::whole_columns(s, rejected | accepted)).is_empty() {
                 alive = alive & TileMask::whole_columns(s, accepted);
@@ -156,7 +156,7 @@ pub fn test_tiles<S: Lanes>(
                 let kept = retain!(tiles, |tile| {
                     let nearest =
                         plane_of(tile).across_tile(s, tile.corner, depth_format).nearest();
-                    let hidden = coarse.farthest(grid.number(tile.corner)).hides(nearest);
+                    let hidden = coarse.farthest(grid.number(tile.corner)).rejects(nearest);
                     !(tile.spans.load(s) & !TileMask::whole_columns(s, hidden)).is_empty()
                 });
                 tiles = &mut tiles[..kept];

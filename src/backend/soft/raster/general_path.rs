@@ -143,7 +143,9 @@ fn shade_and_write<S: Lanes>(s: S, batch: &mut GeneralPath, sink: &mut Sink) {
     if program.discards(alpha) {
         for shaded in tiles.iter_mut() {
             fragments.survivors.mask(&mut shaded.tile.spans, &shaded.starts);
-            if let Some(coverage) = sink.coverage.get_mut(usize::from(shaded.tile.coverage)) {
+            if let Some(coverage) =
+                sink.sample_masks.get_mut(usize::from(shaded.tile.sample_mask_index))
+            {
                 multisample::discard(s, program, fragments, shaded, coverage);
             }
         }
@@ -162,7 +164,7 @@ fn shade_and_write<S: Lanes>(s: S, batch: &mut GeneralPath, sink: &mut Sink) {
 fn test_late<S: Lanes>(s: S, tests: &TileTests, tiles: &mut [ShadedTile], sink: &mut Sink) {
     for ShadedTile { tile, .. } in tiles {
         let plane = &sink.primitives[usize::from(tile.primitive)].depth;
-        match sink.coverage.get_mut(usize::from(tile.coverage)) {
+        match sink.sample_masks.get_mut(usize::from(tile.sample_mask_index)) {
             None => tests.run(s, tile, plane, sink.band, sink.coarse),
             Some(coverage) => multisample::depth_stencil::test_tile(
                 s,

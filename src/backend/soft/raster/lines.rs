@@ -4,7 +4,7 @@ use bytemuck::Zeroable;
 
 use super::multisample;
 use super::preshaded;
-use super::scan::along_edge;
+use super::row_ends::along_edge;
 use super::scene_data::PrimitiveView;
 use super::sink::Sink;
 use crate::backend::soft::entry::{Entry, Tag, Tags};
@@ -127,7 +127,7 @@ fn flush<S: Lanes>(
     }
     let (program, mut rest) = (shader.program, &scratch.entries[..kept]);
     if sink.band.samples.is_some() {
-        return multisample::preshaded::draw_line_steps(
+        return multisample::lines::draw_steps(
             s,
             program,
             rest,

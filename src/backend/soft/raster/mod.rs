@@ -21,6 +21,7 @@ mod interpolate;
 mod lines;
 mod multisample;
 mod preshaded;
+mod row_ends;
 mod scan;
 mod scattered;
 mod scene_data;
@@ -28,7 +29,7 @@ mod sink;
 mod write;
 
 use coarse_depth::CoarseDepth;
-use deferred::{Deferred, MAX_FRAGMENTS, Run, cull_occluded};
+use deferred::{Deferred, DeferredRun, MAX_FRAGMENTS, cull_occluded};
 use depth_stencil::{TileTests, test_tiles};
 use general_path::GeneralPath;
 use lines::LineScratch;
@@ -41,7 +42,7 @@ use super::band::Band;
 use super::entry::{Entry, ProgramId};
 use super::primitive::Shape;
 use super::program::Operations;
-use super::tile::retain;
+use super::tile::{MAX_BAND_TILES, retain};
 use crate::draw::Clear;
 use crate::simd::*;
 
@@ -82,6 +83,7 @@ impl Default for Rasteriser {
 impl Rasteriser {
     pub fn start_band(&mut self, band: &Band) {
         debug_assert!(self.deferred.runs.is_empty() && self.deferred_clear.is_none());
+        debug_assert!(band.tile_count() <= MAX_BAND_TILES);
         self.coarse.start_band(band.tile_count());
     }
 
@@ -141,7 +143,7 @@ impl Rasteriser {
                 (&entries[..entries.len().min(MAX_FRAGMENTS)], &mut self.deferred.samples);
             let first = passed.len();
             let count = multisample::preshaded::test_depth(operations.depth, some, band, passed);
-            self.deferred.runs.push(Run::Samples(first..passed.len()));
+            self.deferred.runs.push(DeferredRun::Samples(first..passed.len()));
             return count;
         }
         let some = &entries[..entries.len().min(self.deferred.fragments_worth_deferring())];
@@ -181,7 +183,7 @@ impl Rasteriser {
             let sink = &mut Sink {
                 scene,
                 primitives: &[],
-                coverage: &mut [],
+                sample_masks: &mut [],
                 band,
                 coarse: &mut self.coarse,
             };
@@ -267,13 +269,13 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
     let sink = &mut Sink {
         scene,
         primitives: &deferred.primitives,
-        coverage: &mut deferred.coverage,
+        sample_masks: &mut deferred.sample_masks,
         band,
         coarse,
     };
     for run in &deferred.runs {
         match run {
-            Run::Tiles { tiles, .. } => {
+            DeferredRun::Tiles { tiles, .. } => {
                 let tiles = &mut deferred.tiles[tiles.clone()];
                 let first = &sink.primitive(tiles[0].primitive);
                 let visible = retain!(tiles, |tile| !tile.spans.load(s).is_empty());
@@ -283,7 +285,7 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
                     general.add(s, first, &tiles[..visible], sink);
                 }
             }
-            Run::Samples(fragments) => {
+            DeferredRun::Samples(fragments) => {
                 general.flush(s, sink);
                 multisample::preshaded::overwrite(
                     s,
@@ -291,7 +293,7 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
                     sink.band,
                 );
             }
-            Run::Fragments(fragments) => {
+            DeferredRun::Fragments(fragments) => {
                 general.flush(s, sink);
                 let mut rest = &deferred.fragments[fragments.clone()];
                 let output = scene.shader(rest[0].tag().program()).program.operations.output;

@@ -23,7 +23,7 @@ use crate::simd::*;
 pub fn draw<S: Lanes>(s: S, operations: &Operations, entries: &[Entry], band: &mut Band) -> usize {
     let Operations { stencil, depth, output } = operations;
     let in_place = output.overwrites() && stencil.is_none() && band.color.is_present();
-    let run = Run { entries, program: entries[0].tag().program(), area: band.area };
+    let run = FragmentSlice { entries, program: entries[0].tag().program(), area: band.area };
     match (*depth, band.color_and_depth()) {
         (None, _) if in_place => overwrite(run, output.missing_alpha, band),
         (Some(test), Some(buffers)) if in_place && test.writes => {
@@ -56,13 +56,13 @@ pub fn test_depth(
 
 /// The fragments of `program` that some entries begin with, and the band's area.
 #[derive(Clone, Copy)]
-struct Run<'a> {
+struct FragmentSlice<'a> {
     entries: &'a [Entry],
     program: ProgramId,
     area: Rect,
 }
 
-impl Run<'_> {
+impl FragmentSlice<'_> {
     /// The rows of a fragment that are in the band.
     #[inline(always)]
     fn rows_of(self, entry: &Entry) -> std::ops::Range<usize> {
@@ -106,7 +106,7 @@ impl Run<'_> {
 }
 
 #[inline(never)]
-fn overwrite(run: Run, missing_alpha: u32, band: &mut Band) -> usize {
+fn overwrite(run: FragmentSlice, missing_alpha: u32, band: &mut Band) -> usize {
     run.for_each_pixel(&mut band.color.reborrow(), |colors, entry, at| {
         *colors.pixel(at) = entry.color() | missing_alpha;
     })
@@ -116,12 +116,12 @@ fn overwrite(run: Run, missing_alpha: u32, band: &mut Band) -> usize {
 #[inline(never)]
 fn overwrite_nearer<S: Lanes>(
     s: S,
-    run: &Run,
+    run: &FragmentSlice,
     test: DepthTest,
     missing_alpha: u32,
     mut buffers: ColorAndDepth,
 ) -> usize {
-    let (run @ Run { entries, .. }, test) = (*run, DepthTest { writes: true, ..test });
+    let (run @ FragmentSlice { entries, .. }, test) = (*run, DepthTest { writes: true, ..test });
     let write = |entry: &Entry, color: &mut u32, depth: &mut u32| {
         let passes = test.run(entry.depth(), depth);
         *color = select_unpredictable(passes, entry.color() | missing_alpha, *color);
@@ -147,7 +147,8 @@ fn overwrite_nearer<S: Lanes>(
         done = overwrite_blocks(s, &run, test, missing_alpha, &mut buffers);
     }
     // A few at a time, so that single pixels further on take the loop above again.
-    let rest = Run { entries: &entries[done..entries.len().min(done + 4 * LANES)], ..run };
+    let rest =
+        FragmentSlice { entries: &entries[done..entries.len().min(done + 4 * LANES)], ..run };
     done + rest.for_each_pixel(&mut buffers, |buffers, entry, at| {
         let ([color], [depth]) = buffers.pixels(at.x(), at.y());
         write(entry, color, depth);
@@ -159,7 +160,7 @@ fn overwrite_nearer<S: Lanes>(
 #[inline(never)]
 fn overwrite_blocks<S: Lanes>(
     s: S,
-    run: &Run,
+    run: &FragmentSlice,
     test: DepthTest,
     missing_alpha: u32,
     buffers: &mut ColorAndDepth,
@@ -189,7 +190,12 @@ fn overwrite_blocks<S: Lanes>(
 
 #[simd]
 #[inline(never)]
-fn draw_scattered<S: Lanes>(s: S, run: Run, operations: &Operations, band: &mut Band) -> usize {
+fn draw_scattered<S: Lanes>(
+    s: S,
+    run: FragmentSlice,
+    operations: &Operations,
+    band: &mut Band,
+) -> usize {
     let (one_pixel, mut done) = (Tag::one_pixel(run.program), 0);
     while let Some(sixteen) = run.entries[done..].first_chunk()
         && Entries::load(s, sixteen).tags.all_are(one_pixel)
@@ -198,7 +204,10 @@ fn draw_scattered<S: Lanes>(s: S, run: Run, operations: &Operations, band: &mut 
         done += LANES;
     }
     // A few at a time, so that single pixels further on take the loop above again.
-    let rest = Run { entries: &run.entries[done..run.entries.len().min(done + 4 * LANES)], ..run };
+    let rest = FragmentSlice {
+        entries: &run.entries[done..run.entries.len().min(done + 4 * LANES)],
+        ..run
+    };
     let (mut pixels, mut count) =
         ([run.entries[0].pixel(Position::new(0, run.area.y as usize)); LANES], 0);
     done += rest.for_each_pixel(band, |band, entry, at| {

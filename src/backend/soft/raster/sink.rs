@@ -13,9 +13,9 @@ use crate::simd::Lanes;
 
 pub struct Sink<'a, 'b> {
     pub scene: SceneData<'a>,
-    /// What the `primitive` and the `coverage` of a tile number. Without samples there is no coverage.
+    /// What tiles refer to by number. A target without samples has no sample masks.
     pub primitives: &'a [ScannedPrimitive],
-    pub coverage: &'a mut [SampleMasks],
+    pub sample_masks: &'a mut [SampleMasks],
     pub band: &'a mut Band<'b>,
     pub coarse: &'a mut CoarseDepth,
 }
@@ -35,7 +35,7 @@ impl<'a> Sink<'a, '_> {
         colors: &Array<u32>,
     ) {
         if self.band.samples.is_some() {
-            multisample::write::write_tiles(s, output, tiles, self.coverage, colors, self.band);
+            multisample::write::write_tiles(s, output, tiles, self.sample_masks, colors, self.band);
         } else {
             write_pixels(s, output, tiles, colors, self.band);
         }

@@ -1,4 +1,4 @@
-//! Writing the colours of tiles. Every binned primitive reaches the colour buffer through here.
+//! Blending the colours of tiles into whole pixels.
 
 use crate::backend::soft::band::{Band, BandBuffer, SpareTile};
 use crate::backend::soft::fragment::array::{Array, SpanStart};

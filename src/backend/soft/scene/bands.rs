@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use super::Step;
+use super::transient_samples::TransientSamples;
 use crate::backend::soft::band::Band;
 use crate::backend::soft::framebuffer::Framebuffer;
 use crate::backend::soft::pool::{PerThread, Pool};
 use crate::backend::soft::raster::{Rasteriser, SceneData};
-use crate::backend::soft::samples::{SampleTiles, TransientSamples};
 use crate::backend::soft::tile::TILE_SIDE;
 use crate::image::Size;
 use crate::simd::{Lanes, Level, with_lanes};
@@ -88,10 +88,8 @@ impl BandPhase {
                 None => draw(&mut band),
                 Some(samples) => self.transient_samples.with(thread, |transient| {
                     let clears = steps.iter().map_while(|step| if let Step::Clear(clear) = step { Some(clear) } else { None });
-                    let samples = transient.stand_in_for(samples, clears.filter(|clear| clear.area.intersect(band.area) == band.area));
-                    let band = &mut Band { samples: Some(samples), ..band };
-                    draw(band);
-                    band.samples.iter_mut().for_each(SampleTiles::join_split_pixels);
+                    let samples = transient.substitute(samples, clears.filter(|clear| clear.area.intersect(band.area) == band.area));
+                    draw(&mut Band { samples: Some(samples), ..band });
                 }),
             }
             ControlFlow::Continue(())

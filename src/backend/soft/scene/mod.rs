@@ -7,6 +7,7 @@
 mod bands;
 mod geometry;
 mod programs;
+mod transient_samples;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
@@ -90,6 +91,7 @@ impl Scene {
             let destination = Destination {
                 size: target.size(),
                 format: objects.format_of(target),
+                has_color: target.has_color(),
                 fast_paths: self.fast_paths,
             };
             self.programs.compile(draws.states(), destination, &mut objects.textures, self.number);
@@ -145,6 +147,12 @@ impl Scene {
         let keep =
             if self.target.as_ref() == Some(window) { Keep::PixelColors } else { Keep::Everything };
         self.draw_keeping(objects, keep);
+        // The colours of the samples may have been transient, so each pixel has just its mean.
+        if let Target::Canvas(canvas) = window
+            && canvas.format().samples > 0
+        {
+            canvas.lock().mark_color_changed();
+        }
     }
 
     fn draw_keeping(&mut self, objects: &mut Objects, keep: Keep) {
@@ -188,7 +196,7 @@ impl Scene {
         image: Option<Image>,
     ) -> Result<Vec<u32>, OutOfMemory> {
         let mut copy = Vec::new();
-        if let Some(image) = image.filter(|image| self.programs.sample(image.texture)) {
+        if let Some(image) = image.filter(|image| self.programs.read(image.texture)) {
             let texels = &objects.textures[image.texture.0].texels;
             copy.try_reserve_exact(texels.len()).map_err(|_| OutOfMemory)?;
             copy.extend_from_slice(texels);

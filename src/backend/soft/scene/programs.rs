@@ -40,7 +40,7 @@ impl Programs {
     }
 
     /// Whether any of them reads the texture.
-    pub fn sample(&self, texture: TextureId) -> bool {
+    pub fn read(&self, texture: TextureId) -> bool {
         self.all.iter().flat_map(Program::stages).any(|stage| stage.sampler.texture == texture)
     }
 

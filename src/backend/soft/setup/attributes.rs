@@ -161,7 +161,7 @@ impl<S: Lanes> Perspective<S> {
     ) -> f32x16<S> {
         let (one, sides) = (splat(planes[0][0].simd, 1.0), [size.width as f32, size.height as f32]);
         let (q, q_plane) = ([one, self.inverse_w[0], self.inverse_w[1]], self.plane([one; 3]));
-        let mut most = one - one;
+        let mut most = splat(one.simd, 0.0);
         for vertex in 0..3 {
             let [in_x, in_y] = unroll!(along in 2 => {
                 let [u, v] = unroll!(axis in 2 => (planes[axis][1 + along] - coordinates[axis][vertex] * q_plane[1 + along]) * sides[axis]);

@@ -39,7 +39,7 @@ pub struct Outline {
 
 /// Which lanes of a group are drawn in which way.
 #[derive(Clone, Copy)]
-pub struct Sizes {
+pub struct LanesBySize {
     /// Shaded during set-up.
     pub small: u16,
     /// Stored as a [`BinnedPrimitive`].
@@ -97,7 +97,7 @@ impl Binner<'_> {
     pub fn end_group<S: Lanes>(
         &mut self,
         s: S,
-        Sizes { small, large }: Sizes,
+        LanesBySize { small, large }: LanesBySize,
         varyings: LaneVaryings,
     ) {
         let numbers = set_bits(large).map(|lane| self.parameters.numbers[lane % LANES]);

@@ -3,7 +3,7 @@
 use glam::{DVec2, IVec2};
 
 use super::attributes::{Gradients, set_floats, set_origin, set_parameters};
-use super::binner::{Binner, Outline, Sizes};
+use super::binner::{Binner, LanesBySize, Outline};
 use super::edges::convex_edges;
 use super::group::{Bounds, Group};
 use super::sample_bounds::SampleBounds;
@@ -70,7 +70,7 @@ pub fn set_up<S: Lanes>(group: &Group<S, 2>, present: u16, binner: &mut Binner) 
             };
             binner.store_large(lane, outline, varyings);
         }
-        return binner.end_group(s, Sizes { small: 0, large }, varyings);
+        return binner.end_group(s, LanesBySize { small: 0, large }, varyings);
     }
     for lane in set_bits(alive) {
         let ends = [[a.x[lane], a.y[lane]], [b.x[lane], b.y[lane]]];
@@ -82,7 +82,7 @@ pub fn set_up<S: Lanes>(group: &Group<S, 2>, present: u16, binner: &mut Binner) 
             large |= 1 << lane;
         }
     }
-    binner.end_group(s, Sizes { small: 0, large }, varyings);
+    binner.end_group(s, LanesBySize { small: 0, large }, varyings);
 }
 
 /// The diamond-exit rule of section 3.4.1, exactly.

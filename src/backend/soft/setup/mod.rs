@@ -4,6 +4,9 @@
 //! it. Each `group` of sixteen then goes to `points`, `lines` or `triangles`, which cull, find the
 //! pixels, and have `attributes` work out the parameters. The `binner` stores large primitives as
 //! they are, and sends small ones through `preshade`.
+//!
+//! On the way, `rectangles` joins pairs of triangles and `ties` adjusts texture coordinates. For a
+//! multisampled target, `sample_bounds` and `small_samples` add what each sample needs.
 
 #![forbid(unsafe_code)]
 

@@ -1,7 +1,7 @@
 //! Point set-up (specification section 3.3).
 
 use super::attributes::{Gradients, set_floats, set_origin, set_parameters};
-use super::binner::{Binner, Outline, Sizes};
+use super::binner::{Binner, LanesBySize, Outline};
 use super::coverage::{SMALL_SIDE, SmallCoverage};
 use super::group::{Bounds, Group};
 use super::sample_bounds::SampleBounds;
@@ -45,12 +45,12 @@ pub fn set_up<S: Lanes>(group: &Group<S, 1>, present: u16, binner: &mut Binner) 
     };
     let (small, large) = (alive & fits, alive & !fits);
 
-    let (table, level) = (&mut binner.parameters.table, [splat(s, 0.0); 2]);
+    let (table, constant) = (&mut binner.parameters.table, [splat(s, 0.0); 2]);
     let varyings = set_parameters(
         group,
         vertices,
         attributes,
-        Gradients { second: level, third: level },
+        Gradients { second: constant, third: constant },
         table,
     );
     set_origin(table, centre.x - half, centre.y + half);
@@ -92,7 +92,7 @@ pub fn set_up<S: Lanes>(group: &Group<S, 1>, present: u16, binner: &mut Binner) 
             );
         }
     }
-    binner.end_group(s, Sizes { small, large }, varyings);
+    binner.end_group(s, LanesBySize { small, large }, varyings);
 }
 
 /// Gives the stages that ask for it s and t from 0 at the top left to 1. Returns whether any does.

@@ -11,7 +11,7 @@ use bytemuck::Zeroable;
 use super::coverage::{SMALL_SIDE, SmallCoverage};
 use super::small_samples::SmallSamples;
 use crate::backend::soft::bins::Bins;
-use crate::backend::soft::entry::{Entry, ProgramId, SampledFragment, Tag, Tags};
+use crate::backend::soft::entry::{Entry, MultisampleFragment, ProgramId, Tag, Tags};
 use crate::backend::soft::fragment::Fragments;
 use crate::backend::soft::fragment::array::{Array, BATCH, vectors, vectors_over};
 use crate::backend::soft::fragment::parameters::{ParameterTable, Parameters, PerLane};
@@ -235,7 +235,7 @@ fn shade_and_bin<S: Lanes>(s: S, preshader: &mut Preshader, shader: Shader, bins
                 if large >> lane & 1 == 0 {
                     let depths =
                         preshader.samples.depths.each_ref().map(|depths| depths.value(at + lane));
-                    let fragment = SampledFragment {
+                    let fragment = MultisampleFragment {
                         position: entry.position(),
                         color: entry.color(),
                         depths,

@@ -11,7 +11,7 @@ use crate::simd::*;
 
 /// The lanes among `lanes` whose triangle can stand for the next one too.
 #[inline(always)]
-pub fn first_halves<S: Lanes>(
+pub fn rectangle_pairs<S: Lanes>(
     [a, b, c]: [Vertex<S>; 3],
     lanes: u16,
     varyings: LaneVaryings,
@@ -23,7 +23,7 @@ pub fn first_halves<S: Lanes>(
     if pairs == 0 {
         return 0;
     }
-    pairs &= share_the_ends([a.x, b.x, c.x]) & share_the_ends([a.y, b.y, c.y]);
+    pairs &= same_extent([a.x, b.x, c.x]) & same_extent([a.y, b.y, c.y]);
     if pairs == 0 {
         return 0;
     }
@@ -58,7 +58,7 @@ fn next<S: Lanes, V: SimdBase<S>>(lanes: V) -> V {
 /// Whether, along one axis, the vertices of a triangle and of the next have the same two values,
 /// three each. With both axes, the triangles then have the right angles at opposite corners.
 #[inline(always)]
-fn share_the_ends<S: Lanes>([a, b, c]: [i32x16<S>; 3]) -> u16 {
+fn same_extent<S: Lanes>([a, b, c]: [i32x16<S>; 3]) -> u16 {
     let (low, high, sum) = (a.min(b).min(c), a.max(b).max(c), a + b + c);
     let middle = sum - low - high;
     let opposite = (middle.simd_eq(low) & next(middle).simd_eq(high))

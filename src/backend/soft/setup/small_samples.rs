@@ -3,20 +3,20 @@
 use bytemuck::Zeroable;
 
 use super::coverage::{SMALL_SIDE, SmallCoverage};
-use crate::backend::soft::entry::SampledFragment;
+use crate::backend::soft::entry::MultisampleFragment;
 use crate::backend::soft::fragment::array::Array;
 use crate::backend::soft::fragment::depth::DepthFormat;
 use crate::backend::soft::fragment::parameters::{Parameters, PerLane};
 use crate::backend::soft::position::Positions;
 use crate::backend::soft::primitive::slot;
-use crate::backend::soft::samples::{SAMPLES, SamplePattern};
+use crate::backend::soft::samples::{SAMPLES, SamplePattern, at_sample};
 use crate::simd::*;
 
 #[derive(Zeroable)]
 pub struct SmallSamples {
     /// For each sample, the two words of each primitive's [`SmallCoverage`].
     coverage: [[[u32; LANES]; 2]; SAMPLES],
-    /// For each sample, its depth in each pending fragment, or [`SampledFragment::NOT_COVERED`].
+    /// For each sample, its depth in each pending fragment, or [`MultisampleFragment::NOT_COVERED`].
     pub depths: [Array<u32>; SAMPLES],
 }
 
@@ -53,16 +53,16 @@ impl SmallSamples {
         let (offset, [at_origin, in_x, in_y]) = (of.offset_of(positions), of.plane(slot::DEPTH).0);
         let from_origin = in_x * offset.x + in_y * offset.y;
         for (sample, [lower, upper]) in self.coverage.iter().enumerate() {
-            let [x, y] = pattern.offsets[sample];
-            let depth =
-                format.encode(from_origin + (at_origin + (in_x * x + in_y * y))).cast_unsigned();
+            let depth = format
+                .encode(from_origin + at_sample!([at_origin, in_x, in_y], pattern.offsets[sample]))
+                .cast_unsigned();
             let pixels =
                 is_upper.select(u32::look_up(upper, of.owners), u32::look_up(lower, of.owners));
             self.depths[sample].set(
                 at,
                 (pixels & bit)
                     .simd_eq(0)
-                    .select(SampledFragment::NOT_COVERED.splat(pixel.simd), depth),
+                    .select(MultisampleFragment::NOT_COVERED.splat(pixel.simd), depth),
             );
         }
     }

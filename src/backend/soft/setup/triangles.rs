@@ -1,13 +1,13 @@
 //! Triangle set-up (specification section 3.5).
 //!
-//! A pixel belongs to a triangle if its centre is inside, or on a left or bottom edge.
+//! A pixel centre, or a sample, belongs to a triangle if it is inside, or on a left or bottom edge.
 
 use super::attributes::{Gradients, set_floats, set_origin, set_parameters};
-use super::binner::{Binner, Outline, Sizes};
+use super::binner::{Binner, LanesBySize, Outline};
 use super::coverage::{SMALL_SIDE, SmallCoverage};
 use super::edges::TriangleEdges;
 use super::group::{Bounds, Group};
-use super::rectangles::first_halves;
+use super::rectangles::rectangle_pairs;
 use super::sample_bounds::{SampleBounds, in_subpixels};
 use super::ties::{EdgesOnCentres, follow_fill_rule};
 use super::{ONE_PIXEL, SUBPIXELS};
@@ -83,7 +83,7 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
         );
     }
 
-    let rectangles = first_halves(vertices, alive & !small, varyings, program, table);
+    let rectangles = rectangle_pairs(vertices, alive & !small, varyings, program, table);
     let small = if program.preshades { alive & small } else { 0 };
     let large = alive & !small & !(rectangles << 1);
     if small != 0 {
@@ -130,7 +130,7 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
             binner.store_large(lane, outline, varyings);
         }
     }
-    binner.end_group(s, Sizes { small, large }, varyings);
+    binner.end_group(s, LanesBySize { small, large }, varyings);
 }
 
 /// The cross product of coordinates too large for `i32`; its sign is exact.

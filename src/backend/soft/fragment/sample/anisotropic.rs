@@ -6,7 +6,7 @@
 
 use bytemuck::Zeroable;
 
-use super::{Coordinates, Footprints, Request, Sampler, sample, store};
+use super::{Coordinates, FilterScratch, Request, Sampler, sample, store};
 use crate::backend::soft::fragment::array::{Array, BATCH, vectors};
 use crate::backend::soft::fragment::color::{Rgba16, by_half};
 use crate::simd::*;
@@ -16,15 +16,18 @@ pub const MAX_ANISOTROPY: u8 = 16;
 /// A footprint may be longer than its taps by this share of one. So rounding never adds a tap to a square.
 const SLACK: f32 = 1.0 / 16.0;
 
+/// The least rho squared of a fragment with several taps, so that rounding does not choose its filter.
+const BARELY_MINIFIED: f32 = 1.0 + 1.0 / 1024.0;
+
 /// Where the taps of each fragment lie.
 #[derive(Zeroable)]
-pub struct TapLines {
+pub struct TapSteps {
     counts: Array<u32>,
     /// From one tap to the next, in s and in t.
     steps: [Array<f32>; 2],
 }
 
-impl TapLines {
+impl TapSteps {
     /// Takes the change of u and v, in texels, for a pixel in x and for one in y. Returns rho squared.
     #[inline(always)]
     pub fn set<S: Lanes>(
@@ -50,7 +53,7 @@ impl TapLines {
             self.steps[axis].set(at, is_isotropic.select(splat(s, 0.0), step));
         }
         self.counts.set(at, s.round_to_int(count).cast_unsigned());
-        is_isotropic.select(long_squared, long_squared / (ratio * ratio))
+        is_isotropic.select(long_squared, at_least(long_squared / (ratio * ratio), BARELY_MINIFIED))
     }
 }
 
@@ -67,11 +70,11 @@ pub fn sample_taps<S: Lanes>(
     s: S,
     request: &Request,
     taps: &mut Taps,
-    footprints: &mut Footprints,
+    scratch: &mut FilterScratch,
     texels: &mut Array<u32>,
     colors: &mut Array<u32>,
 ) {
-    let (from, lines) = (request.coordinates, &request.coordinates.tap_lines);
+    let (from, lines) = (request.coordinates, &request.coordinates.tap_steps);
     // The spare lanes of the last vector hold anything.
     let most_taps = |at: usize| {
         lines
@@ -82,7 +85,7 @@ pub fn sample_taps<S: Lanes>(
             .min(MAX_ANISOTROPY.into())
     };
     if vectors(request.count).all(|at| most_taps(at) == 1) {
-        return sample(s, request, footprints, texels, colors);
+        return sample(s, request, scratch, texels, colors);
     }
     let mut next = 0;
     while next < request.count {
@@ -114,7 +117,7 @@ pub fn sample_taps<S: Lanes>(
             modulation: None,
             ..*request
         };
-        sample(s, of_taps, footprints, sampled, unused);
+        sample(s, of_taps, scratch, sampled, unused);
 
         let mut tap_at = 0;
         for at in (first..next).step_by(LANES) {

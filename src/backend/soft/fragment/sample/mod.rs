@@ -12,9 +12,9 @@ mod runs;
 mod sampler;
 mod wrap;
 
-pub use anisotropic::{MAX_ANISOTROPY, TapLines, Taps, sample_taps};
+pub use anisotropic::{MAX_ANISOTROPY, TapSteps, Taps, sample_taps};
 use bytemuck::Zeroable;
-use runs::Runs;
+use runs::TexelRuns;
 pub use sampler::Sampler;
 pub use wrap::{ALLOWANCE_IN_SIDES, ALLOWANCE_IN_TEXELS};
 use wrap::{AddressMode, Filter};
@@ -36,12 +36,12 @@ pub struct Coordinates {
     /// Only for a cube map.
     pub face: Array<u32>,
     /// Only for anisotropic filtering.
-    pub tap_lines: TapLines,
+    pub tap_steps: TapSteps,
 }
 
 /// What is known of each fragment's sample before it is taken.
 #[derive(Zeroable)]
-pub struct Footprints {
+pub struct FilterScratch {
     /// The level of detail, with eight bits of fraction.
     lod: Array<u32>,
     /// Whether it filters bilinearly.
@@ -50,10 +50,10 @@ pub struct Footprints {
     weights: Array<u32>,
     /// The first texel of the lower row, and of the upper.
     rows: [IndexStorage<MAX_VECTORS>; 2],
-    runs: Runs,
+    runs: TexelRuns,
 }
 
-impl Footprints {
+impl FilterScratch {
     /// An array that is free once sampling is done.
     #[inline(always)]
     pub fn spare(&mut self) -> &mut Array<u32> {
@@ -77,7 +77,7 @@ pub struct Request<'a> {
 pub fn sample<S: Lanes>(
     s: S,
     request: &Request,
-    footprints: &mut Footprints,
+    scratch: &mut FilterScratch,
     texels: &mut Array<u32>,
     colors: &mut Array<u32>,
 ) {
@@ -85,20 +85,21 @@ pub fn sample<S: Lanes>(
     let range = sampler.lod_range(s, &coordinates.rho_squared, count);
     let both_filters = range.linear[0] != range.linear[1];
     let level = range.level.filter(|_| !sampler.cube && !both_filters);
-    // The texture of a projected shadow or light is blank at its border, and most fragments lie beyond.
-    if let Some(border) = sampler.border.filter(|_| range.level == Some(0) && !range.fractions)
+    // The texture of a projected shadow or light is blank at its edges, and most fragments lie beyond.
+    if let Some(edge_color) =
+        sampler.edge_color.filter(|_| range.level == Some(0) && !range.fractions)
         && are_all_beyond(s, coordinates, count)
     {
         for at in vectors(count) {
-            store(modulation, border.splat(s), texels, colors, at);
+            store(modulation, edge_color.splat(s), texels, colors, at);
         }
         return;
     }
     if sampler.needs_lod && (range.fractions || level.is_none()) {
         for at in vectors(count) {
             let (lod, linear) = sampler.lod(coordinates.rho_squared.get(s, at).to_bits());
-            footprints.lod.set(at, lod);
-            footprints.linear[at / LANES] = linear;
+            scratch.lod.set(at, lod);
+            scratch.linear[at / LANES] = linear;
         }
     }
     let run = match (both_filters || range.linear[0], level.is_some(), sampler.address_modes) {
@@ -119,7 +120,7 @@ pub fn sample<S: Lanes>(
         let modulation = modulation.filter(|_| second == range.fractions);
         let pass =
             Pass { sampler: *sampler, texture, count, second, both_filters, level, modulation };
-        run(s, &pass, coordinates, footprints, texels, colors);
+        run(s, &pass, coordinates, scratch, texels, colors);
     }
 }
 
@@ -247,12 +248,12 @@ fn nearest<S: Lanes, const ONE_IMAGE: bool>(
     s: S,
     pass: &Pass,
     coordinates: &Coordinates,
-    footprints: &mut Footprints,
+    scratch: &mut FilterScratch,
     texels: &mut Array<u32>,
     colors: &mut Array<u32>,
 ) {
-    let (image, lod) = (pass.texels::<ONE_IMAGE>(), &footprints.lod);
-    let mut indices = ClampedIndices::new(&mut footprints.rows[0], image.len() - 1);
+    let (image, lod) = (pass.texels::<ONE_IMAGE>(), &scratch.lod);
+    let mut indices = ClampedIndices::new(&mut scratch.rows[0], image.len() - 1);
     for at in vectors(pass.count) {
         let images = pass.images::<S, ONE_IMAGE>(s, coordinates, lod, at);
         indices
@@ -275,11 +276,11 @@ fn bilinear<S: Lanes, const ONE_IMAGE: bool, const COMMON_MODE: u8>(
     s: S,
     pass: &Pass,
     coordinates: &Coordinates,
-    footprints: &mut Footprints,
+    scratch: &mut FilterScratch,
     texels: &mut Array<u32>,
     colors: &mut Array<u32>,
 ) {
-    let Footprints { lod, linear, weights, rows: [lower_rows, upper_rows], runs } = footprints;
+    let FilterScratch { lod, linear, weights, rows: [lower_rows, upper_rows], runs } = scratch;
     let (finds_runs, mut run_count) = (ONE_IMAGE && S::PERMUTES, 0);
     let image = pass.texels::<ONE_IMAGE>();
     let modes = match COMMON_MODE {
@@ -309,7 +310,7 @@ fn bilinear<S: Lanes, const ONE_IMAGE: bool, const COMMON_MODE: u8>(
         }
         weights.set(at, fractions);
     }
-    if finds_runs && Runs::are_worthwhile(run_count, pass.count) {
+    if finds_runs && TexelRuns::are_worthwhile(run_count, pass.count) {
         runs.fetch(s, &lower_rows, pass.count, &mut upper_rows, image, pitch);
         let mut next_run = 0;
         for at in vectors(pass.count) {

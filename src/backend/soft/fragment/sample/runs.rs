@@ -9,14 +9,14 @@ use crate::backend::soft::fragment::array::{Array, MAX_VECTORS, vectors};
 use crate::simd::*;
 
 #[derive(Zeroable)]
-pub struct Runs {
+pub struct TexelRuns {
     /// For each vector of fragments, the lanes that start a run.
     starts: [u16; MAX_VECTORS],
     /// For each run: the lower left and right texel, then the upper.
     texels: [[Array<u32>; 2]; 2],
 }
 
-impl Runs {
+impl TexelRuns {
     /// Takes the first texels of the fragments from `at` on. Returns how many runs they make.
     #[inline(always)]
     pub fn find<S: Lanes>(&mut self, at: usize, indices: u32x16<S>) -> usize {

@@ -18,7 +18,7 @@ pub struct Sampler {
     /// The most taps for a fragment.
     pub anisotropy: u8,
     /// What every coordinate beyond level 0 reads, if that is one colour.
-    pub(super) border: Option<u32>,
+    pub(super) edge_color: Option<u32>,
     pub(super) address_modes: [AddressMode; 2],
     /// Whether magnification and minification are bilinear.
     linear: [bool; 2],
@@ -58,11 +58,11 @@ impl Sampler {
             size,
             needs_lod: min.uses_mipmaps() || linear[0] != linear[1] || anisotropy > 1,
             anisotropy,
-            border: if fast_paths
+            edge_color: if fast_paths
                 && unit.sampling.wrap == [Wrap::ClampToEdge; 2]
                 && unit.kind == TextureKind::Flat
             {
-                texture.scan_border()
+                texture.scan_edge_color()
             } else {
                 None
             },

@@ -1,4 +1,4 @@
-//! The stencil and depth tests, and their clears, for each sample.
+//! The stencil and depth tests for each sample.
 //!
 //! A row of a tile is four vectors of depths, which is enough to make skipping rows pay. So here
 //! [`CoarseDepth`] bounds the rows of a tile, not its columns.
@@ -7,14 +7,12 @@ use fearless_simd::u8x64;
 
 use crate::backend::soft::band::Band;
 use crate::backend::soft::fragment::depth::DepthTest;
-use crate::backend::soft::fragment::stencil::Update;
 use crate::backend::soft::raster::coarse_depth::{CoarseDepth, DepthBounds};
 use crate::backend::soft::raster::deferred::Deferred;
 use crate::backend::soft::raster::depth_plane::{DepthPlane, SampleDepths};
 use crate::backend::soft::raster::depth_stencil::TileTests;
-use crate::backend::soft::samples::{DepthTile, SAMPLES, SampleMasks, SampleTiles};
-use crate::backend::soft::tile::{TILE_SIDE, Tile, TileGrid, TileMask};
-use crate::image::Rect;
+use crate::backend::soft::samples::{DepthTile, SAMPLES, SampleMasks};
+use crate::backend::soft::tile::{TILE_SIDE, Tile, TileMask};
 use crate::simd::*;
 
 /// Tests the tiles from `first` on. Moves those with a sample left to the front, and returns how many.
@@ -28,7 +26,7 @@ pub fn test_tiles<S: Lanes>(
     band: &mut Band,
     coarse: &mut CoarseDepth,
 ) -> usize {
-    let Deferred { tiles, coverage, primitives, .. } = deferred;
+    let Deferred { tiles, sample_masks: coverage, primitives, .. } = deferred;
     // Tiles that were scanned by their centres cover whole pixels.
     coverage
         .extend(tiles[coverage.len()..].iter().map(|tile| SampleMasks::whole_pixels(tile.spans)));
@@ -37,7 +35,7 @@ pub fn test_tiles<S: Lanes>(
         let (mut tile, mut samples) = (tiles[number], coverage[number]);
         let plane = &primitives[usize::from(tile.primitive)].depth;
         test_tile(s, tests, &mut tile, &mut samples, plane, band, coarse);
-        (tiles[end], coverage[end]) = (Tile { coverage: end as u16, ..tile }, samples);
+        (tiles[end], coverage[end]) = (Tile { sample_mask_index: end as u16, ..tile }, samples);
         end += usize::from(!tile.spans.load(s).is_empty());
     }
     end - first
@@ -74,10 +72,10 @@ pub fn test_tile<S: Lanes>(
             if coarse.nearest_is_outdated(number) {
                 coarse.set_bounds(number, bounds_of_rows(s, stored));
             }
-            accepted = coarse.nearest(number).is_behind(depths.farthest());
+            accepted = coarse.nearest(number).accepts(depths.farthest());
         }
         if tests.rejects_coarsely {
-            rejected = coarse.farthest(number).hides(depths.nearest());
+            rejected = coarse.farthest(number).rejects(depths.nearest());
         }
         let undecided = alive.any(s).rows() & !(rejected | accepted);
         alive.retain(s, TileMask::whole_rows(s, !rejected));
@@ -153,43 +151,4 @@ fn bounds_of_rows<S: Lanes>(s: S, stored: &DepthTile) -> [DepthBounds; 2] {
         bounds[1].set(row, a.max(b).max(c.max(d)).reduce_max());
     }
     bounds
-}
-
-#[inline(always)]
-pub fn clear_depth<S: Lanes>(
-    s: S,
-    buffers: &mut SampleTiles,
-    grid: TileGrid,
-    area: Rect,
-    depth: u32,
-) {
-    for tile in Tile::covering(area) {
-        let Some(stored) = buffers.depths.get_mut(grid.number(tile.corner)) else { return };
-        for (row, samples) in stored.iter_mut().enumerate() {
-            for span in samples {
-                u32::store(
-                    mask_of(s, tile.spans.get(row)).select(depth.splat(s), u32::load(s, span)),
-                    span,
-                );
-            }
-        }
-    }
-}
-
-#[inline(always)]
-pub fn clear_stencil<S: Lanes>(
-    s: S,
-    buffers: &mut SampleTiles,
-    grid: TileGrid,
-    area: Rect,
-    update: Update,
-) {
-    for tile in Tile::covering(area) {
-        let Some(stored) = buffers.stencils.get_mut(grid.number(tile.corner)) else { return };
-        for sample in stored {
-            for (values, lanes) in sample.iter_mut().zip(tile.spans.quarters()) {
-                update.apply(u8x64::load_array_ref(s, values), lanes).store_array(values);
-            }
-        }
-    }
 }

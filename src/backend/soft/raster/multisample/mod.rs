@@ -2,10 +2,11 @@
 //!
 //! Primitives take the same steps as without samples, and are shaded once for each pixel. But
 //! beside its mask of pixels, each tile has [`SampleMasks`], on which `scan`, `depth_stencil`,
-//! culling and `write` work. Small triangles are `preshaded` only where their colours simply
-//! replace those of their samples.
+//! culling and `write` work. Small triangles come `preshaded` if `Program::preshades`.
 
+pub mod clear;
 pub mod depth_stencil;
+pub mod lines;
 pub mod preshaded;
 pub mod scan;
 pub mod write;

@@ -1,34 +1,17 @@
-//! Pre-shaded fragments on a multisampled target.
+//! The pre-shaded fragments of small triangles on a multisampled target.
 
 use std::hint::select_unpredictable;
 
-use super::depth_stencil::test_tile;
-use super::write::write_tiles;
 use crate::backend::soft::band::Band;
-use crate::backend::soft::entry::{Entry, SampledFragment};
-use crate::backend::soft::fragment::array::Array;
+use crate::backend::soft::entry::{Entry, MultisampleFragment};
 use crate::backend::soft::fragment::depth::DepthTest;
-use crate::backend::soft::position::Position;
-use crate::backend::soft::program::Program;
-use crate::backend::soft::raster::coarse_depth::CoarseDepth;
-use crate::backend::soft::raster::depth_plane::DepthPlane;
-use crate::backend::soft::raster::depth_stencil::TileTests;
-use crate::backend::soft::raster::write::ShadedTile;
-use crate::backend::soft::samples::{SAMPLES, SampleMasks};
-use crate::backend::soft::tile::{TILE_SIDE, Tile};
+use crate::backend::soft::raster::deferred::PassedSamples;
+use crate::backend::soft::samples::SAMPLES;
+use crate::backend::soft::tile::TILE_SIDE;
 use crate::image::mean_of_four;
 use crate::simd::*;
 
-/// A fragment of a small triangle after its depth test.
-#[derive(Clone, Copy)]
-pub struct PassedSamples {
-    position: Position,
-    color: u32,
-    /// A bit for each.
-    samples: u8,
-}
-
-/// Makes the depth test of the leading [`SampledFragment`]s of one program. Appends those with a sample
+/// Makes the depth test of the leading [`MultisampleFragment`]s of one program. Appends those with a sample
 /// left to `passed`, and returns how many entries it has taken.
 #[inline(never)]
 pub fn test_depth(
@@ -40,20 +23,21 @@ pub fn test_depth(
     let (tag, grid, mut taken) = (entries[0].tag(), band.tile_grid(), 0);
     let Some(buffers) = &mut band.samples else { return entries.len() };
     for pair in entries.as_chunks().0.iter().take_while(|[first, _]| first.tag() == tag) {
-        let SampledFragment { position, color, depths } = SampledFragment::from_entries(pair);
+        let MultisampleFragment { position, color, depths } =
+            MultisampleFragment::from_entries(pair);
         let mut samples = 0;
         if let Some(test) = test {
             let spans = &mut buffers.depths[grid.number(position)][position.y() % TILE_SIDE];
             for (sample, (&depth, span)) in depths.iter().zip(spans).enumerate() {
                 let stored = &mut span[position.x() % TILE_SIDE];
-                let passes =
-                    test.comparison.holds(depth, *stored) & (depth != SampledFragment::NOT_COVERED);
+                let passes = test.comparison.holds(depth, *stored)
+                    & (depth != MultisampleFragment::NOT_COVERED);
                 *stored = select_unpredictable(passes & test.writes, depth, *stored);
                 samples |= u8::from(passes) << sample;
             }
         } else {
             samples = depths.iter().rev().fold(0, |bits, &depth| {
-                bits << 1 | u8::from(depth != SampledFragment::NOT_COVERED)
+                bits << 1 | u8::from(depth != MultisampleFragment::NOT_COVERED)
             });
         }
         passed.push(PassedSamples { position, color, samples });
@@ -88,29 +72,5 @@ pub fn overwrite<S: Lanes>(s: S, fragments: &[PassedSamples], band: &mut Band) {
         new.store_array(stored);
         *mean = mean_of_four(*stored);
         split.set(y, split.get(y) & !(1 << x) | u16::from(samples != (1 << SAMPLES) - 1) << x);
-    }
-}
-
-/// Draws the steps of aliased lines, which cover whole pixels. They come only with `GL_MULTISAMPLE` disabled.
-#[simd]
-#[inline(never)]
-pub fn draw_line_steps<S: Lanes>(
-    s: S,
-    program: &Program,
-    entries: &[Entry],
-    scratch: &mut Array<u32>,
-    band: &mut Band,
-    coarse: &mut CoarseDepth,
-) {
-    let (tests, output) = (TileTests::new(program), &program.operations.output);
-    for entry in entries {
-        let plane = DepthPlane::level(program.depth_format.decode(entry.depth()));
-        // Swapping red and blue once more gives RGBA.
-        scratch.set(0, output.in_target_order(entry.color().splat(s)));
-        for mut tile in Tile::covering(entry.area().intersect(band.area)) {
-            let mut coverage = SampleMasks::whole_pixels(tile.spans);
-            test_tile(s, &tests, &mut tile, &mut coverage, &plane, band, coarse);
-            write_tiles(s, output, &[ShadedTile::repeated(tile)], &[coverage], scratch, band);
-        }
     }
 }

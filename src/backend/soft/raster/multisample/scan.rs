@@ -3,7 +3,7 @@
 use crate::backend::soft::position::Position;
 use crate::backend::soft::primitive::{BinnedPrimitive, Limits, ParameterWords, Shape, slot};
 use crate::backend::soft::raster::deferred::Deferred;
-use crate::backend::soft::raster::scan::{SIDE, columns_to_try, row_ends};
+use crate::backend::soft::raster::row_ends::{SIDE, columns_to_try, row_ends};
 use crate::backend::soft::samples::{SAMPLES, SampleMasks, SamplePattern};
 use crate::backend::soft::tile::{Tile, TileMask};
 use crate::image::Rect;
@@ -39,16 +39,16 @@ pub fn scan<S: Lanes>(
             let coverage = SampleMasks(
                 unroll!(sample in SAMPLES => TileMask::between(ends[sample][0] - x, ends[sample][1] - x).store()),
             );
-            let (pixels, number) = (coverage.any(s), deferred.coverage.len());
+            let (pixels, number) = (coverage.any(s), deferred.sample_masks.len());
             let tile = Tile {
                 spans: pixels.store(),
                 corner: Position::new(x as usize, y as usize),
                 primitive,
-                coverage: number as u16,
+                sample_mask_index: number as u16,
             };
             deferred.tiles.push_if(tile, !pixels.is_empty());
-            deferred.coverage.push(coverage);
-            deferred.coverage.truncate(number + usize::from(!pixels.is_empty()));
+            deferred.sample_masks.push(coverage);
+            deferred.sample_masks.truncate(number + usize::from(!pixels.is_empty()));
             x += SIDE;
         }
         y += SIDE;

@@ -30,8 +30,10 @@ pub fn write_tiles<S: Lanes>(
     }
     let grid = band.tile_grid();
     for shaded in tiles {
-        let (number, coverage) =
-            (grid.number(shaded.tile.corner), &coverage[usize::from(shaded.tile.coverage)]);
+        let (number, coverage) = (
+            grid.number(shaded.tile.corner),
+            &coverage[usize::from(shaded.tile.sample_mask_index)],
+        );
         let Some(split) = band.samples.as_mut().and_then(|buffers| buffers.split.get_mut(number))
         else {
             return;
