@@ -5,12 +5,10 @@ use crate::api::gl::dispatch::call;
 use crate::gl::*;
 use crate::state::MultisampleExtension::{Apple, Ext, Img};
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glResolveMultisampleFramebufferAPPLE() {
     call(|gl| gl.resolve_multisample_framebuffer());
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glRenderbufferStorageMultisampleAPPLE(
     target: GLenum,
     samples: GLsizei,
@@ -28,7 +26,6 @@ pub unsafe extern "C" fn glRenderbufferStorageMultisampleAPPLE(
     });
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glRenderbufferStorageMultisampleEXT(
     target: GLenum,
     samples: GLsizei,
@@ -41,7 +38,6 @@ pub unsafe extern "C" fn glRenderbufferStorageMultisampleEXT(
     });
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFramebufferTexture2DMultisampleEXT(
     target: GLenum,
     attachment: GLenum,
@@ -56,7 +52,6 @@ pub unsafe extern "C" fn glFramebufferTexture2DMultisampleEXT(
     });
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glRenderbufferStorageMultisampleIMG(
     target: GLenum,
     samples: GLsizei,
@@ -69,7 +64,6 @@ pub unsafe extern "C" fn glRenderbufferStorageMultisampleIMG(
     });
 }
 
-#[unsafe(no_mangle)]
 pub unsafe extern "C" fn glFramebufferTexture2DMultisampleIMG(
     target: GLenum,
     attachment: GLenum,
