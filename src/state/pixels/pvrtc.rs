@@ -4,7 +4,8 @@
 //! that are enlarged bilinearly, and a weight for each texel mixes the two.
 //!
 //! The image is decoded in columns of [`TILE`] texels. Each channel has an array of its own, so that
-//! every step is a plain loop over 16-bit numbers, which the compiler vectorises.
+//! every step is a plain loop over 16-bit numbers, which the compiler vectorises. Masks stand in for
+//! branches, which would prevent that.
 
 use crate::image::{Rgba8, Size};
 
@@ -13,6 +14,9 @@ const BLOCK_HEIGHT: usize = 4;
 const TILE: usize = 64;
 /// Room on either side of a tile for the weights of a neighbouring block.
 const MARGIN: usize = 8;
+
+/// Room for the blocks of a tile and its two neighbours, in whole vectors.
+const BLOCKS: usize = (TILE / 4 + 2).next_multiple_of(8);
 
 /// Marks the weight of a texel that is punched through, which makes it transparent.
 const PUNCHED: u8 = 0x80;
@@ -42,6 +46,16 @@ static WIDE_WEIGHTS: [WeightTable; 2] =
 const ACROSS: u8 = 1;
 const DOWN: u8 = 2;
 
+#[inline(always)]
+fn mask(condition: bool) -> u8 {
+    u8::from(condition).wrapping_neg()
+}
+
+#[inline(always)]
+fn select(mask: u8, if_set: u8, if_clear: u8) -> u8 {
+    if_set & mask | if_clear & !mask
+}
+
 /// The blocks across and down. An image has at least two each way.
 fn block_counts(size: Size, block_width: usize) -> [usize; 2] {
     [size.width as usize / block_width, size.height as usize / BLOCK_HEIGHT].map(|n| n.max(2))
@@ -51,36 +65,42 @@ pub fn image_bytes(size: Size, block_width: usize) -> usize {
     block_counts(size, block_width).iter().product::<usize>() * 8
 }
 
-/// Words are in Morton order as far as the shorter side reaches, with y in the lowest bit.
-fn word_index([x, y]: [usize; 2], [across, down]: [usize; 2]) -> usize {
+/// Words are in Morton order as far as the shorter side reaches, with y in the lowest bit. This is
+/// the part of a word's index that one coordinate gives: `shift` is 1 for x and 0 for y.
+fn index_bits(coordinate: usize, shift: u32, [across, down]: [usize; 2]) -> usize {
     let levels = across.min(down).ilog2();
-    let spread = |bits: usize| {
-        let steps = [(8, 0x00FF_00FF), (4, 0x0F0F_0F0F), (2, 0x3333_3333), (1, 0x5555_5555)];
-        let low = bits & ((1 << levels) - 1);
-        steps.iter().fold(low, |bits, (shift, mask)| (bits | bits << shift) & mask)
-    };
-    spread(x) << 1 | spread(y) | ((x | y) >> levels) << (2 * levels)
+    let steps = [(8, 0x00FF_00FF), (4, 0x0F0F_0F0F), (2, 0x3333_3333), (1, 0x5555_5555)];
+    let low = coordinate & ((1 << levels) - 1);
+    let spread = steps.iter().fold(low, |bits, (step, mask)| (bits | bits << step) & mask);
+    spread << shift | (coordinate >> levels) << (2 * levels)
 }
 
-/// Five bits of each colour, and four of alpha times two. Colour A lends the lowest bit of its blue
-/// to the mode.
+/// The channels of some blocks' colours: five bits of each colour, and four of alpha times two.
+/// Colour A lends the lowest bit of its blue to the mode.
 #[inline(always)]
-fn color(bits: u16, lent: u32) -> [u16; 4] {
-    let five = |position: u32, width: u32| {
-        let level = (bits >> position & ((1 << width) - 1)) << (5 - width);
-        level | level >> width
-    };
-    if bits & 0x8000 != 0 {
-        [five(10, 5), five(5, 5), five(lent, 5 - lent), 30]
-    } else {
-        [five(8, 4), five(4, 4), five(lent, 4 - lent), (bits >> 12) << 2]
+fn unpack_colors(packed: &[u16; BLOCKS], lent: u32) -> [[u16; BLOCKS]; 4] {
+    let mut channels = [[0; BLOCKS]; 4];
+    for (block, &bits) in packed.iter().enumerate() {
+        let five = |position: u32, width: u32| {
+            let level = (bits >> position & ((1 << width) - 1)) << (5 - width);
+            level | level >> width
+        };
+        let opaque = [five(10, 5), five(5, 5), five(lent, 5 - lent), 30];
+        let translucent = [five(8, 4), five(4, 4), five(lent, 4 - lent), (bits >> 12) << 2];
+        let is_opaque = (bits.cast_signed() >> 15).cast_unsigned();
+        for channel in 0..4 {
+            channels[channel][block] =
+                opaque[channel] & is_opaque | translucent[channel] & !is_opaque;
+        }
     }
+    channels
 }
 
 /// One tile's part of a row of blocks.
 struct BlockRow {
-    /// RGBA of image A, then of image B, enlarged across only. Three bits are fraction.
-    colors: [[u16; TILE]; 8],
+    /// RGBA of image A, then of image B, enlarged across only. Three bits are fraction. They start
+    /// at the centre of the block to the left of the tile.
+    colors: [[u16; TILE + MARGIN]; 8],
     /// For each row of texels, with the margins.
     weights: [[u8; MARGIN + TILE + MARGIN]; BLOCK_HEIGHT],
     /// For each column of texels, how its missing weights are made.
@@ -92,23 +112,27 @@ impl BlockRow {
 
     /// `word(0)` is of the block to the left of the tile.
     fn load<const WIDTH: usize>(&mut self, word: impl Fn(usize) -> u64) {
-        let mut centers = [[0; 8]; TILE / 4 + 2];
-        for (block, center) in centers[..TILE / WIDTH + 2].iter_mut().enumerate() {
+        let [mut a, mut b] = [[0; BLOCKS]; 2];
+        for block in 0..TILE / WIDTH + 2 {
             let word = word(block);
-            *center =
-                bytemuck::cast([color((word >> 32) as u16, 1), color((word >> 48) as u16, 0)]);
+            (a[block], b[block]) = ((word >> 32) as u16, (word >> 48) as u16);
             self.load_weights::<WIDTH>(block, word);
         }
-        for (channel, levels) in self.colors.iter_mut().enumerate() {
-            let blocks = levels.as_chunks_mut::<WIDTH>().0.iter_mut().zip(centers.windows(3));
-            for (levels, around) in blocks {
-                let [left, own, right] = [0, 1, 2].map(|block| around[block][channel]);
-                // A block's colours lie at its centre. Distances from there are in eighths.
-                *levels = std::array::from_fn(|x| {
-                    let at = (x * 8 / WIDTH) as u16;
-                    let (to_left, to_right) = (4u16.saturating_sub(at), at.saturating_sub(4));
-                    left * to_left + own * (8 - to_left - to_right) + right * to_right
-                });
+        let centers = [unpack_colors(&a, 1), unpack_colors(&b, 0)];
+        // A block's colours lie at its centre. Distances from there are in eighths.
+        let distances: [u16; WIDTH] = std::array::from_fn(|x| (x * 8 / WIDTH) as u16);
+        let distances = distances.as_chunks::<4>().0;
+        for (levels, centers) in self.colors.iter_mut().zip(centers.as_flattened()) {
+            let between_centers = levels[..TILE + WIDTH].as_chunks_mut::<WIDTH>().0;
+            for (block, levels) in between_centers.iter_mut().enumerate() {
+                let [left, right] = [centers[block], centers[block + 1]].map(u64::from);
+                // Four texels at a time, as the quarters of one word.
+                for (levels, &distances) in levels.as_chunks_mut::<4>().0.iter_mut().zip(distances)
+                {
+                    let [near, far]: [u64; 2] =
+                        bytemuck::cast([distances.map(|it| 8 - it), distances]);
+                    *levels = bytemuck::cast(left * near + right * far);
+                }
             }
         }
     }
@@ -118,12 +142,9 @@ impl BlockRow {
         let (mode, mut codes) = ((word >> 32 & 1) as usize, word as u32);
         if WIDTH == 8 {
             // Codes at bits 0 and 20 lend their low bit to give the directions.
-            let (directions, lent) = match (mode, codes & 1, codes >> 20 & 1) {
-                (0, ..) => (0, 0),
-                (_, 0, _) => (ACROSS | DOWN, 1),
-                (_, _, 0) => (ACROSS, 1 | 1 << 20),
-                _ => (DOWN, 1 | 1 << 20),
-            };
+            let [first, second] = [codes & 1, codes >> 20 & 1].map(|bit| bit as usize);
+            let directions = [[ACROSS | DOWN; 2], [ACROSS, DOWN]][first][second] * mode as u8;
+            let lent = (1 | (codes & 1) << 20) * mode as u32;
             codes = codes & !lent | codes >> 1 & lent;
             if (1..=TILE / WIDTH).contains(&block) {
                 self.directions[(block - 1) * WIDTH..][..WIDTH].fill(directions);
@@ -146,14 +167,16 @@ fn row_weights<const WIDTH: usize>([above, own, below]: [&BlockRow; 3], y: usize
     }
     let before = if y == 0 { &above.weights[BLOCK_HEIGHT - 1] } else { &own.weights[y - 1] };
     let after = if y == BLOCK_HEIGHT - 1 { &below.weights[0] } else { &own.weights[y + 1] };
-    std::array::from_fn(|x| {
+    let is_odd: [u8; TILE] = bytemuck::cast([[mask(y & 1 == 1), mask(y & 1 == 0)]; TILE / 2]);
+    let mut weights = [0; TILE];
+    for (x, weight) in weights.iter_mut().enumerate() {
         let (at, directions) = (MARGIN + x, own.directions[x]);
         let (across, down) = (stored[at - 1] + stored[at + 1], before[at] + after[at]);
-        let first = if directions & ACROSS != 0 { across } else { down };
-        let second = if directions & DOWN != 0 { down } else { across };
-        let is_missing = (directions != 0) & ((x as u8 ^ y as u8) & 1 == 1);
-        if is_missing { (first + second + 2) / 4 } else { stored[at] }
-    })
+        let first = select(mask(directions & ACROSS != 0), across, down);
+        let second = select(mask(directions & DOWN != 0), down, across);
+        *weight = select(mask(directions != 0) & is_odd[x], (first + second + 2) / 4, stored[at]);
+    }
+    weights
 }
 
 /// Decodes row `y` of the middle one of three rows of blocks.
@@ -168,7 +191,8 @@ fn decode_row<const WIDTH: usize>(around: [&BlockRow; 3], y: usize) -> [Rgba8; T
         let repeat_shift = if channel == 3 { 6 } else { 7 };
         for (x, level) in levels.iter_mut().enumerate() {
             let enlarged = |channel: usize| {
-                let level = first[channel][x] * (4 - down) + second[channel][x] * down;
+                let at = x + WIDTH / 2;
+                let level = first[channel][at] * (4 - down) + second[channel][at] * down;
                 (level >> 2) + (level >> repeat_shift)
             };
             let weight = u16::from(weights[x] & !PUNCHED);
@@ -176,10 +200,11 @@ fn decode_row<const WIDTH: usize>(around: [&BlockRow; 3], y: usize) -> [Rgba8; T
         }
     }
     let [red, green, blue, alpha] = &channels;
-    let mut texels = [[0; 2]; TILE];
+    let mut texels = [0; TILE];
     for (x, texel) in texels.iter_mut().enumerate() {
-        let alpha = if weights[x] & PUNCHED != 0 { 0 } else { alpha[x] };
-        *texel = [(red[x] | green[x] << 8).to_le(), (blue[x] | alpha << 8).to_le()];
+        let is_kept = u16::from(weights[x] / PUNCHED).wrapping_sub(1);
+        let halves = [red[x] | green[x] << 8, blue[x] | (alpha[x] & is_kept) << 8].map(u32::from);
+        *texel = (halves[0] | halves[1] << 16).to_le();
     }
     bytemuck::cast(texels)
 }
@@ -192,12 +217,12 @@ pub fn decode<const WIDTH: usize>(data: &[u8], size: Size, first_row: usize, tex
     let mut ring = [BlockRow::EMPTY; 3];
     for left in (0..width).step_by(TILE) {
         // The image wraps around at its edges. Row 0 is the one above `first_row`.
+        let columns: [usize; BLOCKS] = std::array::from_fn(|block| {
+            index_bits((left / WIDTH + block + across - 1) & (across - 1), 1, counts)
+        });
         let load = |ring: &mut [BlockRow; 3], row: usize| {
-            let y = (first_row / BLOCK_HEIGHT + row + down - 1) & (down - 1);
-            ring[row % 3].load::<WIDTH>(|block| {
-                let x = (left / WIDTH + block + across - 1) & (across - 1);
-                u64::from_le_bytes(words[word_index([x, y], counts)])
-            });
+            let y = index_bits((first_row / BLOCK_HEIGHT + row + down - 1) & (down - 1), 0, counts);
+            ring[row % 3].load::<WIDTH>(|block| u64::from_le_bytes(words[columns[block] | y]));
         };
         load(&mut ring, 0);
         load(&mut ring, 1);
