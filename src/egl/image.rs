@@ -87,7 +87,8 @@ impl Display {
     ) -> Result<R> {
         let is_shared =
             |current: &mut state::Context| Arc::ptr_eq(current.share_group(), &context.group);
-        if state::current::with(is_shared) == Some(true) {
+        let has_driver = !context.gl.device_context().draws_into_memory();
+        if !has_driver || state::current::with(is_shared) == Some(true) {
             return Ok(body());
         }
         // A thread of its own leaves alone whatever is current on this one, which may not be Kerf's.
