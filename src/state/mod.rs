@@ -20,6 +20,7 @@ mod error;
 mod features;
 mod fragment;
 mod frame_times;
+mod framebuffer_completeness;
 mod framebuffers;
 mod lenient;
 mod lighting;
