@@ -4,7 +4,7 @@ use super::blocks::BlockFormat;
 use super::layout::{Format, Packing, PixelLayout};
 use super::pvrtc;
 use crate::gl::gl_enum;
-use crate::image::{BaseFormat, Rgba8, Size};
+use crate::image::{BaseFormat, OPAQUE, Rgba8, Size};
 
 gl_enum! {
     pub enum CompressedFormat {
@@ -135,7 +135,10 @@ impl CompressedImage<'_> {
                 let decode = if block_width == 4 { pvrtc::decode::<4> } else { pvrtc::decode::<8> };
                 decode(self.data, self.size, first_row, texels);
                 if base == BaseFormat::Rgb {
-                    texels.iter_mut().for_each(|texel| *texel = base.expand(*texel));
+                    // Whole words vectorise; the bytes of `BaseFormat::expand` do not.
+                    for texel in texels {
+                        *texel = (u32::from_le_bytes(*texel) | OPAQUE).to_le_bytes();
+                    }
                 }
             }
         }
