@@ -48,6 +48,8 @@ pub struct Inputs {
     pub normal: Input,
     pub point_size: Input,
     pub texcoords: [Input; MAX_TEXTURE_UNITS],
+    /// For each unit, whether q may be other than 1 after the texture matrix.
+    pub projective: [bool; MAX_TEXTURE_UNITS],
 }
 
 #[derive(Clone, Copy)]
@@ -64,6 +66,16 @@ pub struct DriverDraw<'a> {
 }
 
 impl DriverDraw<'_> {
+    /// The colour of every fragment before texturing, if they all have the same.
+    #[inline]
+    pub fn constant_color(&self) -> Option<Vec4> {
+        let is_lit = self.vertex.is_some_and(|vertex| vertex.lighting.is_some());
+        match self.inputs.color {
+            Input::Constant(color) if !is_lit => Some(color),
+            _ => None,
+        }
+    }
+
     pub fn texture_matrix(&self, unit: usize) -> Option<&Mat4> {
         self.vertex?.texture_matrices[unit].as_ref()
     }
@@ -116,6 +128,7 @@ impl Inputs {
                 _ => Input::floats(sizes),
             },
             texcoords: batch.texcoords.map(Input::floats),
+            projective: [batch.projective; _],
         }
     }
 
@@ -132,7 +145,7 @@ impl Inputs {
         if cache.driver.core_profile.is_none() {
             return self;
         }
-        let Self { position, color, normal, point_size, texcoords: [a, b, c, d] } = &mut self;
+        let Self { position, color, normal, point_size, texcoords: [a, b, c, d], .. } = &mut self;
         let all = [position, color, normal, point_size, a, b, c, d];
         let parts = all.each_ref().map(|input| match **input {
             Input::Constant(_) => &[][..],
@@ -164,6 +177,7 @@ impl Inputs {
             normal: Input::UNUSED,
             point_size: Input::UNUSED,
             texcoords: [Input::UNUSED; _],
+            projective: [false; _],
         };
         match (&vertex.lighting, &mut inputs.color) {
             (Some(_), _) => inputs.normal = resources.upload_attribute(&arrays.normal, vertices)?,
@@ -177,6 +191,12 @@ impl Inputs {
             vertex.texgen[unit].is_none().then_some(())?;
             inputs.texcoords[unit] =
                 resources.upload_attribute(&arrays.texcoords[unit], vertices)?;
+            let has_q = match inputs.texcoords[unit] {
+                Input::Constant(coords) => coords.w != 1.0,
+                Input::Array(_, layout) => layout.size == 4,
+            };
+            let matrix = vertex.texture_matrices[unit].as_ref();
+            inputs.projective[unit] = has_q || matrix.is_some_and(|it| it.row(3) != Vec4::W);
         }
         if call.mode == Mode::Points {
             let (Attribute::Constant(size), PointSizing { attenuation: Vec3::X, min, max }) =
@@ -225,7 +245,7 @@ impl Resources {
             &mut self.cache,
             GL_ELEMENT_ARRAY_BUFFER,
             indices,
-            0..count as usize * kind.bytes(),
+            kind.byte_range(count),
         )?;
         pointer.address.is_multiple_of(kind.bytes()).then_some(pointer)
     }

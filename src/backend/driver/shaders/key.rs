@@ -13,6 +13,8 @@ use crate::image::*;
 pub struct ProgramKey {
     pub shape: Shape,
     pub lighting: Option<LightingKey>,
+    /// The primary colour is a uniform, which spares interpolating it.
+    pub has_constant_color: bool,
     pub units: [Option<UnitKey>; MAX_TEXTURE_UNITS],
     pub fog: Option<FogMode>,
     pub fog_per_fragment: bool,
@@ -58,6 +60,8 @@ pub struct LightKey {
 pub struct UnitKey {
     pub kind: TextureKind,
     pub has_matrix: bool,
+    /// Dividing by q costs time, and on some GPUs keeps texels from being fetched early.
+    pub projective: bool,
     pub from_sprite: bool,
     pub biased: bool,
     pub rgb: Combine,
@@ -69,6 +73,7 @@ impl ProgramKey {
         Self {
             shape: Shape::LogicResolve,
             lighting: None,
+            has_constant_color: true,
             units: [None; _],
             fog: None,
             fog_per_fragment: false,
@@ -96,6 +101,7 @@ impl ProgramKey {
             state.units[number].as_ref().map(|unit| UnitKey {
                 kind: unit.kind,
                 has_matrix: draw.texture_matrix(number).is_some(),
+                projective: draw.inputs.projective[number] && unit.kind == TextureKind::Flat,
                 from_sprite: unit.coord_replace && shape == Shape::Point(PointStyle::Sprite),
                 biased: unit.lod_bias != 0.0,
                 rgb: unit.combiner.rgb,
@@ -105,6 +111,7 @@ impl ProgramKey {
         Self {
             shape,
             lighting: draw.vertex.and_then(|vertex| LightingKey::of(vertex)),
+            has_constant_color: draw.constant_color().is_some(),
             units: std::array::from_fn(unit_key),
             fog: state.fog.map(|fog| fog.mode),
             fog_per_fragment: state.fog.is_some_and(|fog| fog.per_fragment),

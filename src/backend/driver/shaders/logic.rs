@@ -99,6 +99,7 @@ pub fn resolve_inputs(tile: Rect, copy_size: Size) -> Inputs {
         normal: unused,
         point_size: unused,
         texcoords,
+        projective: [false; _],
     }
 }
 

@@ -55,7 +55,8 @@ struct ProgramShadow {
     inputs: [Shadow<Input>; ATTRIBUTES.len()],
 }
 
-/// While this stays the same, so do the program and all its uniforms but the matrices.
+/// While this stays the same, so do the program and all its uniforms but the matrices and the
+/// constant colour.
 #[derive(Clone, Copy, PartialEq)]
 struct UniformSource {
     /// [`Resources::state_revision`].
@@ -63,6 +64,8 @@ struct UniformSource {
     /// 0 for a batch.
     vertex_stamp: u64,
     primitive: Primitive,
+    has_constant_color: bool,
+    projective: [bool; MAX_TEXTURE_UNITS],
 }
 
 impl ShaderStages {
@@ -107,6 +110,8 @@ impl ShaderStages {
             raster_revision: resources.state_revision,
             vertex_stamp: draw.vertex.map_or(0, Stamped::stamp),
             primitive: draw.primitive,
+            has_constant_color: draw.constant_color().is_some(),
+            projective: draw.inputs.projective,
         };
         let unchanged = self.shadow.uniform_source.take() == Some(uniform_source);
         let index = if unchanged {
@@ -120,14 +125,15 @@ impl ShaderStages {
             uniforms::set_raster_state(draw.raster, &resources.cache.driver.caps, &mut set);
             draw.vertex.inspect(|vertex| uniforms::set_vertex_state(vertex, &mut set));
         }
-        uniforms::set_modelview(draw, set);
+        uniforms::set_for_each_draw(draw, set);
         self.shadow.uniform_source = Some(uniform_source);
         Some(())
     }
 
     #[inline]
     fn send_inputs(&mut self, resources: &mut Resources, inputs: &Inputs) {
-        let (gl, Inputs { position, color, normal, point_size, texcoords }) = (&self.gl, inputs);
+        let (gl, Inputs { position, color, normal, point_size, texcoords, .. }) =
+            (&self.gl, inputs);
         let all = [position, color, normal, point_size].into_iter().chain(texcoords);
         for ((location, shadow), input) in (0..).zip(&mut self.shadow.inputs).zip(all) {
             let was_array = shadow.get().map(|old| matches!(old, Input::Array(..)));

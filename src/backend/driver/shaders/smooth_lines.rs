@@ -55,6 +55,7 @@ impl LineQuads {
             normal: Input::floats(&self.offsets),
             point_size: Input::floats(&self.line_coords),
             texcoords: self.texcoords.each_ref().map(|unit| Input::floats(unit)),
+            projective: [batch.projective; _],
         }
     }
 

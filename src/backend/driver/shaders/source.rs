@@ -65,7 +65,7 @@ pub fn write(key: &ProgramKey, driver: &Driver) -> [String; 2] {
         format!(
             "{fragment_prelude}{}{varyings}{}void main() {{\n{}}}\n",
             include_str!("fragment.glsl"),
-            samplers(key),
+            fragment_uniforms(key),
             fragment_body(key),
         ),
     ]
@@ -75,10 +75,22 @@ fn enabled_units(key: &ProgramKey) -> impl Iterator<Item = (usize, &UnitKey)> {
     key.units.iter().enumerate().filter_map(|(unit, settings)| Some((unit, settings.as_ref()?)))
 }
 
+/// The texture coordinates that a unit's lookup reads.
+fn coords_swizzle(settings: &UnitKey) -> &'static str {
+    match (settings.kind, settings.projective) {
+        (TextureKind::Cube, _) => "xyz",
+        (TextureKind::Flat, true) => "xyw",
+        (TextureKind::Flat, false) => "xy",
+    }
+}
+
 fn varyings(key: &ProgramKey) -> String {
-    let mut text = String::from("varying vec4 primary;\n");
-    for (unit, _) in enabled_units(key).filter(|(_, settings)| !settings.from_sprite) {
-        emit!(text, "varying vec3 coords{unit};");
+    let mut text = String::new();
+    if !key.has_constant_color {
+        emit!(text, "varying vec4 primary;");
+    }
+    for (unit, settings) in enabled_units(key).filter(|(_, settings)| !settings.from_sprite) {
+        emit!(text, "varying vec{} coords{unit};", coords_swizzle(settings).len());
     }
     if key.fog_per_fragment {
         emit!(text, "varying vec3 fog_coords;");
@@ -129,10 +141,11 @@ fn vertex_body(key: &ProgramKey) -> String {
     };
     match &key.lighting {
         Some(lighting_key) => text += &lighting(lighting_key),
+        None if key.has_constant_color => {}
         None => emit!(text, "primary = clamp(color, 0.0, 1.0);"),
     }
     for (unit, settings) in enabled_units(key).filter(|(_, settings)| !settings.from_sprite) {
-        let swizzle = if settings.kind == TextureKind::Cube { "xyz" } else { "xyw" };
+        let swizzle = coords_swizzle(settings);
         if settings.has_matrix {
             emit!(text, "coords{unit} = TIMES(texture_matrix{unit}, texcoord{unit}).{swizzle};");
         } else {
@@ -194,8 +207,11 @@ fn lighting(key: &LightingKey) -> String {
     text
 }
 
-fn samplers(key: &ProgramKey) -> String {
+fn fragment_uniforms(key: &ProgramKey) -> String {
     let mut text = String::new();
+    if key.has_constant_color {
+        emit!(text, "uniform vec4 primary;");
+    }
     for (unit, settings) in enabled_units(key) {
         let kind = if settings.kind == TextureKind::Cube { "Cube" } else { "2D" };
         emit!(text, "uniform sampler{kind} image{unit};");
@@ -277,7 +293,10 @@ fn fragment_body(key: &ProgramKey) -> String {
 fn lookup(unit: usize, settings: &UnitKey) -> String {
     let bias = if settings.biased { format!(", lod_biases[{unit}]") } else { String::new() };
     let (function, coords) = match (settings.kind, settings.from_sprite) {
-        (TextureKind::Flat, false) => ("texture2DProj", format!("coords{unit}")),
+        (TextureKind::Flat, false) if settings.projective => {
+            ("texture2DProj", format!("coords{unit}"))
+        }
+        (TextureKind::Flat, false) => ("texture2D", format!("coords{unit}")),
         (TextureKind::Flat, true) => ("texture2D", "gl_PointCoord".into()),
         (TextureKind::Cube, false) => ("textureCube", format!("coords{unit}")),
         (TextureKind::Cube, true) => ("textureCube", "vec3(gl_PointCoord, 0.0)".into()),

@@ -18,6 +18,8 @@ pub enum Uniform {
     Combined,
     Modelview,
     NormalMatrix,
+    /// The primary colour, where it is constant.
+    Primary,
     /// A pixel's width and height in normalised device coordinates, and the size of the largest
     /// smooth point.
     Pixel,
@@ -47,6 +49,7 @@ pub const NAMES: [&CStr; Uniform::TextureMatrix as usize + MAX_TEXTURE_UNITS] = 
     c"combined",
     c"modelview",
     c"normal_matrix",
+    c"primary",
     c"pixel",
     c"material",
     c"lights",
@@ -73,9 +76,12 @@ fn columns(matrix: &Mat4) -> &[Vec4; 4] {
 
 /// Those that change with nearly every draw.
 #[inline]
-pub fn set_modelview(draw: &DriverDraw, mut set: impl SetUniform) {
+pub fn set_for_each_draw(draw: &DriverDraw, mut set: impl SetUniform) {
     set(Uniform::Combined as usize, columns(&(*draw.projection * *draw.modelview)));
     set(Uniform::Modelview as usize, columns(draw.modelview));
+    if let Some(color) = draw.constant_color() {
+        set(Uniform::Primary as usize, &[color]);
+    }
     if let Some(vertex) = draw.vertex.filter(|vertex| vertex.lighting.is_some()) {
         let matrix = vertex.normal_scaling.matrix(draw.modelview);
         let columns = [matrix.x_axis, matrix.y_axis, matrix.z_axis];
