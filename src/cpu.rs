@@ -3,7 +3,7 @@
 use fearless_simd::Level;
 
 pub fn best_level() -> Level {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(target_feature = "sse2")]
     if let Some(avx512) = avx512() {
         return Level::Avx512(avx512);
     }
@@ -11,7 +11,7 @@ pub fn best_level() -> Level {
 }
 
 /// `Level::new` also asks for `xsaves`, which some hypervisors hide from machines that have AVX-512.
-#[cfg(target_arch = "x86_64")]
+#[cfg(target_feature = "sse2")]
 fn avx512() -> Option<fearless_simd::Avx512> {
     macro_rules! has {
         ($($feature:tt)+) => { $(is_x86_feature_detected!($feature))&&+ };

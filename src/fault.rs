@@ -69,7 +69,23 @@ pub fn contain<'a, R>(name: impl FnOnce() -> &'a str, body: impl FnOnce() -> R) 
 /// The part of [`contain`] that costs nothing until there is a panic.
 #[inline(always)]
 pub fn intercept<'a, R>(name: impl FnOnce() -> &'a str, body: impl FnOnce() -> R) -> Option<R> {
+    realign_stack();
     panic::catch_unwind(AssertUnwindSafe(body)).map_err(|payload| report(name(), payload)).ok()
+}
+
+/// Old 32-bit x86 programs align the stack to 4 bytes, and SSE code faults unless it is 16.
+///
+/// A local with a greater alignment than the ABI's makes the function that this is inlined into
+/// align its own frame. So whatever lies between an export and here is inlined too.
+#[inline(always)]
+pub fn realign_stack() {
+    #[repr(align(32))]
+    struct Aligned {
+        _byte: u8,
+    }
+    if cfg!(target_arch = "x86") {
+        std::hint::black_box(&mut Aligned { _byte: 0 });
+    }
 }
 
 #[cold]

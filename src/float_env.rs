@@ -57,6 +57,62 @@ mod register {
     }
 }
 
+/// MXCSR, and above it the control word of the x87, on which the C library computes.
+#[cfg(all(target_arch = "x86", target_feature = "sse2"))]
+mod register {
+    use std::arch::asm;
+
+    pub type Word = u64;
+    /// Those of MXCSR as on x86-64, and the x87's exception masks, precision and rounding.
+    pub const MODES: Word = 0x0F3F << 32 | 0xFFC0;
+    pub const DEFAULT: Word = 0x033F << 32 | 0x1F80;
+
+    #[inline(always)]
+    pub fn read() -> Word {
+        let mut word = 0;
+        // SAFETY: stores six bytes to `word`.
+        unsafe {
+            asm!("stmxcsr [{0}]", "fnstcw [{0} + 4]", in(reg) &mut word, options(nostack, preserves_flags));
+        }
+        word
+    }
+
+    #[cold]
+    pub fn write(word: Word) {
+        // SAFETY: no reserved bit is changed. The modes are those that compiled code assumes, or the
+        // host's own on the way back to it. An x87 flag left raised would trap once it is unmasked.
+        unsafe {
+            asm!("ldmxcsr [{0}]", "fnclex", "fldcw [{0} + 4]", in(reg) &word, options(nostack))
+        };
+    }
+}
+
+/// FPSCR.
+#[cfg(all(target_arch = "arm", target_abi = "eabihf"))]
+mod register {
+    use std::arch::asm;
+
+    pub type Word = u32;
+    /// The trap enables, rounding, flush-to-zero and default NaN.
+    pub const MODES: Word = 0x03C0_9F00;
+    pub const DEFAULT: Word = 0;
+
+    #[inline(always)]
+    pub fn read() -> Word {
+        let word;
+        // SAFETY: reads a register that programs may read.
+        unsafe { asm!("vmrs {}, fpscr", out(reg) word, options(nostack, preserves_flags)) };
+        word
+    }
+
+    #[cold]
+    pub fn write(word: Word) {
+        // SAFETY: no reserved bit is set. The modes are those that compiled code assumes, or the
+        // host's own on the way back to it.
+        unsafe { asm!("vmsr fpscr, {}", in(reg) word, options(nostack)) };
+    }
+}
+
 /// FPCR.
 #[cfg(target_arch = "aarch64")]
 mod register {
@@ -84,7 +140,11 @@ mod register {
 }
 
 /// Other processors keep the host's modes.
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+#[cfg(not(any(
+    target_feature = "sse2",
+    target_arch = "aarch64",
+    all(target_arch = "arm", target_abi = "eabihf")
+)))]
 mod register {
     pub type Word = u32;
     pub const MODES: Word = 0;

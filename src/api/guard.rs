@@ -5,6 +5,7 @@
 use crate::fault;
 
 /// Runs an export that needs no context. After a panic it returns `fallback`.
+#[inline(always)]
 pub fn catch<R>(name: &str, fallback: R, body: impl FnOnce() -> R) -> R {
     #[cfg(feature = "gl")]
     fault::install_hook(crate::state::current::is_lent);

@@ -91,6 +91,7 @@ pub struct KerfCounters {
     pub eye_space_vertices: u64,
 }
 
+#[inline(always)]
 fn status(name: &str, body: impl FnOnce() -> egl::Result<()>) -> KerfStatus {
     attempt(name, body).map_or_else(
         |error| match error.code {

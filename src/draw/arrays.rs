@@ -67,6 +67,11 @@ impl IndexType {
             Self::Int => 4,
         }
     }
+
+    /// Where the first `count` indices lie, as far as an address can reach.
+    pub fn byte_range(self, count: u32) -> Range<usize> {
+        0..(count as usize).saturating_mul(self.bytes())
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -34,7 +34,7 @@ impl BoundsCache {
     pub const BLOCK_ELEMENTS: usize = 128;
 
     fn new(layout: Layout, phase: usize, buffer_len: usize) -> Self {
-        let count = buffer_len / (Self::BLOCK_ELEMENTS * layout.stride as usize) + 1;
+        let count = buffer_len / layout.stride as usize / Self::BLOCK_ELEMENTS + 1;
         let mut blocks = Vec::new();
         if blocks.try_reserve_exact(count).is_ok() {
             blocks.resize(count, OnceLock::new());
@@ -43,7 +43,7 @@ impl BoundsCache {
     }
 
     fn forget(&mut self, bytes: &Range<usize>) {
-        let block_bytes = Self::BLOCK_ELEMENTS * self.layout.stride as usize;
+        let block_bytes = Self::BLOCK_ELEMENTS.saturating_mul(self.layout.stride as usize);
         let first = bytes.start.saturating_sub(self.phase + self.layout.element_bytes());
         let touched = self.blocks.iter_mut().take(bytes.end / block_bytes + 1);
         touched.skip(first / block_bytes).for_each(|block| *block = OnceLock::new());

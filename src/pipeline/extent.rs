@@ -46,7 +46,7 @@ impl Extent {
             }
             Elements::Indexed { indices, kind, count } => {
                 debug_assert!(call.index_bounds.is_some() || !client_arrays);
-                let bytes = indices.bytes(0..count as usize * kind.bytes());
+                let bytes = indices.bytes(kind.byte_range(count));
                 let bounds = match call.index_bounds {
                     Some(bounds) => bounds,
                     None if exact => index_bounds(s, bytes, kind),

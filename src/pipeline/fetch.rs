@@ -116,7 +116,9 @@ impl Reader<'_> {
     #[inline(always)]
     fn read<C: Component>(&self, out: &mut [Vec4]) {
         let ArrayView { bytes, first, layout } = self.view;
-        let offset = |number: u32| number.wrapping_sub(first) as usize * layout.stride as usize;
+        let offset = |number: u32| {
+            (number.wrapping_sub(first) as usize).saturating_mul(layout.stride as usize)
+        };
         match self.selection.clone() {
             Selection::Run(run) => {
                 let whole = strided(bytes, offset(run.start), layout.stride as usize, run.len());

@@ -217,7 +217,8 @@ impl Renderer {
         let span = extent.vertices.len();
         let too_much = (extent.client_indices && extent.element_count > MAX_COPIED_ELEMENTS)
             || (extent.client_arrays
-                && span > MAX_COPIED_VERTICES.min(extent.element_count as usize * 4 + 256));
+                && (span > MAX_COPIED_VERTICES
+                    || span.saturating_sub(256).div_ceil(4) > extent.element_count as usize));
         let at_once = too_much || !self.queues_draws;
         let mut borrowed = at_once.then(Borrowed::default);
         let index = self.queue.push_draw(s, call, &extent, borrowed.as_mut());
@@ -257,7 +258,7 @@ impl Renderer {
         let clipping = &call.vertex.clipping;
         let may_be_forwarded = !self.queues_draws && clipping.plane_count > 0;
         let large = extent.primitive_count > CHUNK_PRIMITIVES
-            && run.len() <= 16 * extent.element_count as usize;
+            && run.len().div_ceil(16) <= extent.element_count as usize;
         if call.palette.is_some() || !(large || may_be_forwarded) {
             return None;
         }

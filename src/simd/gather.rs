@@ -185,11 +185,10 @@ pub fn strided<T: bytemuck::Pod>(
 /// Asks for a cache line that will soon be needed. Any address will do.
 #[inline(always)]
 pub fn prefetch<T>(address: *const T) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch cannot fault, and SSE is part of x86-64.
-    unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
-    }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(target_feature = "sse2")]
+    super::x86::prefetch(address);
+    #[cfg(target_arch = "aarch64")]
+    super::neon::prefetch(address);
+    #[cfg(not(any(target_feature = "sse2", target_arch = "aarch64")))]
     let _ = address;
 }

@@ -1,4 +1,5 @@
-//! The operations that `fearless_simd` lacks, in portable form. `x86.rs` has faster twins.
+//! The operations that `fearless_simd` lacks, in portable form. `x86.rs` and `neon.rs` have faster
+//! twins.
 
 #![forbid(unsafe_code)]
 
@@ -42,7 +43,7 @@ pub trait Lanes: Simd {
         low.bitcast::<u16x32<Self>>().unzip_high(high.bitcast::<u16x32<Self>>())
     }
 
-    /// `a * b / 32768`, rounded to nearest, for signed values.
+    /// `a * b / 32768`, rounded to nearest, for signed values that are not both -32768.
     #[inline(always)]
     fn mul_fraction(self, a: u16x32<Self>, b: u16x32<Self>) -> u16x32<Self> {
         let (low, high) = a.cast_signed().widening_mul(b.cast_signed());
@@ -79,6 +80,12 @@ pub trait Lanes: Simd {
     fn permute_halves(self, tables: [&[u32; LANES]; 2], index: u32x16<Self>) -> u32x16<Self> {
         let index = index.to_array();
         unroll!(lane in LANES => tables[lane / 8][index[lane] as usize % LANES]).simd_into(self)
+    }
+
+    /// The lanes that `mask` has, moved to the front; the rest are zero.
+    #[inline(always)]
+    fn compress_lanes(self, values: u32x16<Self>, mask: mask32x16<Self>) -> u32x16<Self> {
+        values.compress(mask)
     }
 
     /// Rebuilds each pixel from its own bytes, numbered 0 to 3, or from [`ZERO_CHANNEL`].
@@ -160,7 +167,7 @@ pub trait Lanes: Simd {
 }
 
 /// For each byte, the numbers of its set bits, one to a byte.
-static SET_BITS: [u64; 256] = {
+pub(super) static SET_BITS: [u64; 256] = {
     let mut table = [0; 256];
     let mut byte = 1usize;
     while byte < 256 {

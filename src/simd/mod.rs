@@ -12,11 +12,13 @@ mod bilinear;
 mod gather;
 mod lanes;
 mod math;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod packed;
 mod primitives;
 #[cfg(test)]
 mod tests;
-#[cfg(target_arch = "x86_64")]
+#[cfg(target_feature = "sse2")]
 mod x86;
 
 pub use bilinear::*;
@@ -36,27 +38,27 @@ pub const LANES: usize = 16;
 /// An instruction set that this machine has.
 #[derive(Clone, Copy, Debug)]
 pub enum Level {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(target_feature = "sse2")]
     Sse2(fearless_simd::Sse2),
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(target_feature = "sse2")]
     Avx2(fearless_simd::Avx2),
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(target_feature = "sse2")]
     Avx512(fearless_simd::Avx512),
     #[cfg(target_arch = "aarch64")]
     Neon(fearless_simd::Neon),
-    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    #[cfg(not(any(target_feature = "sse2", target_arch = "aarch64")))]
     Scalar(fearless_simd::Fallback),
 }
 
 impl Level {
     /// The best level that is not above `ceiling`.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(target_feature = "sse2")]
     pub fn detect(ceiling: Option<InstructionSet>) -> Self {
         let best = crate::cpu::best_level();
         match (ceiling.unwrap_or(InstructionSet::Avx512), best.as_avx512(), best.as_avx2()) {
             (InstructionSet::Avx512, Some(avx512), _) => Self::Avx512(avx512),
             (InstructionSet::Avx512 | InstructionSet::Avx2, _, Some(avx2)) => Self::Avx2(avx2),
-            _ => Self::Sse2(best.as_sse2().expect("SSE2 is part of x86-64")),
+            _ => Self::Sse2(best.as_sse2().expect("the target has SSE2")),
         }
     }
 
@@ -65,7 +67,7 @@ impl Level {
         Self::Neon(crate::cpu::best_level().as_neon().expect("NEON is part of AArch64"))
     }
 
-    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    #[cfg(not(any(target_feature = "sse2", target_arch = "aarch64")))]
     pub fn detect(_ceiling: Option<InstructionSet>) -> Self {
         Self::Scalar(fearless_simd::Fallback::new())
     }
@@ -82,27 +84,22 @@ impl Level {
 macro_rules! with_lanes {
     ($level:expr, $token:ident => $body:expr) => {
         match $level {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(target_feature = "sse2")]
             $crate::simd::Level::Sse2($token) => $body,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(target_feature = "sse2")]
             $crate::simd::Level::Avx2($token) => $body,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(target_feature = "sse2")]
             $crate::simd::Level::Avx512($token) => $body,
             #[cfg(target_arch = "aarch64")]
             $crate::simd::Level::Neon($token) => $body,
-            #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+            #[cfg(not(any(target_feature = "sse2", target_arch = "aarch64")))]
             $crate::simd::Level::Scalar($token) => $body,
         }
     };
 }
 pub(crate) use with_lanes;
 
-#[cfg(target_arch = "aarch64")]
-impl Lanes for fearless_simd::Neon {
-    const NAME: &str = "neon";
-}
-
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+#[cfg(not(any(target_feature = "sse2", target_arch = "aarch64")))]
 impl Lanes for fearless_simd::Fallback {
     const NAME: &str = "scalar";
 }

@@ -41,7 +41,8 @@ pub fn keep_lanes<S: Lanes, const N: usize>(
     to: &mut [[u32; N]; LANES],
 ) -> usize {
     if N == 1 {
-        let kept = u32x16::from_slice(s, primitives.as_flattened()).compress(mask_of(s, lanes));
+        let kept =
+            s.compress_lanes(u32x16::from_slice(s, primitives.as_flattened()), mask_of(s, lanes));
         kept.store_slice(to.as_flattened_mut());
     } else if lanes == u16::MAX {
         *to = *primitives;

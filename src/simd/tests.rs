@@ -58,6 +58,15 @@ at_every_level! {
         assert_eq!(s.permute_halves(tables.each_ref(), index).to_array(), expected);
     }
 
+    fn chosen_lanes_move_to_the_front(s) {
+        let values = u32x16::from_fn(s, scrambled);
+        for lanes in (0..200).map(|seed| scrambled(seed) as u16).chain([0xff, 0xff00, u16::MAX]) {
+            let mut chosen = set_bits(lanes).map(scrambled);
+            let expected = std::array::from_fn(|_| chosen.next().unwrap_or(0));
+            assert_eq!(s.compress_lanes(values, mask_of(s, lanes)).to_array(), expected);
+        }
+    }
+
     fn runs_are_expanded(s) {
         let values = std::array::from_fn(scrambled);
         for starts in (0..200).map(|seed| scrambled(seed) as u16 | FORCED_RUN_STARTS).chain([u16::MAX]) {

@@ -1,5 +1,8 @@
 //! [`Lanes`] in x86 intrinsics, where they beat the portable form.
 
+#[cfg(target_arch = "x86")]
+use std::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
 use fearless_simd::{Avx2, Avx512, Sse2};
@@ -7,6 +10,12 @@ use glam::Vec4;
 
 use super::lanes::unroll;
 use super::*;
+
+#[inline(always)]
+pub fn prefetch<T>(address: *const T) {
+    // SAFETY: a prefetch cannot fault, and the target has SSE.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) };
+}
 
 /// Reinterprets a vector as its registers, or registers as a vector.
 macro_rules! recast {
@@ -44,7 +53,7 @@ macro_rules! transpose_within_lanes {
 #[inline(always)]
 fn two_quads(quads: TexelQuads, first: usize) -> [__m128; 2] {
     let [low, high]: [[f64; 2]; 2] = recast!([quads.get(first), quads.get(first + 1)]);
-    // SAFETY: SSE2 is part of x86-64.
+    // SAFETY: this module is compiled only for targets with SSE2.
     unroll!(row in 2 => unsafe { _mm_castpd_ps(_mm_set_pd(high[row], low[row])) })
 }
 

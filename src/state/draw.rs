@@ -177,7 +177,7 @@ impl Context {
                     let vertices = match elements {
                         Elements::Range { first, count } => first..first + count,
                         Elements::Indexed { indices, kind, count } => {
-                            let bytes = indices.bytes(0..count as usize * kind.bytes());
+                            let bytes = indices.bytes(kind.byte_range(count));
                             let (lowest, highest) = renderer.index_bounds(bytes, kind);
                             index_bounds = Some((lowest, highest));
                             lowest..highest.saturating_add(1)

@@ -63,7 +63,7 @@ impl Polygons {
         let (first, bytes, size) = match call.elements {
             Elements::Range { first, .. } => (first, &[][..], 0),
             Elements::Indexed { indices, kind, .. } => {
-                (0, indices.bytes(0..count as usize * kind.bytes()), kind.bytes())
+                (0, indices.bytes(kind.byte_range(count)), kind.bytes())
             }
         };
         let vertex = |element: u32| match bytes[element as usize * size..][..size] {

@@ -26,6 +26,7 @@ impl From<Error> for Failure {
     }
 }
 
+#[inline(always)]
 pub fn status(name: &str, body: impl FnOnce() -> Result) -> KerfClipStatus {
     guard::catch(name, KERF_CLIP_INTERNAL_ERROR, || {
         body().map_or_else(|why| why.0, |()| KERF_CLIP_OK)

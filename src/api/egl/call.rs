@@ -11,6 +11,7 @@ thread_local! {
 }
 
 /// Runs `body` behind the panic guard, and explains its failure under `KERF_LOG=errors`.
+#[inline(always)]
 pub fn attempt<R>(name: &str, body: impl FnOnce() -> Result<R>) -> Result<R> {
     let logged = || {
         // Programs call `exit` from signal handlers, and clean up in `atexit`. That must neither
@@ -29,6 +30,7 @@ pub fn attempt<R>(name: &str, body: impl FnOnce() -> Result<R>) -> Result<R> {
 }
 
 /// Runs an entry point, and leaves its outcome for `eglGetError`.
+#[inline(always)]
 pub fn call<R>(name: &str, body: impl FnOnce() -> Result<R>) -> Option<R> {
     let outcome = attempt(name, body);
     set_error(outcome.as_ref().map_or_else(|error| error.code, |_| EGL_SUCCESS));
@@ -39,10 +41,12 @@ pub fn set_error(code: EGLint) {
     LAST_ERROR.set(code);
 }
 
+#[inline(always)]
 pub fn boolean(name: &str, body: impl FnOnce() -> Result<()>) -> EGLBoolean {
     call(name, body).is_some().into()
 }
 
+#[inline(always)]
 pub fn handle(name: &str, body: impl FnOnce() -> Result<Handle>) -> *mut std::ffi::c_void {
     call(name, body).unwrap_or(Handle::NONE).pointer()
 }

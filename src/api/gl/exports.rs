@@ -13,6 +13,7 @@ use crate::state::current;
 macro_rules! route {
     ($name:ident($($argument:ident),*)) => {{
         static FORWARDER: Forwarder = Forwarder::new(concat!(stringify!($name), "\0"));
+        crate::fault::realign_stack();
         // SAFETY: both functions have this prototype, and the program vouches for the arguments.
         unsafe {
             if !current::is_set() && let Some(forwarded) = FORWARDER.begin() {

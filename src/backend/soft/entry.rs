@@ -240,12 +240,12 @@ impl<S: Lanes> Entries<S> {
     /// Moves the chosen lanes to the front.
     #[inline(always)]
     pub fn compress(self, lanes: mask32x16<S>) -> Self {
-        let [a, b, c, d] = self.words();
+        let ([a, b, c, d], s) = (self.words(), self.depths.simd);
         Self::from_words([
-            a.compress(lanes),
-            b.compress(lanes),
-            c.compress(lanes),
-            d.compress(lanes),
+            s.compress_lanes(a, lanes),
+            s.compress_lanes(b, lanes),
+            s.compress_lanes(c, lanes),
+            s.compress_lanes(d, lanes),
         ])
     }
 

@@ -8,7 +8,7 @@ use super::*;
 fn levels() -> Vec<Level> {
     let best = crate::cpu::best_level();
     let mut levels = vec![Level::baseline(), best];
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(target_feature = "sse2")]
     levels.extend(
         [best.as_sse4_2().map(Simd::level), best.as_avx2().map(Simd::level)].iter().flatten(),
     );

@@ -177,7 +177,7 @@ impl<'a> Inspection<'a> {
         let last_vertex = match elements {
             Elements::Range { first, count } => first + (count - 1),
             Elements::Indexed { indices, kind, count } => {
-                let length = count as usize * kind.bytes();
+                let length = kind.byte_range(count).end;
                 if let (Memory::Buffer(_, offset), Some(buffer)) =
                     (indices, &self.gl.arrays.bound().indices)
                 {
