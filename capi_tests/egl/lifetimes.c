@@ -176,5 +176,5 @@ TEST(exit_in_mid_frame_with_a_handler_that_draws, "docs/egl.md") {
 TEST(dlclose_with_a_context_current, "docs/egl.md") {
     MAKE_WORK_FOLDER();
     RUN(STRICT_CC " -Iinclude capi_tests/egl/programs/unload.c -ldl -pthread -o \"$WORK/unload\"");
-    RUN("KERF_THREADS=3 \"$WORK/unload\" \"$TEST_LIBRARY\"");
+    RUN("KERF_THREADS=3 " EMULATOR "\"$WORK/unload\" \"$TEST_LIBRARY\"");
 }

@@ -107,11 +107,14 @@ void reseed(uint64_t seed) {
 }
 
 /* SplitMix64. */
-uint32_t random_bits(void) {
-    uint64_t bits = random_state += 0x9e3779b97f4a7c15u;
+uint32_t mix_bits(uint64_t bits) {
     bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9u;
     bits = (bits ^ bits >> 27) * 0x94d049bb133111ebu;
     return (uint32_t)(bits >> 32);
+}
+
+uint32_t random_bits(void) {
+    return mix_bits(random_state += 0x9e3779b97f4a7c15u);
 }
 
 int random_below(int limit) {

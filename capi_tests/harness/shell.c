@@ -40,6 +40,6 @@ void stage_kerf_run(void) {
 void require_mesa(void) {
     NEED("libegl-mesa0 and libgl1-mesa-dri",
          "for file in libEGL.so.1 libEGL_mesa.so.0 dri/swrast_dri.so; do"
-         " test -e \"$(cc -print-file-name=$file)\" || exit; done");
+         " test -e \"$(" TARGET_CC " -print-file-name=$file)\" || exit; done");
     setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
 }

@@ -23,7 +23,10 @@ void stage_kerf_run(void);
 /* Skips the case unless Mesa is installed, and has Mesa use its own rasteriser. */
 void require_mesa(void);
 
-#define STRICT_CC "cc -std=gnu11 -Wall -Wextra -Werror"
+/* tests/cross.sh names a compiler for the architecture under test, and what runs its programs. */
+#define TARGET_CC "${TEST_CC:-cc}"
+#define EMULATOR "$TEST_EMULATOR "
+#define STRICT_CC TARGET_CC " -std=gnu11 -Wall -Wextra -Werror"
 /* Links to the library under test. */
 #define WITH_KERF \
     "-Iinclude -L\"$TEST_OUT\" -lkerf -lm -Wl,--disable-new-dtags,-rpath,\"$TEST_OUT\""

@@ -14,7 +14,7 @@ static void check_it_is_used(const char *set, bool must_be_there) {
     CHECK_FILLED(GREEN);
 }
 
-#if defined(__x86_64__)
+#if defined(__SSE2__)
 #define HAS_SSE2 true
 #define HAS_AVX2 __builtin_cpu_supports("avx512f")
 #else

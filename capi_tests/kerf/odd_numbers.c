@@ -235,7 +235,7 @@ static void record(void) {
 }
 
 static unsigned control_word(void) {
-#ifdef __x86_64__
+#ifdef __SSE2__
     return __builtin_ia32_stmxcsr() & ~0x3fu; /* without the flags */
 #else
     return fegetround() ^ fegetexcept();
@@ -270,10 +270,12 @@ static void round_to_zero(void) {
 }
 
 static void flush_to_zero(void) {
-#ifdef __x86_64__
+#ifdef __SSE2__
     __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() | 0x8040);
 #elif defined __aarch64__
     __asm__ volatile("msr fpcr, %0" : : "r"(1ul << 24));
+#elif defined __ARM_FP
+    __asm__ volatile("vmsr fpscr, %0" : : "r"(1ul << 24));
 #else
     skip("this case cannot set flush-to-zero here");
 #endif

@@ -27,8 +27,10 @@ static void check_draws(Color expected) {
 
 GL_TEST(a_buffer_too_large_is_out_of_memory, "2.9") {
     new_buffer(GL_ARRAY_BUFFER, 4, NULL);
-    CHECK_REFUSED(GL_OUT_OF_MEMORY,
-                  glBufferData(GL_ARRAY_BUFFER, INTPTR_MAX, NULL, GL_STATIC_DRAW));
+    /* With 32-bit addresses, even the largest size may fit. */
+    if (sizeof(GLsizeiptr) > 4)
+        CHECK_REFUSED(GL_OUT_OF_MEMORY,
+                      glBufferData(GL_ARRAY_BUFFER, INTPTR_MAX, NULL, GL_STATIC_DRAW));
     limit_address_space(100 * MEGABYTE);
     CHECK_REFUSED(GL_OUT_OF_MEMORY,
                   glBufferData(GL_ARRAY_BUFFER, 500 * MEGABYTE, NULL, GL_STATIC_DRAW));

@@ -1,4 +1,7 @@
-/* A frame is the same to the bit for any thread count, instruction set, clip space and path. */
+/* A frame is the same to the bit for any thread count, instruction set, clip space and path.
+ *
+ * tests/cross.sh adds the architecture: one run saves its frames in the folder TEST_SAVE_FRAMES,
+ * and the other finds them in TEST_EXPECT_FRAMES. */
 #include "kerf_test.h"
 #include "scenes.h"
 
@@ -31,22 +34,46 @@ static void compare(void) {
     }
 }
 
+static void compare_instruction_sets(void) {
+#ifdef __SSE2__
+    /* The best one that the machine has is the default. */
+    run_with("KERF_SIMD", "sse2", compare);
+    if (__builtin_cpu_supports("avx512f")) run_with("KERF_SIMD", "avx2", compare);
+#endif
+}
+
+/* NULL unless `variable` names a folder. */
+static FILE *open_frames(const char *variable, const char *mode) {
+    char path[4096];
+    if (!getenv(variable)) return NULL;
+    snprintf(path, sizeof path, "%s/%x.rgba", getenv(variable), family);
+    FILE *file = fopen(path, mode);
+    if (!file) FAIL("cannot open %s", path);
+    return file;
+}
+
 static void check_family(Feature features) {
     family = features;
     references = shared_memory(SEEDS * sizeof *references);
     unsetenv("KERF_SIMD");
     unsetenv("KERF_CLIP");
     unsetenv("KERF_FAST_PATHS");
+    FILE *file = open_frames("TEST_EXPECT_FRAMES", "rb");
+    if (file) {
+        CHECK_EQ(fread(references, sizeof *references, SEEDS, file), SEEDS);
+        run_with("KERF_THREADS", "2", compare);
+        return compare_instruction_sets();
+    }
     run_with("KERF_THREADS", "1", record);
+    if ((file = open_frames("TEST_SAVE_FRAMES", "wb"))) {
+        CHECK_EQ(fwrite(references, sizeof *references, SEEDS, file), SEEDS);
+        return;
+    }
     run_with("KERF_THREADS", "2", compare);
     run_with("KERF_THREADS", "5", compare);
     run_with("KERF_THREADS", "64", compare);
     run_with("KERF_FAST_PATHS", "off", compare);
-    /* The reference used the best instruction set that the machine has. */
-#ifdef __x86_64__
-    run_with("KERF_SIMD", "sse2", compare);
-    if (__builtin_cpu_supports("avx512f")) run_with("KERF_SIMD", "avx2", compare);
-#endif
+    compare_instruction_sets();
     if (!(features & PLANES)) return;
     run_with("KERF_CLIP", "object", compare);
     run_with("KERF_CLIP", "eye", compare);

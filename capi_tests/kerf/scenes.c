@@ -1,14 +1,7 @@
 #include "scenes.h"
 
 #include "gl_mesh.h"
-
-static bool one_in(int chances) {
-    return random_below(chances) == 0;
-}
-
-static float spread(float reach) {
-    return random_between(-reach, reach);
-}
+#include "scene_random.h"
 
 static void tumble(void) {
     glRotatef(spread(180), spread(1), spread(1), random_between(0.1f, 1));
@@ -160,10 +153,9 @@ static void random_logic(void) {
     glLogicOp(GL_CLEAR + random_below(16));
 }
 
-static GLenum random_stencil_operation(void) {
-    return PICK(GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT, GL_INCR_WRAP_OES,
-                GL_DECR_WRAP_OES);
-}
+#define random_stencil_operation()                                                    \
+    PICK(GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT, GL_INCR_WRAP_OES, \
+         GL_DECR_WRAP_OES)
 
 static void random_tests(void) {
     glDepthFunc(PICK(GL_LESS, GL_LEQUAL, GL_NOTEQUAL, GL_ALWAYS));
@@ -284,7 +276,7 @@ static void draw_pass(Feature features) {
 }
 
 void draw_scene(Feature features, int seed) {
-    reseed((uint64_t)features << 16 | seed);
+    reseed_scene((uint64_t)features << 16 | seed);
     const Bits bits = features & DITHERED_565 ? (Bits){5, 0, 16, 0}
                                               : (Bits){8, 8, features & DEPTH_32 ? 32 : 24, 8};
     (features & MULTISAMPLED ? open_multisampled_canvas : open_canvas_with)(bits, SCENE_WIDTH,

@@ -24,6 +24,26 @@ TEST(install_and_uninstall_keep_to_their_own_files, "docs/using.md") {
     CHECK(!strcmp(printed, "./usr/lib/libEGL.so.1\nsystem\n"));
 }
 
+/* tests/cross.sh provides the 32-bit build. */
+TEST(kerf_run_serves_programs_of_either_width, "docs/using.md") {
+    if (!getenv("TEST_BUILD32")) skip("make test-cross ARCH=i686 runs this case");
+    MAKE_WORK_FOLDER();
+    gather_the_build();
+    RUN(MAKE " install install-lib32 BUILD32=\"$TEST_BUILD32\" PREFIX=\"$WORK/kerf\"");
+    RUN(STRICT_CC " -Iinclude capi_tests/packaging/programs/width.c -o \"$WORK/64\"");
+    RUN("\"$TEST_CC32\" -Iinclude capi_tests/packaging/programs/width.c -o \"$WORK/32\"");
+    /* That backend makes kerf-run preload the libraries. */
+    const char *options[] = {"", "--backend gles2 env KERF_BACKEND=soft"};
+    EACH(option, options) {
+        RUN(KERF_RUN " %s sh -c '\"$WORK/64\" && \"$WORK/32\"'", *option);
+        CHECK_CONTAINS(printed, "64 bits: Kerf soft");
+        CHECK_CONTAINS(printed, "32 bits: Kerf soft");
+        CHECK(!strstr(printed, "ld.so"));
+    }
+    RUN(MAKE " uninstall PREFIX=\"$WORK/kerf\" && find \"$WORK/kerf\" ! -type d");
+    CHECK_EQ(strlen(printed), 0);
+}
+
 static void install_and_move(void) {
     NEED("pkg-config", "command -v pkg-config");
     gather_the_build();

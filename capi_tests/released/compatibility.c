@@ -53,7 +53,7 @@ TEST(no_constant_has_disappeared_or_changed, "docs/testing.md") {
 static void build_and_run_the_client(void) {
     /* WITH_KERF names today's headers too, but the compiler finds the released ones first. */
     RUN(RELEASED_CC " capi_tests/released/programs/client.c -o \"$WORK/client\" " WITH_KERF);
-    RUN("\"$WORK/client\" soft");
+    RUN(EMULATOR "\"$WORK/client\" soft");
     CHECK_CONTAINS(printed, "Kerf soft (");
     CHECK_CONTAINS(printed, "3 threads");
 }
@@ -65,7 +65,7 @@ TEST(a_program_built_against_a_release_runs, "kerf.h, kerf_clip.h") {
 
 static void build_and_run_the_core(void) {
     RUN(RELEASED_CC " -shared -fPIC capi_tests/released/programs/core.c -o \"$WORK/core.so\"");
-    RUN("\"$WORK/client\" \"$WORK/core.so\"");
+    RUN(EMULATOR "\"$WORK/client\" \"$WORK/core.so\"");
     CHECK_CONTAINS(printed, "Kerf released core");
 }
 

@@ -24,7 +24,7 @@ fn set_default(name: &str, value: &str) {
     set(name, get(name).unwrap_or(value.into()));
 }
 
-fn set_list(name: &str, parts: [Option<OsString>; 2]) {
+fn set_list<const N: usize>(name: &str, parts: [Option<OsString>; N]) {
     set(name, parts.into_iter().flatten().collect::<Vec<_>>().join(":".as_ref()));
 }
 
@@ -45,7 +45,10 @@ pub fn prepare(folder: &Path) {
         // Debian's `eglretrace` would ask GLX even for OpenGL ES 1.
         set_default("WAFFLE_PLATFORM", waffle_platform());
     }
-    set_list("LD_LIBRARY_PATH", [Some(folder.into()), get("LD_LIBRARY_PATH")]);
+    // The loader passes over libraries of the other width, so each process finds its own.
+    let lib32 = folder.ancestors().nth(2).map(|prefix| prefix.join("lib32/kerf"));
+    let lib32 = lib32.filter(|lib32| lib32.is_dir()).map(OsString::from);
+    set_list("LD_LIBRARY_PATH", [Some(folder.into()), lib32, get("LD_LIBRARY_PATH")]);
     set_default("KERF_FALLBACK", "system");
     if get("KERF_FALLBACK").is_some_and(|mode| mode == "refuse") {
         set(FIRST_GLX_VENDOR, "kerf");
