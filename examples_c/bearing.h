@@ -3,6 +3,7 @@
 #define BEARING_H
 
 #include <GLES/gl.h>
+#include <GLES/glext.h>
 #include <math.h>
 #include <stddef.h>
 #include <stdlib.h>
@@ -25,20 +26,21 @@ typedef struct {
 
 typedef struct {
     GLfloat position[3], normal[3];
+    GLubyte color[4];
 } Vertex;
 
 typedef struct {
-    GLfloat color[4], cut_color[3];
+    GLubyte color[3], cut_color[3];
     GLuint buffers[2];
     GLsizei index_count;
 } Part;
 
 static Part parts[PART_COUNT] = {
-    [HOUSING] = {.color = {0.13f, 0.33f, 0.56f, 1}, .cut_color = {0.93f, 0.33f, 0.20f}},
-    [OUTER_RACE] = {.color = {0.56f, 0.59f, 0.64f, 1}, .cut_color = {1.00f, 0.62f, 0.20f}},
-    [BALL] = {.color = {0.72f, 0.75f, 0.80f, 1}, .cut_color = {1.00f, 0.93f, 0.75f}},
-    [INNER_RACE] = {.color = {0.56f, 0.59f, 0.64f, 1}, .cut_color = {1.00f, 0.62f, 0.20f}},
-    [SHAFT] = {.color = {0.78f, 0.58f, 0.22f, 1}, .cut_color = {0.93f, 0.33f, 0.20f}},
+    [HOUSING] = {.color = {33, 84, 143}, .cut_color = {255, 90, 55}},
+    [OUTER_RACE] = {.color = {143, 150, 163}, .cut_color = {255, 165, 55}},
+    [BALL] = {.color = {184, 191, 204}, .cut_color = {255, 240, 195}},
+    [INNER_RACE] = {.color = {143, 150, 163}, .cut_color = {255, 165, 55}},
+    [SHAFT] = {.color = {199, 148, 56}, .cut_color = {255, 90, 55}},
 };
 
 static void line_to(Profile *profile, float radius, float height) {
@@ -72,6 +74,7 @@ static void turn(Part *part, const Profile *profile, int sides) {
     Vertex *vertices = malloc(vertex_count * sizeof *vertices);
     GLushort *indices = malloc(3 * vertex_count * sizeof *indices);
     if (!vertices || !indices) abort();
+    const GLubyte *color = part->color;
     for (int ring = 0; ring < 2 * profile->count; ring++) {
         int edge = ring / 2, end = ring % 2;
         Point p = profile->points[(edge + end) % profile->count];
@@ -80,7 +83,8 @@ static void turn(Part *part, const Profile *profile, int sides) {
         for (int side = 0; side < sides; side++) {
             float c = cosf(2 * PI * side / sides), s = sinf(2 * PI * side / sides);
             vertices[ring * sides + side] = (Vertex){{p.radius * c, p.height, p.radius * s},
-                                                     {n.radius * c, n.height, n.radius * s}};
+                                                     {n.radius * c, n.height, n.radius * s},
+                                                     {color[0], color[1], color[2], 255}};
             int a = 2 * edge * sides + side, b = 2 * edge * sides + (side + 1) % sides;
             indices[part->index_count++] = end ? b : a;
             indices[part->index_count++] = a + sides;
@@ -142,11 +146,11 @@ static void build_parts(void) {
     turn(&parts[SHAFT], &p, 192);
 }
 
-/* Builds the model, and sets up the lights and the hatching of cut faces. */
+/* Builds the model, and sets up the lights and the caps. */
 static void prepare_bearing(void) {
     static const GLfloat lights[][2][4] = {
-        {{-0.45f, 0.75f, 0.6f, 0}, {0.85f, 0.82f, 0.76f, 1}},
-        {{0.9f, 0.1f, 0.45f, 0}, {0.30f, 0.36f, 0.46f, 1}},
+        {{-0.45f, 0.45f, 0.8f, 0}, {0.85f, 0.82f, 0.76f, 1}},
+        {{0.7f, -0.3f, 0.65f, 0}, {0.36f, 0.40f, 0.46f, 1}},
         {{0.3f, 0.7f, -0.65f, 0}, {0.30f, 0.30f, 0.32f, 1}},
     };
     for (int i = 0; i < 3; i++) {
@@ -157,12 +161,17 @@ static void prepare_bearing(void) {
     }
     glMaterialfv(GL_FRONT_AND_BACK, GL_SPECULAR, (GLfloat[]){0.75f, 0.75f, 0.75f, 1});
     glMaterialf(GL_FRONT_AND_BACK, GL_SHININESS, 40);
+    glEnable(GL_LIGHTING);
     glEnable(GL_NORMALIZE);
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_CULL_FACE);
     glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_NORMAL_ARRAY);
 
-    static const GLubyte stripe[8] = {175, 255, 255, 255, 255, 255, 255, 255};
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 8, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, stripe);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    /* Each draw is a solid. Its surface has the array's colours, and its caps the current colour. */
+    glEnable(GL_CLIP_CAPS_KERF);
+    glEnable(GL_COLOR_MATERIAL);
+    glEnableClientState(GL_COLOR_ARRAY);
     build_parts();
 }
 
@@ -188,6 +197,7 @@ static void draw_part(int index) {
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, part->buffers[1]);
     glVertexPointer(3, GL_FLOAT, sizeof(Vertex), (void *)offsetof(Vertex, position));
     glNormalPointer(GL_FLOAT, sizeof(Vertex), (void *)offsetof(Vertex, normal));
+    glColorPointer(4, GL_UNSIGNED_BYTE, sizeof(Vertex), (void *)offsetof(Vertex, color));
     for (int copy = 0; copy < (index == BALL ? BALL_COUNT : 1); copy++) {
         glPushMatrix();
         glRotatef(360.0f * copy / BALL_COUNT, 0, 1, 0);
@@ -195,66 +205,15 @@ static void draw_part(int index) {
         glDrawElements(GL_TRIANGLES, part->index_count, GL_UNSIGNED_SHORT, NULL);
         glPopMatrix();
     }
-    glBindBuffer(GL_ARRAY_BUFFER, 0);
 }
 
-/* Draws whatever the enabled planes leave of the model's skin. */
-static void draw_surfaces(void) {
-    glEnable(GL_DEPTH_TEST);
-    glEnable(GL_CULL_FACE);
-    glEnable(GL_LIGHTING);
-    glEnableClientState(GL_NORMAL_ARRAY);
+/* Draws whatever the enabled planes leave of the model. */
+static void draw_bearing(void) {
     for (int index = 0; index < PART_COUNT; index++) {
-        glMaterialfv(GL_FRONT_AND_BACK, GL_AMBIENT_AND_DIFFUSE, parts[index].color);
+        const GLubyte *color = parts[index].cut_color;
+        glColor4ub(color[0], color[1], color[2], 255);
         draw_part(index);
     }
-    glDisableClientState(GL_NORMAL_ARRAY);
-    glDisable(GL_LIGHTING);
-    glDisable(GL_CULL_FACE);
-}
-
-/* Fills the cut that GL_CLIP_PLANE0 makes, given as an upright plane with a unit normal.
- * GL_CLIP_PLANE1 limits the filling if `limited`.
- *
- * A ray that meets a cut solid an odd number of times has entered it through the cut. */
-static void draw_cut_faces(const GLfloat plane[4], int limited, float brightness) {
-    GLfloat corners[4][3], stripes[2][4][2];
-    for (int i = 0; i < 4; i++) {
-        float along = i % 2 ? 2 : -2, up = i / 2 ? 2 : -2;
-        corners[i][0] = -plane[3] * plane[0] + along * plane[2];
-        corners[i][1] = up;
-        corners[i][2] = -plane[3] * plane[2] - along * plane[0];
-        stripes[0][i][0] = 16 * (along + up);
-        stripes[1][i][0] = 16 * (along - up);
-        stripes[0][i][1] = stripes[1][i][1] = 0;
-    }
-    glEnable(GL_STENCIL_TEST);
-    for (int index = 0; index < PART_COUNT; index++) {
-        glClear(GL_STENCIL_BUFFER_BIT);
-        glStencilFunc(GL_ALWAYS, 0, 1);
-        glStencilOp(GL_INVERT, GL_INVERT, GL_INVERT);
-        glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-        glDisable(GL_DEPTH_TEST);
-        glEnable(GL_CLIP_PLANE0);
-        glDisable(GL_CLIP_PLANE1);
-        draw_part(index);
-
-        glStencilFunc(GL_EQUAL, 1, 1);
-        glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-        glEnable(GL_DEPTH_TEST);
-        glDisable(GL_CLIP_PLANE0);
-        if (limited) glEnable(GL_CLIP_PLANE1);
-        if (index != BALL) glEnable(GL_TEXTURE_2D);
-        const GLfloat *color = parts[index].cut_color;
-        glColor4f(color[0] * brightness, color[1] * brightness, color[2] * brightness, 1);
-        glVertexPointer(3, GL_FLOAT, 0, corners);
-        glTexCoordPointer(2, GL_FLOAT, 0, stripes[index == OUTER_RACE || index == INNER_RACE]);
-        glEnableClientState(GL_TEXTURE_COORD_ARRAY);
-        glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
-        glDisableClientState(GL_TEXTURE_COORD_ARRAY);
-        glDisable(GL_TEXTURE_2D);
-    }
-    glDisable(GL_STENCIL_TEST);
 }
 
 #endif

@@ -6,32 +6,19 @@
 
 enum { WIDTH = 960, HEIGHT = 640 };
 
-static void set_plane(GLenum name, const GLfloat plane[4], float sign) {
-    glClipPlanef(name, (GLfloat[]){sign * plane[0], 0, sign * plane[2], sign * plane[3]});
-    glEnable(name);
-}
-
 static void draw_cutaway(void) {
-    const GLfloat left[] = {-1, 0, 0, 0}, right[] = {-0.5f, 0, -0.8660254f, 0};
     prepare_bearing();
     begin_frame(WIDTH, HEIGHT, -54, 30);
     glTranslatef(0, -0.17f, 0);
     glScalef(1.08f, 1.08f, 1.08f);
 
-    /* Planes keep a convex region, so the model is drawn as two: all that `left` keeps, and then
-     * what `right` keeps of the rest. They meet without a seam. */
-    set_plane(GL_CLIP_PLANE0, left, 1);
-    draw_surfaces();
-    set_plane(GL_CLIP_PLANE0, left, -1);
-    set_plane(GL_CLIP_PLANE1, right, 1);
-    draw_surfaces();
-
-    set_plane(GL_CLIP_PLANE0, left, 1);
-    set_plane(GL_CLIP_PLANE1, right, -1);
-    draw_cut_faces(left, 1, 0.8f);
-    set_plane(GL_CLIP_PLANE0, right, 1);
-    set_plane(GL_CLIP_PLANE1, left, -1);
-    draw_cut_faces(right, 1, 1);
+    /* The wedge is what lies inside both planes. */
+    glClipPlanef(GL_CLIP_PLANE0, (GLfloat[]){1, 0, 0, 0});
+    glClipPlanef(GL_CLIP_PLANE1, (GLfloat[]){0.5f, 0, 0.8660254f, 0});
+    glEnable(GL_CLIP_PLANE0);
+    glEnable(GL_CLIP_PLANE1);
+    glEnable(GL_CLIP_EXTERIOR_KERF);
+    draw_bearing();
     glFinish();
 }
 
@@ -40,8 +27,7 @@ int main(int count, char **arguments) {
     static _Alignas(4) uint8_t frame[HEIGHT][WIDTH][4];
 
     KerfTarget target = {.size = sizeof target, .pixels = frame, .format = KERF_RGBA8,
-                         .width = WIDTH, .height = HEIGHT,
-                         .depth_bits = 24, .stencil_bits = 8, .samples = 4};
+                         .width = WIDTH, .height = HEIGHT, .depth_bits = 24, .samples = 4};
     KerfContext *context;
     KerfStatus status = kerfCreateContext(NULL, NULL, &context);
     if (status == KERF_OK && kerfMakeCurrent(context, &target) != KERF_OK) {

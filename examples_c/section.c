@@ -3,9 +3,10 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { AROUND = 160, ACROSS = 80, VERTICES = AROUND * ACROSS, SLICES = 6, ROOM = 4096 };
+enum { AROUND = 160, ACROSS = 80, VERTICES = AROUND * ACROSS };
+enum { SLICES = 6, MAX_LINES = 32, MAX_POINTS = 16384 };
 
-static float vertices[VERTICES][3];
+static float vertices[VERTICES][3], points[MAX_POINTS][3];
 static uint32_t indices[VERTICES][6];
 
 /* A torus of radii 2 and 1. Tilted by 30 degrees, it meets the plane z = 0 in two circles. */
@@ -23,18 +24,9 @@ static void build_ring(void) {
     }
 }
 
-static KerfClipStatus write_slice(FILE *svg, float z, int left, int top) {
-    const KerfVolume below = {1, {{0, 0, -1, z}}};
-    const KerfVertices ring = {vertices[0], VERTICES, 3, 3};
-    static float points[ROOM][3];
-    KerfPath lines[16];
-    size_t point_count = ROOM, line_count = 16;
-    KerfClipStatus status = kerfSection(&below, ring, indices[0], 2 * VERTICES, points[0],
-                                        &point_count, lines, &line_count);
-    if (status != KERF_CLIP_OK) return status;
-
+static void write_slice(FILE *svg, const KerfPath *lines, size_t count, float z, int left, int top) {
     fprintf(svg, "<path fill='#fcd9b0' fill-rule='evenodd' stroke='#b8431f' stroke-width='1.5' d='");
-    for (const KerfPath *line = lines; line < lines + line_count; line++) {
+    for (const KerfPath *line = lines; line < lines + count; line++) {
         for (size_t i = 0; i < line->count; i++) {
             const float *point = points[line->first + i];
             fprintf(svg, "%c%.1f %.1f", i ? 'L' : 'M', left + 150 + 44 * point[0],
@@ -44,27 +36,33 @@ static KerfClipStatus write_slice(FILE *svg, float z, int left, int top) {
     }
     fprintf(svg, "'/>\n<text x='%d' y='%d' font-family='sans-serif' font-size='15' "
                  "text-anchor='middle'>z = %.1f</text>\n", left + 150, top + 285, z);
-    printf("z = %.1f: %zu outline(s), %zu points\n", z, line_count, point_count);
-    return KERF_CLIP_OK;
+    printf("z = %.1f: %zu outline(s)\n", z, count);
 }
 
 int main(int count, char **arguments) {
+    build_ring();
+    const KerfVertices ring = {vertices[0], VERTICES, 3, 3};
+    const float up[] = {0, 0, 1}, heights[SLICES] = {0, 0.3f, 0.6f, 0.9f, 1.2f, 1.5f};
+    KerfPath lines[MAX_LINES];
+    size_t point_count = MAX_POINTS, line_count = MAX_LINES, lines_in[SLICES];
+    KerfClipStatus status = kerfSlice(ring, indices[0], 2 * VERTICES, up, heights, SLICES, 0,
+                                      points[0], &point_count, lines, &line_count, lines_in);
+    if (status != KERF_CLIP_OK) {
+        fprintf(stderr, "kerfSlice gave status %d\n", status);
+        return 1;
+    }
+
     const char *path = count > 1 ? arguments[1] : "section.svg";
     FILE *svg = fopen(path, "w");
     if (!svg) {
         perror(path);
         return 1;
     }
-    build_ring();
     fputs("<svg xmlns='http://www.w3.org/2000/svg' width='900' height='600'>\n"
           "<rect width='900' height='600' fill='white'/>\n", svg);
-    for (int slice = 0; slice < SLICES; slice++) {
-        KerfClipStatus status = write_slice(svg, 0.3f * slice, slice % 3 * 300, slice / 3 * 300);
-        if (status != KERF_CLIP_OK) {
-            fprintf(stderr, "kerfSection gave status %d\n", status);
-            return 1;
-        }
-    }
+    const KerfPath *next = lines;
+    for (int slice = 0; slice < SLICES; next += lines_in[slice++])
+        write_slice(svg, next, lines_in[slice], heights[slice], slice % 3 * 300, slice / 3 * 300);
     fputs("</svg>\n", svg);
     return fclose(svg) != 0;
 }

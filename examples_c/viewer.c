@@ -1,5 +1,4 @@
-/* Turns a ball bearing and drags a clip plane through it, in an X11 window.
- * It uses only EGL and OpenGL ES 1.1, so it can also be linked to the system's. */
+/* Turns a ball bearing and drags a clip plane through it, in an X11 window. */
 #include <EGL/egl.h>
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
@@ -81,8 +80,7 @@ static void draw(const View *view) {
     begin_frame(view->width, view->height, view->yaw, view->pitch);
     glClipPlanef(GL_CLIP_PLANE0, plane);
     glEnable(GL_CLIP_PLANE0);
-    draw_surfaces();
-    draw_cut_faces(plane, false, 1);
+    draw_bearing();
 }
 
 int main(void) {
@@ -90,7 +88,7 @@ int main(void) {
     Display *x11 = XOpenDisplay(NULL);
     if (!x11) fail("connect to an X server");
 
-    const EGLint wanted[] = {EGL_RED_SIZE, 8, EGL_DEPTH_SIZE, 16, EGL_STENCIL_SIZE, 1, EGL_NONE};
+    const EGLint wanted[] = {EGL_RED_SIZE, 8, EGL_DEPTH_SIZE, 16, EGL_NONE};
     EGLDisplay display = eglGetDisplay(x11);
     EGLConfig config;
     EGLint found = 0, visual_id;

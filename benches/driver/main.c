@@ -21,7 +21,9 @@ static const char USAGE[] =
     "  --simulate LOG  run nothing, but work out any program's speed-up on more cores from\n"
     "                  KERF_THREADS=8 KERF_LOG=jobs kerf-run PROGRAM 2>LOG\n";
 
-enum { GAMES, FRAMES, STATES, ANISOTROPY, ON_2, ON_8, ON_16, THREADS, STARTUP, SCALING, CLIPPING };
+enum {
+    GAMES, FRAMES, STATES, ANISOTROPY, ON_2, ON_8, ON_16, THREADS, STARTUP, SCALING, CLIPPING, CAPS
+};
 
 /* clang-format off */
 #define KERF {"Kerf", .mesa = false}
@@ -62,6 +64,8 @@ static Group groups[] = {
                               "object space.\nThe `geometry` rows draw to a viewport of one pixel.",
                   "Speed-up", {WITH("Eye", "KERF_CLIP", "eye"), WITH("Object", "KERF_CLIP", "object")},
                   .shows_mean = true},
+    [CAPS] = {"caps", "The frames of `clip-section`, with GL_CLIP_CAPS_KERF and without.",
+              "Cost", {{"Capped", .mesa = false}, {"Open", .mesa = false}}},
 };
 
 /* The comparisons of the groups before THREADS are not here: the workload program lists them. */
@@ -79,6 +83,8 @@ static const Comparison OTHER_COMPARISONS[] = {
     SAME(CLIPPING, "planes-1-geometry", "planes-1-geometry"),
     SAME(CLIPPING, "planes-6-geometry", "planes-6-geometry"),
     SAME(CLIPPING, "planes-16-geometry", "planes-16-geometry"),
+    {&groups[CAPS], "capped-section", .workloads = {"capped-section", "clip-section"}},
+    {&groups[CAPS], "capped-box", .workloads = {"capped-box", "clip-section-box"}},
 };
 /* clang-format on */
 

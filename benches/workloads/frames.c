@@ -13,11 +13,12 @@ static void clip_box(float x, float y, float z) {
 }
 
 /* A chain of four links, 480,000 triangles, as a viewer of scans or CAD models draws it. */
-enum { ONE_PLANE = 1, BOX = 2, LIT = 4 };
+enum { ONE_PLANE = 1, BOX = 2, LIT = 4, CAPPED = 8 };
 static int chain_style;
 
 static void chain(int style) {
     chain_style = style;
+    if (style & CAPPED) glEnable(GL_CLIP_CAPS_KERF);
     for (int i = 0; i < 4; i++) meshes[i] = uploaded(grid_mesh(torus, 400, 150));
 }
 
@@ -193,6 +194,12 @@ static void fill_frame(int step) {
         draw_mesh();
     }
 }
+
+const Workload capped_frames[] = {
+    {"capped-section", chain, chain_frame, ONE_PLANE | CAPPED, .extension = "GL_KERF_clip_caps"},
+    {"capped-box", chain, chain_frame, BOX | CAPPED, .extension = "GL_KERF_clip_caps"},
+    {0},
+};
 
 const Workload whole_frames[] = {
     {"clip-section", chain, chain_frame, .variant = ONE_PLANE},

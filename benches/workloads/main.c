@@ -29,7 +29,7 @@ static const struct {
 } TABLES[] = {
     {"games", games},     {"frames", whole_frames}, {"states", texturing},
     {"states", fragments}, {"states", geometry}, {"states", transfers},
-    {"anisotropy", anisotropy}, {"stress", stress},
+    {"anisotropy", anisotropy}, {"stress", stress}, {"caps", capped_frames},
 };
 
 static void save_frame(const Workload *workload, const char *path) {

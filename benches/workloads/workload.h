@@ -21,7 +21,7 @@ typedef struct {
 } Workload;
 
 /* Each table ends with an empty row. */
-extern const Workload games[], whole_frames[], anisotropy[], stress[];
+extern const Workload games[], whole_frames[], capped_frames[], anisotropy[], stress[];
 extern const Workload texturing[], fragments[], geometry[], transfers[];
 
 typedef struct {

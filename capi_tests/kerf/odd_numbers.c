@@ -192,7 +192,8 @@ SILENT_TEST(in_every_attribute, "docs/gl.md") {
                 *value = random_below(8) ? random_between(-1, 2)
                                          : odd_values[random_below(COUNT(odd_values))];
         const GLenum switches[] = {GL_LIGHTING,         GL_CLIP_PLANE0,  GL_CLIP_EXTERIOR_KERF,
-                                   GL_POINT_SPRITE_OES, GL_POINT_SMOOTH, GL_LINE_SMOOTH};
+                                   GL_POINT_SPRITE_OES, GL_POINT_SMOOTH, GL_LINE_SMOOTH,
+                                   GL_CLIP_CAPS_KERF};
         const GLenum arrays[] = {GL_VERTEX_ARRAY, GL_NORMAL_ARRAY, GL_COLOR_ARRAY,
                                  GL_TEXTURE_COORD_ARRAY, GL_POINT_SIZE_ARRAY_OES};
         EACH(capability, switches) set_enabled(*capability, random_below(2));

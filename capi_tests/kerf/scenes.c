@@ -22,6 +22,7 @@ static void random_clip_modes(void) {
     set_enabled(GL_CLIP_EXTERIOR_KERF, !one_in(3));
     set_enabled(GL_CLIP_ALL_OR_NONE_KERF, one_in(2));
     glClipGroupSizeKERF(1 + random_below(9));
+    set_enabled(GL_CLIP_CAPS_KERF, one_in(2));
 }
 
 static void random_lights(void) {

@@ -2,7 +2,9 @@
 
 #![no_main]
 
-use kerf::clip::{Error, Keep, LineClipper, Vertices, Volume};
+use std::collections::BTreeMap;
+
+use kerf::clip::{Error, Keep, LineClipper, Solid, Vertices, Volume, slice};
 use kerf_fuzz::Input;
 
 fn reals<const N: usize>(input: &mut Input) -> [f32; N] {
@@ -37,6 +39,20 @@ fn check_segments(volume: &Volume, ends: Vertices, keep: Keep) {
     }
 }
 
+/// Every edge is matched by an opposite one between the same positions.
+fn check_closed(solid: &Solid, dimensions: usize, stride: usize) {
+    let position = |index: u32| -> Vec<_> {
+        let row = &solid.vertices[index as usize * stride..][..dimensions];
+        row.iter().map(|coordinate| (coordinate + 0.0).to_bits()).collect()
+    };
+    let mut balances = BTreeMap::<_, i32>::new();
+    for [from, to] in solid.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]) {
+        *balances.entry([from, to].map(position)).or_default() += 1;
+        *balances.entry([to, from].map(position)).or_default() -= 1;
+    }
+    assert!(solid.open_edges.is_empty() && balances.values().all(|&sum| sum == 0), "{solid:?}");
+}
+
 fn run(input: &mut Input) -> Result<(), Error> {
     let (volume, keep) = (volume(input)?, input.pick(&[Keep::Interior, Keep::Exterior]));
     let dimensions = input.pick(&[3, 2, 4]);
@@ -67,6 +83,35 @@ fn run(input: &mut Input) -> Result<(), Error> {
     assert!(mesh.triangles.as_flattened().iter().all(|&index| (index as usize) < kept));
     for polyline in volume.section(vertices, &triangles).expect("the mesh could be clipped") {
         assert!(polyline.closed && check_rows(&polyline.vertices) >= 2, "{polyline:?}");
+    }
+
+    // The rest may refuse its tolerance, and also gets meshes with triangles missing.
+    let (tolerance, missing) = (input.real(), input.pick(&[0, 0, 1, 3]));
+    let triangles = &triangles[missing..];
+    match volume.clip_solid(vertices, triangles, keep, tolerance) {
+        Ok(solid) => {
+            let kept = check_rows(&solid.vertices);
+            let indices = [solid.triangles.as_flattened(), solid.open_edges.as_flattened()];
+            assert!(indices.concat().iter().all(|&index| (index as usize) < kept));
+            assert_eq!(solid.sources.len(), solid.triangles.len());
+            // Among numbers of very different sizes, a cut point may have no correct digit.
+            let is_ordinary = |number: &f32| *number == 0.0 || (1e-3..1e3).contains(&number.abs());
+            let mut numbers = data.iter().chain(volume.planes().as_flattened());
+            let is_finite = |row: &[f32]| dimensions < 4 || row[3] > 0.0;
+            if missing == 0 && numbers.all(is_ordinary) && data.chunks(stride).all(is_finite) {
+                check_closed(&solid, dimensions, stride);
+            }
+        }
+        Err(error) => assert_ne!(error, Error::OutOfMemory),
+    }
+    let (normal @ [a, b, c], heights) = (reals(input), reals::<3>(input));
+    let layers = slice(vertices, triangles, normal, &heights, tolerance)?;
+    for (layer, height) in layers.iter().zip(heights) {
+        let half = Volume::from_planes(&[[a, b, c, -height]]).expect("slicing took this plane");
+        let section = half.section_with_tolerance(vertices, triangles, tolerance);
+        // As text, since an attribute may be NaN.
+        assert_eq!(format!("{layer:?}"), format!("{:?}", section.expect("slicing took this mesh")));
+        assert!(layer.iter().all(|polyline| check_rows(&polyline.vertices) >= 2));
     }
 
     volume.classify_sphere(reals(input), input.real())?;

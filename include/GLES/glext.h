@@ -31,6 +31,7 @@ typedef void (GL_APIENTRY *GLDEBUGPROCKHR)(GLenum source, GLenum kind, GLuint id
 #define GL_EXT_texture_storage 1
 #define GL_IMG_multisampled_render_to_texture 1
 #define GL_IMG_texture_compression_pvrtc 1
+#define GL_KERF_clip_caps 1
 #define GL_KERF_clip_modes 1
 #define GL_KHR_debug 1
 #define GL_OES_EGL_image 1
@@ -175,6 +176,7 @@ typedef void *GLeglImageOES;
 #define GL_COMPRESSED_RGB_PVRTC_2BPPV1_IMG 0x8C01
 #define GL_COMPRESSED_RGBA_PVRTC_4BPPV1_IMG 0x8C02
 #define GL_COMPRESSED_RGBA_PVRTC_2BPPV1_IMG 0x8C03
+#define GL_CLIP_CAPS_KERF 0x4B4503
 #define GL_CLIP_EXTERIOR_KERF 0x4B4500
 #define GL_CLIP_ALL_OR_NONE_KERF 0x4B4501
 #define GL_CLIP_GROUP_SIZE_KERF 0x4B4502

@@ -58,12 +58,18 @@ impl Bounds {
     /// way at the two extreme corners, and rounding is monotonic.
     #[inline]
     pub fn against(&self, plane: DVec4) -> Verdict {
+        self.against_with_margin(plane, 0.0)
+    }
+
+    /// The box is also `Crossing` if its distance from the plane is less than `margin`.
+    #[inline]
+    pub fn against_with_margin(&self, plane: DVec4, margin: f64) -> Verdict {
         let (at_min, at_max) = (plane * self.min.as_dvec4(), plane * self.max.as_dvec4());
         if !self.is_finite() {
             Verdict::Crossing
-        } else if at_min.min(at_max).element_sum() >= 0.0 {
+        } else if at_min.min(at_max).element_sum() >= margin {
             Verdict::Inside
-        } else if at_min.max(at_max).element_sum() < 0.0 {
+        } else if at_min.max(at_max).element_sum() < -margin {
             Verdict::Outside
         } else {
             Verdict::Crossing

@@ -63,13 +63,14 @@ impl ClipPlane {
 
     /// The signed distance, or zero within the tolerance.
     #[inline]
+    pub fn distance(&self, position: DVec4) -> f64 {
+        let exact = distance(self.equation, position);
+        if exact.abs() > distance(self.tolerance.as_dvec4(), position.abs()) { exact } else { 0.0 }
+    }
+
+    #[inline]
     fn measure(&self, vertex: &ClipVertex<Barycentric>) -> f64 {
-        let exact = distance(self.equation, vertex.position);
-        if exact.abs() > distance(self.tolerance.as_dvec4(), vertex.position.abs()) {
-            exact
-        } else {
-            0.0
-        }
+        self.distance(vertex.position)
     }
 
     /// Drops the tolerance if the whole triangle is within it, or both sides would keep it.

@@ -202,12 +202,19 @@ impl Parts<'_> {
         let used_count: usize = numbers.iter().map(|&used| used as usize).sum();
         let (mut rows, mut next) = (Vec::new(), 0);
         rows.try_reserve_exact(used_count.saturating_mul(given.stride))?;
-        for (vertex, number) in numbers.iter_mut().enumerate().filter(|(_, used)| **used == 1) {
-            rows.extend_from_slice(match vertex.checked_sub(given.len()) {
-                None => given.row(vertex),
-                Some(made) => self.pool.row(made as u32),
-            });
-            (*number, next) = (next, next + 1);
+        let (of_given, of_made) = numbers.split_at_mut(given.len());
+        for (numbers, all_rows) in [(of_given, given.data), (of_made, self.pool.all_rows())] {
+            let mut start = 0;
+            for run in numbers.chunk_by_mut(|a, b| a == b) {
+                if run[0] == 1 {
+                    rows.extend_from_slice(
+                        &all_rows[start * given.stride..][..run.len() * given.stride],
+                    );
+                    run.iter_mut().zip(next..).for_each(|(number, new)| *number = new);
+                    next += run.len() as u32;
+                }
+                start += run.len();
+            }
         }
         for list in lists {
             list.iter_mut().for_each(|vertex| *vertex = numbers[*vertex as usize]);

@@ -107,8 +107,6 @@ pub fn load(
     }
     // In a welded mesh, a cut makes about one vertex for each triangle.
     pool.reserve(needed.len() + near.len() + 4)?;
-    for index in needed {
-        pool.add_given(index);
-    }
+    pool.load(needed.iter().copied());
     Ok(near)
 }

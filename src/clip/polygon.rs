@@ -66,7 +66,8 @@ impl Volume {
         let planes = self.planes_for(vertices);
         let (mut pool, mut splitter) = (VertexPool::new(&planes, vertices), Splitter::new(keep));
         pool.reserve(count)?;
-        let polygon = try_collect((0..count as u32).map(|index| pool.add_given(index)))?;
+        pool.load(0..count as u32);
+        let polygon = try_collect(0..count as u32)?;
         splitter.split(&mut pool, &polygon)?;
 
         let mut polygons = Vec::new();

@@ -15,9 +15,11 @@ use super::volume::Sides;
 /// The bits of a position. Vertices that are doubled along a seam have the same key.
 pub type PositionKey = [u64; 4];
 
+#[inline]
 pub fn key_of(position: DVec4) -> PositionKey {
     // Adding zero turns -0 into 0.
-    (position + 0.0).to_array().map(f64::to_bits)
+    let [x, y, z, w] = (position + 0.0).to_array();
+    [x.to_bits(), y.to_bits(), z.to_bits(), w.to_bits()]
 }
 
 /// An edge with its lower end first.
@@ -47,7 +49,8 @@ pub struct VertexPool<'a> {
     vertices: Vec<PoolVertex>,
     /// Each vertex as it is handed back: the rounded position, then the attributes.
     rows: Vec<f32>,
-    by_edge: FxHashMap<[u32; 2], u32>,
+    /// The key has the two ends in its halves.
+    by_edge: FxHashMap<u64, u32>,
 }
 
 impl<'a> VertexPool<'a> {
@@ -68,14 +71,18 @@ impl<'a> VertexPool<'a> {
         Ok(self.by_edge.try_reserve(count)?)
     }
 
-    /// Adds one of the caller's vertices, for which room has been reserved.
-    #[inline]
-    pub fn add_given(&mut self, index: u32) -> u32 {
-        let position = self.given.position(index as usize);
-        let sides = Sides::of(position, self.planes);
-        self.given.row(index as usize).iter().for_each(|&value| self.rows.push(value));
-        self.vertices.push(PoolVertex { position, sides, origin: Origin::Given(index) });
-        self.len() as u32 - 1
+    /// Fills an empty pool, in which room has been reserved, with some of the caller's vertices.
+    pub fn load(&mut self, indices: impl Iterator<Item = u32> + Clone) {
+        debug_assert!(self.vertices.is_empty());
+        // A loop of its own lets the cache misses overlap.
+        for index in indices.clone() {
+            self.given.row(index as usize).iter().for_each(|&value| self.rows.push(value));
+        }
+        for (index, row) in indices.zip(self.rows.chunks_exact(self.given.stride)) {
+            let position = position(&row[..self.given.dimensions]);
+            let sides = Sides::of(position, self.planes);
+            self.vertices.push(PoolVertex { position, sides, origin: Origin::Given(index) });
+        }
     }
 
     #[inline]
@@ -86,6 +93,10 @@ impl<'a> VertexPool<'a> {
     #[inline]
     pub fn row(&self, vertex: u32) -> &[f32] {
         &self.rows[vertex as usize * self.given.stride..][..self.given.stride]
+    }
+
+    pub fn all_rows(&self) -> &[f32] {
+        &self.rows
     }
 
     pub fn rows(&self, vertices: &[u32]) -> Result<Vec<f32>, Error> {
@@ -157,7 +168,8 @@ impl<'a> VertexPool<'a> {
     /// The vertex where an edge meets the first plane that it crosses. Room has been reserved.
     pub fn split_edge(&mut self, edge: [u32; 2]) -> u32 {
         let (edge, next) = (undirected(edge), self.len() as u32);
-        let vertex = *self.by_edge.entry(edge).or_insert(next);
+        let vertex =
+            *self.by_edge.entry(u64::from(edge[0]) << 32 | u64::from(edge[1])).or_insert(next);
         if vertex != next {
             return vertex;
         }
@@ -165,8 +177,9 @@ impl<'a> VertexPool<'a> {
         debug_assert!(ends.inside & ends.outside != 0, "the edge crosses no plane");
         let plane = (ends.inside & ends.outside).trailing_zeros();
         let equation = self.planes[plane as usize].equation;
-        let [a, b] = edge.map(|end| ClipVertex { position: self.position(end), data: end });
-        let [from, to] = [&a, &b].map(|end| Measured::against(equation, end));
+        let end = |vertex: u32| ClipVertex { position: self.position(vertex), data: vertex };
+        let (a, b) = (end(edge[0]), end(edge[1]));
+        let (from, to) = (Measured::against(equation, &a), Measured::against(equation, &b));
         let cut = crossing(from, to, &mut |from, to, t| self.push_row([from, to], t)).position;
         let position = without_noise(cut, a.position.abs().max(b.position.abs()));
 
@@ -180,6 +193,29 @@ impl<'a> VertexPool<'a> {
         vertex
     }
 
+    /// The usual case, which needs no splitter: one plane crosses the triangle, and no vertex is on
+    /// or outside another. Returns that plane, and the edge that it gives the interior.
+    #[inline]
+    pub fn cut_across(&mut self, [a, b, c]: [u32; 3]) -> Result<Option<(u32, [u32; 2])>, Error> {
+        let Sides { inside, outside } = self.sides([a, b, c]);
+        let touched =
+            self.planes_through([a]) | self.planes_through([b]) | self.planes_through([c]);
+        if touched != 0 || !outside.is_power_of_two() || inside & outside == 0 {
+            return Ok(None);
+        }
+        let is_outside = |vertex: u32| self.sides([vertex]).outside != 0;
+        let [lone, next, previous] = match (is_outside(a), is_outside(b), is_outside(c)) {
+            (a_is, b_is, _) if a_is == b_is => [c, a, b],
+            (a_is, _, c_is) if a_is == c_is => [b, c, a],
+            _ => [a, b, c],
+        };
+        let (leaving, entering) =
+            if is_outside(lone) { (previous, next) } else { (next, previous) };
+        self.reserve(2)?;
+        let edge = [self.split_edge([lone, leaving]), self.split_edge([lone, entering])];
+        Ok(Some((outside.trailing_zeros(), edge)))
+    }
+
     /// A new vertex at the position of `model`, which lies on `edge`, with the edge's attributes.
     pub fn copy_onto_edge(&mut self, model: u32, edge: [u32; 2]) -> Result<u32, Error> {
         self.reserve(1)?;
@@ -190,11 +226,24 @@ impl<'a> VertexPool<'a> {
         Ok(vertex)
     }
 
+    /// A new vertex of a cap, beside `edge`, whose first end gives it its attributes.
+    #[cfg(feature = "gl")]
+    pub fn add_beside(&mut self, edge: [u32; 2], point: DVec3) -> Result<u32, Error> {
+        self.reserve(1)?;
+        let (vertex, sides) = (self.push_row(edge, 0.0), self.sides(edge));
+        self.push_made(PoolVertex {
+            position: point.extend(1.0),
+            sides,
+            origin: Origin::Edge(edge),
+        });
+        Ok(vertex)
+    }
+
     /// Interpolates the row of the next vertex, and returns that vertex's number.
     #[inline]
     fn push_row(&mut self, edge: [u32; 2], t: f64) -> u32 {
         let Vertices { dimensions, stride, .. } = self.given;
-        self.rows.resize(self.rows.len() + dimensions, 0.0);
+        (0..dimensions).for_each(|_| self.rows.push(0.0));
         for column in dimensions..stride {
             let [from, to] = edge.map(|end| f64::from(self.rows[end as usize * stride + column]));
             self.rows.push((from + (to - from) * t) as f32);

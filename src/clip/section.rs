@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::error::{Error, TryGrow, try_collect};
 use super::near::{self, NearTriangle, Zones};
-use super::outline::{EdgeKind, Outline, PlaneEdge, chain, snap_seams, vertices_along};
+use super::outline::{EdgeKind, Facets, Outline, PlaneEdge, chain, snap_seams, vertices_along};
 use super::pool::VertexPool;
 use super::rounding::Tolerance;
 use super::splitter::{Splitter, edges};
@@ -86,8 +86,7 @@ pub(super) fn section_of(
 ) -> Result<Vec<Polyline>, Error> {
     let near = near::load(&mut pool, triangles, chosen)?;
     snap_seams(&mut pool, &near, tolerance)?;
-    let candidates = edges_in_planes(&mut pool, &near)?;
-    let mut outline = Outline::new(&pool, &candidates, tolerance)?;
+    let mut outline = outline_of(&mut pool, &near, tolerance)?;
     outline.drop_repeated_loops()?;
 
     let mut polylines = Vec::new();
@@ -117,15 +116,46 @@ pub(super) fn section_of(
     Ok(polylines)
 }
 
+fn outline_of(
+    pool: &mut VertexPool,
+    near: &[NearTriangle],
+    tolerance: Tolerance,
+) -> Result<Outline, Error> {
+    let candidates = edges_in_planes(pool, near, Facets::MayBeFaulty)?;
+    let mended = Outline::new(pool, &candidates, Facets::MayBeFaulty, tolerance)?;
+    // Bodies that overlap may rightly have the same facet.
+    let touches = |triangle: &NearTriangle| {
+        triangle.vertices.iter().any(|&vertex| pool.planes_through([vertex]) != 0)
+    };
+    let may_differ =
+        || near.iter().any(touches) || candidates.iter().any(|edge| edge.kind != EdgeKind::Cut);
+    if !mended.open.is_empty() && may_differ() {
+        let candidates = edges_in_planes(pool, near, Facets::AsListed)?;
+        let as_listed = Outline::new(pool, &candidates, Facets::AsListed, tolerance)?;
+        if as_listed.open.is_empty() {
+            return Ok(as_listed);
+        }
+    }
+    Ok(mended)
+}
+
 /// Splits the triangles, and lists the edges of their interiors that lie in a plane.
-fn edges_in_planes(pool: &mut VertexPool, near: &[NearTriangle]) -> Result<Vec<PlaneEdge>, Error> {
+fn edges_in_planes(
+    pool: &mut VertexPool,
+    near: &[NearTriangle],
+    facets: Facets,
+) -> Result<Vec<PlaneEdge>, Error> {
     let (mut splitter, mut found) = (Splitter::new(Keep::Interior), Vec::new());
     found.try_reserve(near.len())?;
     let mut with_an_edge_in_a_plane = FxHashSet::default();
     for &NearTriangle { vertices: triangle @ [a, b, c], .. } in near {
+        if let Some((plane, edge)) = pool.cut_across(triangle)? {
+            found.try_push(PlaneEdge::new(edge, plane, EdgeKind::Cut))?;
+            continue;
+        }
         let own_edges = [[a, b], [b, c], [c, a]];
         let own_planes = own_edges.map(|edge| pool.planes_through(edge));
-        if own_planes != [0; 3] {
+        if facets == Facets::MayBeFaulty && own_planes != [0; 3] {
             // The edges of a facet that is listed twice would cancel, or fail to.
             let mut key = triangle.map(|vertex| pool.position_key(vertex));
             let lowest = (0..3).min_by_key(|&index| key[index]).unwrap_or(0);

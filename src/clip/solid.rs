@@ -78,6 +78,7 @@ impl Volume {
         faces.try_extend(caps.faces.into_iter())?;
         remove_slivers(&mut pool, &mut faces, open_edges.as_flattened_mut())?;
         weld_caps(&pool, &mut faces, open_edges.as_flattened_mut())?;
+        faces.retain(|face| !near::repeats_a_vertex(face.vertices));
         open_edges.retain(|&edge| !pool.coincide(edge));
 
         let mut sources = Vec::new();

@@ -84,13 +84,28 @@ impl<'a> Vertices<'a> {
     /// The largest magnitude of each coordinate, if all are finite.
     pub(super) fn largest_coordinates(&self) -> Result<DVec4, Error> {
         // As integers, magnitudes keep their order, and NaN is the largest.
-        let mut largest = [0; 4];
-        for row in self.data.chunks_exact(self.stride) {
+        let magnitude = |coordinate: &f32| coordinate.abs().to_bits().cast_signed();
+        let (mut largest, mut rest) = ([0; 4], self.data);
+        if self.stride == self.dimensions {
+            // Twelve floats are whole positions, and whole vectors for the compiler.
+            let (groups, tail) = rest.as_chunks::<12>();
+            let mut lanes = [0; 12];
+            for group in groups {
+                for (lane, coordinate) in lanes.iter_mut().zip(group) {
+                    *lane = magnitude(coordinate).max(*lane);
+                }
+            }
+            for (lane, axis) in lanes.into_iter().zip((0..self.dimensions).cycle()) {
+                largest[axis] = largest[axis].max(lane);
+            }
+            rest = tail;
+        }
+        for row in rest.chunks_exact(self.stride) {
             for (largest, coordinate) in largest.iter_mut().zip(&row[..self.dimensions]) {
-                *largest = coordinate.abs().to_bits().max(*largest);
+                *largest = magnitude(coordinate).max(*largest);
             }
         }
-        let largest = &largest.map(f32::from_bits)[..self.dimensions];
+        let largest = &largest.map(|bits| f32::from_bits(bits.cast_unsigned()))[..self.dimensions];
         finite(largest).map(|()| position(largest))
     }
 

@@ -5,9 +5,9 @@
 use std::ops::Deref;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use glam::Mat4;
+use glam::{Mat4, Vec4};
 
-use super::{Arrays, Elements, Mode, RasterState, VertexState};
+use super::{Arrays, Elements, MAX_TEXTURE_UNITS, Mode, RasterState, VertexState};
 use crate::image::{Rect, Target};
 
 /// One validated draw.
@@ -25,6 +25,14 @@ pub struct DrawCall<'a> {
     pub elements: Elements<'a>,
     /// The lowest and the highest index, if the indices have been read already.
     pub index_bounds: Option<(u32, u32)>,
+    /// For triangles under `Clipping::caps`.
+    pub caps: Option<&'a CapAttributes>,
+}
+
+/// The current values, which caps have even where the draw has arrays.
+pub struct CapAttributes {
+    pub color: Vec4,
+    pub texcoords: [Vec4; MAX_TEXTURE_UNITS],
 }
 
 /// A value with a number that no other has, so that "unchanged since last time" is one comparison.
@@ -59,7 +67,7 @@ impl<T> Deref for Stamped<T> {
 pub struct Clear {
     /// The scissor box, within the target.
     pub area: Rect,
-    pub color: Option<glam::Vec4>,
+    pub color: Option<Vec4>,
     pub color_mask: [bool; 4],
     pub dither: bool,
     pub depth: Option<f32>,

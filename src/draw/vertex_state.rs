@@ -27,6 +27,8 @@ pub struct Clipping {
     /// Keep what is outside the volume of the planes, not what is inside.
     pub exterior: bool,
     pub grouping: Grouping,
+    /// Take each draw of triangles as a solid, and close its cut.
+    pub caps: bool,
 }
 
 impl Clipping {

@@ -184,6 +184,9 @@ pub const GL_COMPRESSED_RGB_PVRTC_2BPPV1_IMG: GLenum = 0x8C01;
 pub const GL_COMPRESSED_RGBA_PVRTC_4BPPV1_IMG: GLenum = 0x8C02;
 pub const GL_COMPRESSED_RGBA_PVRTC_2BPPV1_IMG: GLenum = 0x8C03;
 
+// GL_KERF_clip_caps
+pub const GL_CLIP_CAPS_KERF: GLenum = 0x4B4503;
+
 // GL_KERF_clip_modes
 pub const GL_CLIP_EXTERIOR_KERF: GLenum = 0x4B4500;
 pub const GL_CLIP_ALL_OR_NONE_KERF: GLenum = 0x4B4501;

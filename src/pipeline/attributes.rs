@@ -36,10 +36,7 @@ impl<S: Lanes> AttributeLoader<'_, S> {
     /// Starts afresh with the positions. A palette takes them to eye space at once, which from
     /// then on serves as the object space.
     pub fn load_positions(&mut self) {
-        let (DrawInputs { queue, draw, .. }, count) = (self.inputs, self.selection.len());
-        self.vertices.start(count);
-        self.scratch.eye_positions.disable();
-        self.scratch.eye_normals.disable();
+        let (DrawInputs { queue, draw, .. }, count) = (self.inputs, self.start());
         let positions = self.vertices.positions.enable(count);
         self.inputs.fetch(self.s, &draw.position, self.selection.clone(), positions);
         if queue.palette(draw).is_some() {
@@ -77,11 +74,42 @@ impl<S: Lanes> AttributeLoader<'_, S> {
 
     /// Everything but the positions. `needed` is as in [`LitVertices`].
     pub fn load_rest(&mut self, needed: &[bool]) {
-        let (DrawInputs { queue, draw, raster, vertex, .. }, count) =
-            (self.inputs, self.vertices.count);
-        if let Some(normals) = queue.stream(draw.normal) {
+        if let Some(normals) = self.inputs.queue.stream(self.inputs.draw.normal) {
             self.load_normals(normals);
         }
+        self.load_shading(needed);
+    }
+
+    /// Starts afresh with the vertices of a cap, as many as are selected. The draw's colours and
+    /// texture coordinates are constants.
+    pub fn load_cap(&mut self, positions: impl Iterator<Item = Vec4>, normal: Vec3) {
+        let count = self.start();
+        let padded = positions.chain(std::iter::repeat(Vec4::W));
+        self.vertices
+            .positions
+            .enable(count)
+            .iter_mut()
+            .zip(padded)
+            .for_each(|(to, from)| *to = from);
+        if self.inputs.draw.normal.is_some() {
+            self.scratch.eye_normals.enable(count).fill(normal.extend(1.0));
+            self.take_normals_to_eye_space();
+        }
+        self.load_shading(&[]);
+    }
+
+    /// Forgets all attributes, and returns the number of vertices.
+    fn start(&mut self) -> usize {
+        self.vertices.start(self.selection.len());
+        self.scratch.eye_positions.disable();
+        self.scratch.eye_normals.disable();
+        self.vertices.count
+    }
+
+    /// What follows from the positions and the normals, and the other arrays.
+    fn load_shading(&mut self, needed: &[bool]) {
+        let (DrawInputs { queue, draw, raster, vertex, .. }, count) =
+            (self.inputs, self.vertices.count);
         match &vertex.lighting {
             Some(lighting) => self.light(lighting, needed),
             None => self.load_colors(),
@@ -105,12 +133,18 @@ impl<S: Lanes> AttributeLoader<'_, S> {
     }
 
     fn load_normals(&mut self, stream: &Stream) {
-        let (DrawInputs { draw, vertex, .. }, count) = (self.inputs, self.vertices.count);
+        let (DrawInputs { vertex, .. }, count) = (self.inputs, self.vertices.count);
         let normals = self.scratch.eye_normals.enable(count);
         self.inputs.fetch(self.s, stream, self.selection.clone(), normals);
         if let Some(skin) = skin(self.inputs, &self.scratch.skin, count) {
             skin.move_normals(&mut normals[..count], vertex.normal_scaling);
         }
+        self.take_normals_to_eye_space();
+    }
+
+    fn take_normals_to_eye_space(&mut self) {
+        let DrawInputs { draw, vertex, .. } = self.inputs;
+        let normals = self.scratch.eye_normals.enable(self.vertices.count);
         let matrix = vertex.normal_scaling.matrix(&draw.modelview);
         let unit_length = vertex.normal_scaling == NormalScaling::Normalize;
         transform::normals_to_eye(self.s, &matrix, unit_length, normals);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use glam::{DVec4, Mat4, Vec4, Vec4Swizzles};
+use glam::{Mat4, Vec4, Vec4Swizzles};
 
 use super::fetch::{ArrayView, Selection, element_count, fetch};
 use crate::clip::bounds::{Bounds, Verdict};
@@ -13,12 +13,16 @@ use crate::simd::*;
 
 /// An outcode has bit `i` set outside plane `i`, and this one for a position that is not finite.
 pub const INVALID: u32 = 1 << MAX_CLIP_PLANES;
+/// Under caps, [`classify`] also sets this bit for a vertex that is on a plane, or nearly.
+pub const NEAR: u32 = INVALID << 1;
 
 /// The planes of a draw in object space.
 #[derive(Default)]
 pub struct ObjectPlanes {
     planes: [ClipPlane; MAX_CLIP_PLANES],
     count: usize,
+    /// Whether the cut is capped. Then a vertex within a plane's tolerance is on it for every test.
+    capped: bool,
 }
 
 /// The planes that cross a box, and those that it is wholly outside of, as in outcodes.
@@ -31,8 +35,8 @@ pub struct PlaneMasks {
 impl ObjectPlanes {
     /// `P_obj = P_eye * M`, which needs no inverse.
     #[inline]
-    pub fn set(&mut self, eye_planes: &[Vec4], modelview: &Mat4) {
-        self.count = eye_planes.len();
+    pub fn set(&mut self, eye_planes: &[Vec4], modelview: &Mat4, capped: bool) {
+        (self.count, self.capped) = (eye_planes.len(), capped);
         if !eye_planes.is_empty() {
             // How far from a plane a vertex still counts as on it, relative to its coordinates.
             // Four roundings of 2^-24: the plane's own in eye space, and a few in a computed vertex.
@@ -48,6 +52,10 @@ impl ObjectPlanes {
         }
     }
 
+    pub fn all(&self) -> &[ClipPlane] {
+        &self.planes[..self.count]
+    }
+
     #[inline]
     pub fn in_mask(&self, mask: u32) -> impl Iterator<Item = ClipPlane> {
         debug_assert!(mask >> self.count == 0);
@@ -60,8 +68,14 @@ impl ObjectPlanes {
     #[inline]
     pub fn test_bounds(&self, bounds: &Bounds) -> PlaneMasks {
         let mut sides = PlaneMasks::default();
-        for (number, plane) in self.planes[..self.count].iter().enumerate() {
-            match bounds.against(plane.equation) {
+        for (number, plane) in self.all().iter().enumerate() {
+            let verdict = if self.capped {
+                let margin = 2.0 * reach(plane, bounds.min.abs().max(bounds.max.abs()));
+                bounds.against_with_margin(plane.equation, margin)
+            } else {
+                bounds.against(plane.equation)
+            };
+            match verdict {
                 Verdict::Inside => {}
                 Verdict::Outside => sides.outside |= 1 << number,
                 Verdict::Crossing => sides.crossing |= 1 << number,
@@ -185,8 +199,14 @@ pub fn classify<S: Lanes>(s: S, input: &OutcodeInput, outcodes: &mut [u32]) {
             let uncertain =
                 !bits(approximate.abs().simd_gt(error) & approximate.abs().simd_lt(f32::INFINITY));
             if uncertain != 0 {
-                let exact =
-                    exactly_outside(input.planes.planes[number].equation, positions, uncertain);
+                let mut plane = input.planes.planes[number];
+                if input.planes.capped {
+                    code = mask_of(s, near_lanes(plane, positions, uncertain))
+                        .select(code | NEAR, code);
+                } else {
+                    plane = ClipPlane::exact(plane.equation);
+                }
+                let exact = exactly_outside(plane, positions, uncertain);
                 outside = mask_of(s, bits(outside) & !uncertain | exact);
             }
             code = outside.select(code | 1 << number, code);
@@ -195,8 +215,21 @@ pub fn classify<S: Lanes>(s: S, input: &OutcodeInput, outcodes: &mut [u32]) {
     }
 }
 
+/// How far [`NEAR`] reaches. It holds the tolerance, and lies within what `classify` finds uncertain.
+#[inline]
+fn reach(plane: &ClipPlane, largest: Vec4) -> f64 {
+    f64::from(largest.max_element()) * f64::from(plane.tolerance.element_sum())
+}
+
 #[cold]
-fn exactly_outside(plane: DVec4, positions: &[Vec4; LANES], lanes: u16) -> u16 {
-    let inside = |lane: usize| distance(plane, positions[lane].as_dvec4()) >= 0.0;
+fn near_lanes(plane: ClipPlane, positions: &[Vec4; LANES], lanes: u16) -> u16 {
+    let is_near =
+        |at: Vec4| distance(plane.equation, at.as_dvec4()).abs() <= reach(&plane, at.abs());
+    set_bits(lanes).filter(|&lane| is_near(positions[lane])).map(|lane| 1 << lane).sum()
+}
+
+#[cold]
+fn exactly_outside(plane: ClipPlane, positions: &[Vec4; LANES], lanes: u16) -> u16 {
+    let inside = |lane: usize| plane.distance(positions[lane].as_dvec4()) >= 0.0;
     set_bits(lanes).filter(|&lane| !inside(lane)).map(|lane| 1 << lane).sum()
 }

@@ -30,6 +30,11 @@ impl<'a> DrawInputs<'a> {
     }
 
     #[inline]
+    pub fn is_capped(&self) -> bool {
+        self.vertex.clipping.caps && self.primitive == Primitive::Triangle
+    }
+
+    #[inline]
     pub fn topology(&self) -> Topology<'a> {
         let &QueuedDraw { mode, ref elements, element_count, vertex_limit, .. } = self.draw;
         let sequence = match elements {

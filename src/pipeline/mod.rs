@@ -10,6 +10,7 @@
 
 mod assemble;
 mod attributes;
+mod caps;
 mod classify;
 mod counters;
 mod cutting;

@@ -4,14 +4,16 @@
 //! is a list of sub-draws, each a run of one draw's primitives.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
-use glam::Mat4;
+use glam::{Mat4, Vec4};
 
 use super::extent::Extent;
 use super::store::Borrowed;
 use super::store::{Store, StoredBytes, Stream};
 use crate::draw::{
-    Attribute, DrawCall, Elements, IndexType, MAX_TEXTURE_UNITS, Mode, RasterState, VertexState,
+    Attribute, CapAttributes, DrawCall, Elements, IndexType, MAX_TEXTURE_UNITS, Mode, RasterState,
+    VertexState,
 };
 use crate::image::{ColorAttachment, Target, TextureId};
 use crate::simd::Lanes;
@@ -30,6 +32,7 @@ const MAX_DRAWS: usize = 1024;
 const MAX_SUB_DRAWS: usize = 4096;
 const MAX_COPIED_BYTES: usize = 1 << 20;
 
+#[derive(Clone)]
 pub struct QueuedDraw {
     /// Indices into `Queue::raster_states` and `Queue::vertex_states`.
     pub raster: usize,
@@ -48,8 +51,11 @@ pub struct QueuedDraw {
     pub point_size: Option<u16>,
     pub texcoords: [Option<u16>; MAX_TEXTURE_UNITS],
     pub skin: [Option<u16>; 2],
+    /// Where its runs start in `Queue::near_triangles`, if it is capped.
+    first_run: u32,
 }
 
+#[derive(Clone)]
 pub enum QueuedElements {
     From(u32),
     Indices(StoredBytes, IndexType),
@@ -70,6 +76,8 @@ pub enum SubDrawKind {
     Part,
     /// No clip plane takes anything from it.
     Unclipped,
+    /// Not the triangles themselves, but the caps of the solid that they all make.
+    Caps,
 }
 
 #[derive(Default)]
@@ -83,6 +91,8 @@ pub struct Queue {
     pub streams: Vec<Stream>,
     palettes: Vec<Mat4>,
     pub store: Store,
+    /// For each run of a capped draw, the triangles near the planes, once a worker has found them.
+    near_triangles: Vec<OnceLock<Vec<[Vec4; 3]>>>,
     sub_draws: Vec<SubDraw>,
     /// Where each chunk starts in `sub_draws`.
     chunk_starts: Vec<usize>,
@@ -99,6 +109,7 @@ impl Queue {
         self.streams.clear();
         self.palettes.clear();
         self.store.clear();
+        self.near_triangles.clear();
         self.clear_sub_draws();
     }
 
@@ -156,6 +167,11 @@ impl Queue {
             self.palettes.extend_from_slice(palette);
             self.palettes.len() - palette.len()..self.palettes.len()
         });
+        let first_run = self.near_triangles.len();
+        if call.caps.is_some() {
+            let runs = extent.primitive_count.div_ceil(CHUNK_PRIMITIVES) as usize;
+            self.near_triangles.resize_with(first_run + runs, OnceLock::new);
+        }
         let (arrays, used, run) = (call.arrays, call.arrays.used, &extent.vertices);
         let position = Attribute::Array(arrays.position);
         let position = self.store.add_attribute(s, &position, run, borrowed.as_deref_mut());
@@ -183,15 +199,34 @@ impl Queue {
                 add(used.texcoords[unit], &arrays.texcoords[unit])
             }),
             skin: [add(used.skin, &arrays.matrix_indices), add(used.skin, &arrays.weights)],
+            first_run: first_run as u32,
         });
         self.draws.len() - 1
     }
 
-    /// Adds at most [`CHUNK_PRIMITIVES`] primitives.
+    /// Adds the caps of a draw, as a copy of it that has their colour and texture coordinates.
+    pub fn push_caps(&mut self, draw: usize, triangles: u32, attributes: &CapAttributes) {
+        let mut caps = self.draws[draw].clone();
+        let texcoords = caps.texcoords.iter_mut().zip(attributes.texcoords);
+        for (stream, value) in texcoords.chain([(&mut caps.color, attributes.color)]) {
+            if let Some(stream) = stream {
+                *stream = self.streams.len() as u16;
+                self.streams.push(Stream::Constant(value));
+            }
+        }
+        self.draws.push(caps);
+        let draw = self.draws.len() - 1;
+        self.push_sub_draw(SubDraw { draw, primitives: 0..triangles, kind: SubDrawKind::Caps });
+    }
+
+    /// Adds at most [`CHUNK_PRIMITIVES`] primitives, or the caps of any number.
     #[inline]
     pub fn push_sub_draw(&mut self, sub_draw: SubDraw) {
-        debug_assert!((1..=CHUNK_PRIMITIVES as usize).contains(&sub_draw.primitives.len()));
-        let weight = sub_draw.primitives.len() as u32 + DRAW_WEIGHT;
+        let count = sub_draw.primitives.len() as u32;
+        debug_assert!(
+            (1..=CHUNK_PRIMITIVES).contains(&count) || sub_draw.kind == SubDrawKind::Caps
+        );
+        let weight = count.min(CHUNK_PRIMITIVES) + DRAW_WEIGHT;
         if self.sub_draws.is_empty() || self.last_chunk_weight + weight > CHUNK_WEIGHT {
             self.chunk_starts.push(self.sub_draws.len());
             self.last_chunk_weight = 0;
@@ -211,6 +246,12 @@ impl Queue {
 
     pub fn stream(&self, index: Option<u16>) -> Option<&Stream> {
         index.map(|index| &self.streams[index as usize])
+    }
+
+    /// For one of the runs that [`in_chunks`] makes of all of a capped draw.
+    pub fn near_triangles(&self, draw: &QueuedDraw, run: &Range<u32>) -> &OnceLock<Vec<[Vec4; 3]>> {
+        debug_assert!(run.start.is_multiple_of(CHUNK_PRIMITIVES));
+        &self.near_triangles[(draw.first_run + run.start / CHUNK_PRIMITIVES) as usize]
     }
 
     pub fn palette(&self, draw: &QueuedDraw) -> Option<&[Mat4]> {

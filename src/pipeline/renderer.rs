@@ -127,7 +127,9 @@ impl Renderer {
 
     /// Whether work was dropped for lack of memory since the last time of asking.
     pub fn take_out_of_memory(&mut self) -> bool {
-        self.backend.take_out_of_memory() | std::mem::take(&mut self.implicit_buffer.out_of_memory)
+        let workers = self.workers.iter_mut().map(|worker| &mut worker.get_mut().out_of_memory);
+        let flags = workers.chain([&mut self.implicit_buffer.out_of_memory]);
+        flags.map(std::mem::take).fold(self.backend.take_out_of_memory(), |any, lost| any | lost)
     }
 
     /// Renders every queued draw, and returns the backend.
@@ -241,6 +243,9 @@ impl Renderer {
                 if unclipped { SubDrawKind::Unclipped } else { SubDrawKind::Part },
             ),
         }
+        if let Some(attributes) = call.caps.filter(|_| !unclipped) {
+            self.queue.push_caps(index, count, attributes);
+        }
         if at_once || self.queue.is_full() || self.queue.is_full_of_sub_draws() {
             self.render_queue(draw.borrowed);
         }
@@ -271,7 +276,7 @@ impl Renderer {
         let bounds = cached.or_else(|| {
             may_be_forwarded.then(|| bounds_of_view(s, ArrayView::of(position, &run), run))
         })?;
-        self.planes.set(clipping.planes(), call.modelview);
+        self.planes.set(clipping.planes(), call.modelview, call.caps.is_some());
         let exterior = clipping.exterior && clipping.plane_count > 0;
         match Visibility::of(
             &bounds,
@@ -289,6 +294,7 @@ impl Renderer {
         let driver_clips = self.space == ClipSpace::Core
             && clipping.plane_count <= self.caps().clip_planes
             && !clipping.exterior
+            && call.caps.is_none()
             && clipping.grouping == Grouping::Cut;
         if !(unclipped || driver_clips) || call.arrays.has_desktop_layouts {
             return false;

@@ -29,13 +29,15 @@ use crate::simd::Lanes;
 #[derive(Default)]
 pub struct Worker {
     pub space: ClipSpace,
+    /// Whether caps were left out for lack of memory.
+    pub out_of_memory: bool,
     counters: Counters,
-    assembly: Assembly,
-    planes: ObjectPlanes,
-    vertices: Vertices,
-    scratch: Scratch,
-    outcodes: AttributeArray<u32>,
-    survivors: Survivors,
+    pub(super) assembly: Assembly,
+    pub(super) planes: ObjectPlanes,
+    pub(super) vertices: Vertices,
+    pub(super) scratch: Scratch,
+    pub(super) outcodes: AttributeArray<u32>,
+    pub(super) survivors: Survivors,
     /// As in `LitVertices`.
     needed: Vec<bool>,
     clipper: Clipper,
@@ -84,6 +86,9 @@ impl Worker {
         sub_draw: &SubDraw,
         sink: &mut dyn FnMut(&Batch),
     ) {
+        if sub_draw.kind == SubDrawKind::Caps {
+            return self.draw_caps(s, inputs, sub_draw.primitives.clone(), sink);
+        }
         let (total, per_primitive) = (sub_draw.primitives.len() as u64, inputs.primitive as usize);
         let matrix = inputs.vertex.projection * inputs.draw.modelview;
         let planes = if sub_draw.kind == SubDrawKind::Unclipped {
@@ -91,8 +96,7 @@ impl Worker {
         } else {
             inputs.vertex.clipping.planes()
         };
-        let exterior = inputs.vertex.clipping.exterior && !planes.is_empty();
-        self.planes.set(planes, &inputs.draw.modelview);
+        self.planes.set(planes, &inputs.draw.modelview, inputs.is_capped());
         assemble(s, inputs.topology(), sub_draw.primitives.clone(), &mut self.assembly);
 
         let cached = self.cached_bounds(s, inputs);
@@ -100,7 +104,8 @@ impl Worker {
             self.attributes(s, inputs).load_positions();
             bounds_of(s, self.vertices.positions.get(self.vertices.count))
         });
-        let visibility = Visibility::of(&bounds, &self.planes, exterior, &matrix);
+        let visibility =
+            Visibility::of(&bounds, &self.planes, self.keeps_exterior(inputs), &matrix);
         if sub_draw.kind == SubDrawKind::WholeDraw {
             self.counters.count_bounds_test(visibility, !planes.is_empty());
         }
@@ -114,7 +119,7 @@ impl Worker {
 
         self.needed.clear();
         let (indices, to_cut) = if let Visibility::Partial(mask) = visibility {
-            self.find_survivors(s, inputs, mask, exterior);
+            self.find_survivors(s, inputs, sub_draw, mask);
             (self.survivors.indices(), &self.survivors.to_cut[..])
         } else {
             (&self.assembly.indices[..], &[][..])
@@ -159,7 +164,7 @@ impl Worker {
         clipped: &mut Vec<bool>,
     ) {
         let clipping = &inputs.vertex.clipping;
-        self.planes.set(clipping.planes(), &inputs.draw.modelview);
+        self.planes.set(clipping.planes(), &inputs.draw.modelview, false);
         assemble(s, inputs.topology(), primitives, &mut self.assembly);
         self.attributes(s, inputs).load_positions();
         self.classify(s, inputs, (1 << clipping.plane_count) - 1);
@@ -180,17 +185,20 @@ impl Worker {
     }
 
     /// Finds the primitives of which something is left, and the vertices that they need.
-    fn find_survivors<S: Lanes>(&mut self, s: S, inputs: DrawInputs, mask: u32, exterior: bool) {
+    fn find_survivors<S: Lanes>(
+        &mut self,
+        s: S,
+        inputs: DrawInputs,
+        sub_draw: &SubDraw,
+        mask: u32,
+    ) {
         self.classify(s, inputs, mask);
-        let count = self.vertices.count;
-        accept_and_reject(
-            s,
-            inputs.primitive,
-            exterior,
-            self.outcodes.get(count),
-            &self.assembly.indices,
-            &mut self.survivors,
-        );
+        if inputs.is_capped() {
+            self.accept_and_reject_solid(s, inputs, &sub_draw.primitives, mask);
+        } else {
+            self.accept_and_reject(s, inputs);
+        }
+        let (count, exterior) = (self.vertices.count, self.keeps_exterior(inputs));
         // When few are left, it pays to fetch only their vertices from here on.
         let survivors = self.survivors.indices();
         if (1..=count / 2).contains(&survivors.len()) {
@@ -209,7 +217,27 @@ impl Worker {
         }
     }
 
-    fn attributes<'a, S>(&'a mut self, s: S, inputs: DrawInputs<'a>) -> AttributeLoader<'a, S> {
+    /// An unclipped sub-draw has no planes to be outside of.
+    pub(super) fn keeps_exterior(&self, inputs: DrawInputs) -> bool {
+        inputs.vertex.clipping.exterior && !self.planes.all().is_empty()
+    }
+
+    pub(super) fn accept_and_reject<S: Lanes>(&mut self, s: S, inputs: DrawInputs) {
+        accept_and_reject(
+            s,
+            inputs.primitive,
+            self.keeps_exterior(inputs),
+            self.outcodes.get(self.vertices.count),
+            &self.assembly.indices,
+            &mut self.survivors,
+        );
+    }
+
+    pub(super) fn attributes<'a, S>(
+        &'a mut self,
+        s: S,
+        inputs: DrawInputs<'a>,
+    ) -> AttributeLoader<'a, S> {
         let selection = self.assembly.selected.selection();
         AttributeLoader {
             s,
@@ -220,7 +248,7 @@ impl Worker {
         }
     }
 
-    fn cached_bounds<S: Lanes>(&self, s: S, inputs: DrawInputs) -> Option<Bounds> {
+    pub(super) fn cached_bounds<S: Lanes>(&self, s: S, inputs: DrawInputs) -> Option<Bounds> {
         let Stream::Array { stored, layout, .. } = &inputs.draw.position else { return None };
         let span = self.assembly.selected.span.clone()?;
         // Beyond this, uniting the blocks costs more than reading the positions.
@@ -232,7 +260,7 @@ impl Worker {
         cached_bounds(s, buffer, offset, *layout, span)
     }
 
-    fn classify<S: Lanes>(&mut self, s: S, inputs: DrawInputs, mask: u32) {
+    pub(super) fn classify<S: Lanes>(&mut self, s: S, inputs: DrawInputs, mask: u32) {
         let in_eye_space = match self.space {
             ClipSpace::Object => false,
             ClipSpace::Eye => true,
@@ -256,7 +284,7 @@ impl Worker {
     }
 }
 
-fn batch<'a>(
+pub(super) fn batch<'a>(
     inputs: DrawInputs<'a>,
     matrix: &'a Mat4,
     vertices: &'a Vertices,

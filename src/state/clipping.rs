@@ -1,4 +1,4 @@
-//! User clip planes (section 2.11) and `GL_KERF_clip_modes`.
+//! User clip planes (section 2.11), `GL_KERF_clip_modes` and `GL_KERF_clip_caps`.
 
 #![forbid(unsafe_code)]
 
@@ -75,6 +75,7 @@ impl Context {
                 let size = NonZeroU32::new(self.clip.group_size);
                 clipping.grouping = size.map_or(Grouping::Draw, Grouping::Every);
             }
+            clipping.caps = self.switches.clip_caps && clipping.grouping == Grouping::Cut;
         }
         clipping
     }

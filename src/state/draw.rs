@@ -15,8 +15,10 @@ use super::objects::{Handle, Table};
 use super::polygons::DrawMode;
 use super::resolve::DrawState;
 use super::share_group::Shared;
+use crate::backend::{Primitive, primitive_of};
 use crate::draw::{
-    Array, Arrays, Attribute, DrawCall, Elements, IndexType, Memory, Mode, UsedAttributes,
+    Array, Arrays, Attribute, CapAttributes, DrawCall, Elements, IndexType, Memory, Mode,
+    UsedAttributes,
 };
 use crate::gl::{GLenum, GLint, GLsizei};
 use crate::memory::ClientBytes;
@@ -169,6 +171,9 @@ impl Context {
             let Some(arrays) = gl.gather_arrays(resolved, mode, &mut locator, &mut arrays)? else {
                 return Ok(());
             };
+            let is_solid =
+                resolved.vertex.clipping.caps && primitive_of(mode) == Primitive::Triangle;
+            let caps = is_solid.then(|| gl.cap_attributes());
             for (draw, &count) in counts.iter().enumerate() {
                 let elements = elements(gl, buffers, draw, count.max(0) as u32)?;
                 let Some(elements) = elements.filter(|_| count > 0) else { continue };
@@ -198,6 +203,7 @@ impl Context {
                     mode,
                     elements,
                     index_bounds,
+                    caps: caps.as_ref(),
                 };
                 match polygons {
                     None => renderer.draw(&call)?,
@@ -206,6 +212,10 @@ impl Context {
             }
             Ok(())
         })
+    }
+
+    fn cap_attributes(&self) -> CapAttributes {
+        CapAttributes { color: self.current.color, texcoords: self.current.texcoords }
     }
 
     /// The attributes of a draw, built in `storage` because they are large; `None` if it lacks an

@@ -22,6 +22,7 @@ const UNTRANSFORMED: VertexState = VertexState {
         plane_count: 0,
         exterior: false,
         grouping: crate::draw::Grouping::Cut,
+        caps: false,
     },
     lighting: None,
     normal_scaling: NormalScaling::None,
@@ -101,6 +102,7 @@ impl Context {
                 mode: Mode::TriangleStrip,
                 elements: Elements::Range { first: 0, count: 4 },
                 index_bounds: None,
+                caps: None,
             })?)
         })
     }

@@ -52,6 +52,7 @@ const EXTENSIONS: &[(&str, &[GLenum])] = &[
         &[GL_MAX_SAMPLES_IMG, GL_RENDERBUFFER_SAMPLES_IMG, GL_TEXTURE_SAMPLES_IMG],
     ),
     ("GL_IMG_texture_compression_pvrtc", &[]),
+    ("GL_KERF_clip_caps", &[]),
     ("GL_KERF_clip_modes", &[]),
     ("GL_KHR_debug", &[]),
     ("GL_OES_EGL_image", &[]),

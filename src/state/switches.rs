@@ -19,6 +19,7 @@ pub struct Switches {
     pub clip_planes: [bool; MAX_CLIP_PLANES],
     pub clip_exterior: bool,
     pub clip_all_or_none: bool,
+    pub clip_caps: bool,
     pub lighting: bool,
     pub lights: [bool; MAX_LIGHTS],
     pub color_material: bool,
@@ -65,6 +66,7 @@ impl Context {
             }
             GL_CLIP_EXTERIOR_KERF => (&mut on.clip_exterior, Stale::VERTEX),
             GL_CLIP_ALL_OR_NONE_KERF => (&mut on.clip_all_or_none, Stale::VERTEX),
+            GL_CLIP_CAPS_KERF => (&mut on.clip_caps, Stale::VERTEX),
             GL_LIGHTING => (&mut on.lighting, Stale::VERTEX),
             GL_LIGHT0..=LAST_LIGHT => (&mut on.lights[(cap - GL_LIGHT0) as usize], Stale::VERTEX),
             GL_COLOR_MATERIAL => (&mut on.color_material, Stale::VERTEX),

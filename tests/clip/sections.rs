@@ -125,6 +125,15 @@ fn bodies_that_share_a_wall_keep_their_outlines() {
     check(&Shape::union([Shape::unit_cube(), on_an_edge]), &[4.0, 8.0], &[]);
 }
 
+#[test]
+fn bodies_that_overlap_may_have_the_same_facet() {
+    let base = [[0.0, 0.0, 0.5], [3.0, 0.0, 0.5], [0.0, 4.0, 0.5]];
+    let positions = [&base[..], &[[0.0, 0.0, -1.0], [1.0, 1.0, -2.0]]].concat();
+    let triangles = [3, 4].map(|tip| [[0, 1, 2], [1, 0, tip], [2, 1, tip], [0, 2, tip]]).concat();
+    let lines = Shape { positions, triangles }.section(&above(0.5));
+    assert_lines(&lines, &[12.0], &[]);
+}
+
 /// One wall of a cube has a vertex a third of the way up an edge, which its neighbour lacks.
 fn cube_with_a_t_junction() -> Shape {
     let wall = [[1., 0., 0.], [1., 1., 0.], [1., 1., 1. / 3.], [1., 1., 1.], [1., 0., 1.]];

@@ -191,6 +191,25 @@ fn a_face_in_a_plane_goes_with_its_material() {
 }
 
 #[test]
+fn a_plane_that_takes_nothing_away_changes_nothing() {
+    let half = above(0.5).planes()[0];
+    for idle in [[0.0; 4], [0.0, 0.0, 0.0, 1.0], half] {
+        for planes in [[half, idle], [idle, half]] {
+            let volume = Volume::from_planes(&planes).unwrap();
+            assert_near(check_parts(&Shape::unit_cube(), &volume), 0.5, 1e-9);
+        }
+    }
+}
+
+#[test]
+fn a_flat_body_that_is_listed_twice_stays_closed() {
+    // It leaves the volume through an edge, so its outline lies in two planes.
+    let positions = vec![[0.25; 3], [0.0, 0.25, 0.25], [-0.25, -3.0, -3.0], [-3.0; 3]];
+    let triangles = [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]].repeat(2);
+    assert_near(check_parts(&Shape { positions, triangles }, &Volume::homogeneous()), 0.0, 1e-9);
+}
+
+#[test]
 fn gaps_of_the_size_of_rounding_are_capped() {
     let area_of_a_16_gon = 8.0 * f64::from(TAU / 16.0).sin();
     assert_near(cap_area(&Shape::tube(16), &above(0.5)), area_of_a_16_gon, 1e-6);

@@ -8,11 +8,15 @@
 //!
 //! The exterior has the same caps as the interior, turned over.
 
+#[cfg(feature = "gl")]
+pub mod drawn;
+#[cfg(feature = "gl")]
+mod fans;
 mod regions;
 mod triangulate;
 
 use super::error::{Error, TryGrow, try_collect};
-use super::outline::{Edge, EdgeKind, Outline, PlaneEdge};
+use super::outline::{Edge, EdgeKind, Facets, Outline, PlaneEdge};
 use super::pool::VertexPool;
 use super::rounding::Tolerance;
 use super::slivers::{Face, Source};
@@ -80,13 +84,27 @@ impl Capper {
         Ok(())
     }
 
-    pub fn finish(mut self, pool: &mut VertexPool, keep: Keep) -> Result<Caps, Error> {
+    pub fn finish(self, pool: &mut VertexPool, keep: Keep) -> Result<Caps, Error> {
+        self.finish_with(pool, keep, |pool, region| triangulate::triangulate(pool, region))
+    }
+
+    fn finish_with(
+        mut self,
+        pool: &mut VertexPool,
+        keep: Keep,
+        triangulate: impl Fn(&mut VertexPool, &Region) -> Result<Vec<[u32; 3]>, Error>,
+    ) -> Result<Caps, Error> {
         let mut caps = Caps { faces: Vec::new(), open_edges: Vec::new() };
         for plane in 0..pool.planes.len() as u32 {
             if pool.planes[plane as usize].normal() == glam::DVec3::ZERO {
                 continue;
             }
-            let outline = Outline::new(pool, &self.candidates[plane as usize], self.tolerance)?;
+            let outline = Outline::new(
+                pool,
+                &self.candidates[plane as usize],
+                Facets::AsListed,
+                self.tolerance,
+            )?;
             let mut closed = regions::group(pool, plane, &outline.loops)?;
             let open_lines = try_collect(outline.open.iter().map(|edge| edge.ends))?;
             let mut open = Region { plane, edges: open_lines };
@@ -98,7 +116,7 @@ impl Capper {
 
             // The later planes may have cut off the place where an outline was open.
             let rest = open.edges.iter().map(|&ends| PlaneEdge::new(ends, plane, EdgeKind::Cut));
-            let rest = Outline::new(pool, &try_collect(rest)?, self.tolerance)?;
+            let rest = Outline::new(pool, &try_collect(rest)?, Facets::AsListed, self.tolerance)?;
             if !rest.loops.is_empty() {
                 closed = regions::regroup(pool, plane, closed, rest.loops, self.tolerance)?;
             }
@@ -107,7 +125,7 @@ impl Capper {
 
             for region in &closed {
                 // An outline runs the way the interior's surface does, so its cap runs against it.
-                let triangles = triangulate::triangulate(pool, region)?.into_iter();
+                let triangles = triangulate(pool, region)?.into_iter();
                 caps.faces.try_extend(triangles.map(|[a, b, c]| Face {
                     vertices: if keep == Keep::Interior { [a, c, b] } else { [a, b, c] },
                     source: Source::Plane(plane),

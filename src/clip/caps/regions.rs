@@ -2,10 +2,10 @@
 //!
 //! Regions are cut and triangulated one by one, so bodies may touch or overlap.
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, DVec4};
 
 use crate::clip::error::{Error, TryGrow, try_collect};
-use crate::clip::outline::{Edge, EdgeKind, Outline, PlaneEdge, vertices_along};
+use crate::clip::outline::{Edge, EdgeKind, Facets, Outline, PlaneEdge, vertices_along};
 use crate::clip::pool::VertexPool;
 use crate::clip::rounding::Tolerance;
 use crate::clip::splitter::edges;
@@ -25,6 +25,10 @@ impl Region {
         later: u32,
         candidates: &mut Vec<PlaneEdge>,
     ) -> Result<(), Error> {
+        // Every point is on a plane of zeros, which takes nothing away.
+        if pool.planes[later as usize].equation == DVec4::ZERO {
+            return Ok(());
+        }
         let bit = 1 << later;
         // The vertices on the line: 1 where a kept edge arrives, -1 where one leaves, otherwise 0.
         let mut on_line = Vec::new();
@@ -220,6 +224,6 @@ pub fn regroup(
     for &ends in regions.iter().flat_map(|region| &region.edges) {
         known.try_push(PlaneEdge::new(ends, plane, EdgeKind::Cut))?;
     }
-    loops.try_extend(Outline::new(pool, &known, tolerance)?.loops.into_iter())?;
+    loops.try_extend(Outline::new(pool, &known, Facets::AsListed, tolerance)?.loops.into_iter())?;
     group(pool, plane, &loops)
 }

@@ -128,9 +128,9 @@ fn spanning_triangle(sites: &[Site]) -> Option<[usize; 3]> {
     Some([0, second, third])
 }
 
-/// Inserts every site, each half-way between two that are already there. That keeps both the search
-/// and the flips short, where the order of the outline can take quadratic time. `spade`'s own bulk
-/// loading is not used because its result can differ from one run to the next.
+/// Inserts the sites in rounds, each a random sample twice as large as the last, in the order of the
+/// outline. That keeps both the search and the flips short, where any regular order can take
+/// quadratic time. `spade`'s own bulk loading is not used because its result can differ between runs.
 fn insert_sites(
     delaunay: &mut Delaunay,
     sites: &[Site],
@@ -141,13 +141,27 @@ fn insert_sites(
         first = delaunay.insert(sites[site]).ok();
     }
     let mut handles = try_collect(repeat_n(first.ok_or(Error::NotFinite)?, sites.len()))?;
-    for stride in (0..=sites.len().ilog2()).rev().map(|level| 1 << level) {
-        for site in (stride..sites.len()).step_by(2 * stride) {
-            let inserted = delaunay.insert_with_hint(sites[site], handles[site - stride]);
-            handles[site] = inserted.map_err(|_| Error::NotFinite)?;
+    let top = sites.len().ilog2();
+    let rounds =
+        try_collect((0..sites.len()).map(|site| scramble(site).leading_zeros().min(top) as u8))?;
+    for round in (0..=top as u8).rev() {
+        let mut hint = handles[0];
+        for (site, &own) in rounds.iter().enumerate().filter(|(_, own)| **own >= round) {
+            if own == round {
+                let inserted = delaunay.insert_with_hint(sites[site], hint);
+                handles[site] = inserted.map_err(|_| Error::NotFinite)?;
+            }
+            hint = handles[site];
         }
     }
     Ok(handles)
+}
+
+/// Bits that look random, and are the same on every machine.
+fn scramble(index: usize) -> u64 {
+    // 2^64 divided by the golden ratio.
+    let mix = |bits: u64| (bits ^ bits >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    mix(mix(mix(index as u64 + 1)))
 }
 
 /// An edge of the region, or a part of one.

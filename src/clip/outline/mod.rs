@@ -47,6 +47,15 @@ impl PlaneEdge {
     }
 }
 
+/// What is assumed of a mesh where its own edges lie in a plane.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Facets {
+    /// Each is meant as it is listed. Then a closed mesh always has closed outlines.
+    AsListed,
+    /// Some may be listed twice, or wound the wrong way.
+    MayBeFaulty,
+}
+
 pub struct Outline {
     /// Each has three edges or more.
     pub loops: Vec<Vec<Edge>>,
@@ -60,10 +69,11 @@ impl Outline {
     pub fn new(
         pool: &VertexPool,
         candidates: &[PlaneEdge],
+        facets: Facets,
         tolerance: Tolerance,
     ) -> Result<Self, Error> {
         let mut nodes = Nodes::new(pool, candidates.len())?;
-        let mut edges = boundary(&mut nodes, candidates)?;
+        let mut edges = boundary(&mut nodes, candidates, facets)?;
         gaps::close(pool, &mut edges, tolerance)?;
         let mut outline = trace::trace(pool, edges, tolerance)?;
         outline.drop_false_open_edges(pool)?;
@@ -150,15 +160,18 @@ impl<'a> Nodes<'a> {
         Ok(Self { pool, of_vertex, of_position })
     }
 
-    #[inline]
-    fn of(&mut self, edge: [u32; 2]) -> Result<[u32; 2], Error> {
+    #[inline(always)]
+    fn of(&mut self, [from, to]: [u32; 2]) -> Result<[u32; 2], Error> {
         self.of_position.try_reserve(2)?;
-        Ok(edge.map(|vertex| {
-            *self.of_vertex[vertex as usize].get_or_insert_with(|| {
-                let next = self.of_position.len() as u32;
-                *self.of_position.entry(self.pool.position_key(vertex)).or_insert(next)
-            })
-        }))
+        Ok([self.node(from), self.node(to)])
+    }
+
+    #[inline(always)]
+    fn node(&mut self, vertex: u32) -> u32 {
+        *self.of_vertex[vertex as usize].get_or_insert_with(|| {
+            let next = self.of_position.len() as u32;
+            *self.of_position.entry(self.pool.position_key(vertex)).or_insert(next)
+        })
     }
 }
 
@@ -175,7 +188,11 @@ struct HalfEdge {
 }
 
 /// The edges at which the kept surface ends.
-fn boundary(nodes: &mut Nodes, candidates: &[PlaneEdge]) -> Result<Vec<Edge>, Error> {
+fn boundary(
+    nodes: &mut Nodes,
+    candidates: &[PlaneEdge],
+    facets: Facets,
+) -> Result<Vec<Edge>, Error> {
     let (mut edges, mut halves) = (Vec::new(), Vec::new());
     edges.try_reserve(candidates.len())?;
     for &PlaneEdge { ends, whole, plane, kind } in candidates {
@@ -198,14 +215,14 @@ fn boundary(nodes: &mut Nodes, candidates: &[PlaneEdge]) -> Result<Vec<Edge>, Er
     let mut unmatched = Vec::new();
     for group in halves.chunk_by(|a, b| a.vertices == b.vertices) {
         if 2 * group.iter().filter(|half| half.forward).count() == group.len() {
-            edges.extend(uncancelled(group).map(|half| half.edge));
+            edges.extend(uncancelled(group, facets).map(|half| half.edge));
         } else {
             unmatched.try_extend(group.iter().copied())?;
         }
     }
     unmatched.sort_unstable_by_key(|half| (half.key, order(half)));
     for group in unmatched.chunk_by(|a, b| a.key == b.key) {
-        edges.extend(uncancelled(group).map(|half| half.edge));
+        edges.extend(uncancelled(group, facets).map(|half| half.edge));
     }
     Ok(edges)
 }
@@ -214,13 +231,17 @@ fn boundary(nodes: &mut Nodes, candidates: &[PlaneEdge]) -> Result<Vec<Edge>, Er
 ///
 /// Two that are kept cancel where the surface only touches the plane. But where two bodies share a
 /// wall that goes on through the plane, there are two dropped ones as well, and both are left.
-fn uncancelled(group: &[HalfEdge]) -> impl Iterator<Item = &HalfEdge> {
+fn uncancelled(group: &[HalfEdge], facets: Facets) -> impl Iterator<Item = &HalfEdge> {
     let (kept, dropped) = group.split_at(group.partition_point(|h| h.kind != EdgeKind::Dropped));
     let (backward, forward) = kept.split_at(kept.partition_point(|half| !half.forward));
     let faces = kept.iter().filter(|half| half.kind == EdgeKind::Face).count();
     let surplus = kept.len().saturating_sub(dropped.len()) / 2;
     let opposite = surplus.max(faces).min(backward.len()).min(forward.len());
     // If the winding is mixed, neighbours may run the same way.
-    let same_way = if faces == 0 { surplus.saturating_sub(opposite) } else { 0 };
+    let same_way = if faces == 0 && facets == Facets::MayBeFaulty {
+        surplus.saturating_sub(opposite)
+    } else {
+        0
+    };
     backward[opposite..].iter().chain(&forward[opposite..]).skip(2 * same_way)
 }

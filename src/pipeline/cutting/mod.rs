@@ -67,8 +67,22 @@ impl Clipper {
                 } else if self.cuts.lanes >> lane & 1 == 1 {
                     pieces.add_single_plane_cut(&self.cuts, lane);
                 } else {
-                    let planes = input.planes.in_mask(Outcodes::of(primitive, input.outcodes).any);
-                    pieces.add_cut_triangle(&mut self.cutter, planes, exterior);
+                    let Outcodes { any, all } = Outcodes::of(primitive, input.outcodes);
+                    let mut add = |mask: u32, exterior: bool| {
+                        pieces.add_cut_triangle(
+                            &mut self.cutter,
+                            input.planes.in_mask(mask),
+                            exterior,
+                        )
+                    };
+                    if all != 0 && inputs.is_capped() {
+                        // It is all exterior, perhaps only by the way it faces, which the cutter
+                        // cannot know. The other planes still split it as they do its neighbours.
+                        add(any & !all, true);
+                        add(any & !all, false);
+                    } else {
+                        add(any, exterior);
+                    }
                 }
                 if vertices.new_count() >= MAX_NEW_VERTICES {
                     vertices.interpolate_new(flat);

@@ -19,7 +19,7 @@ fn with_input(per_primitive: usize, check: impl Fn(Level, &CutInput, &[Vec4])) {
     let mut vector = || Vec4::from_array([(); 4].map(|()| f32::from(random.i8(-3..4)) * 0.7));
     let (mut planes, positions) =
         (ObjectPlanes::default(), Vec::from_iter((0..VERTICES).map(|_| vector())));
-    planes.set(&[(); 2].map(|()| vector()), &Mat4::IDENTITY);
+    planes.set(&[(); 2].map(|()| vector()), &Mat4::IDENTITY, false);
     let code = |position: &Vec4| -> u32 {
         let outside =
             planes.in_mask(3).map(|plane| distance(plane.equation, position.as_dvec4()) < 0.0);
