@@ -216,18 +216,15 @@ fn link(out: &Path) {
 fn signatures(folder: &str) -> Vec<String> {
     let text: String = rust_files(folder.into()).iter().map(read).collect();
     let starts = text.split("extern \"C\" fn ").skip(1);
-    starts.filter_map(|rest| Some(rest.split_once('{')?.0.into())).collect()
+    let named = starts.filter(|rest| rest.starts_with("gl") || rest.starts_with("egl"));
+    named.filter_map(|rest| Some(rest.split_once('{')?.0.into())).collect()
 }
 
 /// An exported function for each entry point, whose body is the `route!` of `api/gl/exports.rs`.
 fn exports(folder: &str) -> String {
     let export = |signature: &String| {
-        let before_colons = signature.rsplit(':').skip(1);
-        let mut arguments: Vec<_> = before_colons.flat_map(|text| words(text).last()).collect();
-        arguments.reverse();
-        let call = format!("{}({})", words(signature).next().unwrap_or(""), arguments.join(", "));
         format!(
-            "#[unsafe(no_mangle)]\npub unsafe extern \"C\" fn {signature}{{ route!({call}) }}\n"
+            "#[unsafe(no_mangle)]\npub unsafe extern \"C\" fn {signature}{{ route!({signature}) }}\n"
         )
     };
     signatures(folder).iter().map(export).collect()

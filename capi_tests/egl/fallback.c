@@ -93,9 +93,11 @@ TEST(a_failed_switch_leaves_the_old_context, "EGL 3.7.3") {
         CHECK_FAILS(EGL_BAD_SURFACE, make_current((Session){display, gone, es[!side].context}));
         check_current(es[side], side == 0);
         const EGLint *other_version = LIST(EGL_CONTEXT_CLIENT_VERSION, 2 - side);
-        CHECK_FAILS(EGL_BAD_CONTEXT, eglCreateContext(display, config, es[side].context, other_version));
+        CHECK_FAILS(EGL_BAD_CONTEXT,
+                    eglCreateContext(display, config, es[side].context, other_version));
     }
-    CHECK_FAILS(EGL_BAD_ATTRIBUTE, eglQueryContext(display, es[1].context, EGL_WIDTH, &(EGLint){0}));
+    CHECK_FAILS(EGL_BAD_ATTRIBUTE,
+                eglQueryContext(display, es[1].context, EGL_WIDTH, &(EGLint){0}));
     CHECK_EQ(eglGetError(), EGL_SUCCESS);
 }
 

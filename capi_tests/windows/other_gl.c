@@ -75,4 +75,27 @@ TEST(glfw_with_es2, "docs/using.md") {
     check_as_without_kerf("", "", "OpenGL ES 2");
 }
 
+static void use_the_xcb_platform(void *unused) {
+    (void)unused;
+    EGLDisplay display = eglGetPlatformDisplay(0x31DC /* EGL_PLATFORM_XCB_EXT */, NULL, NULL);
+    CHECK(eglInitialize(display, NULL, NULL));
+    EGLConfig config = config_with(display, (Bits){8, 8, 0, 0});
+    Session session = {display,
+                       eglCreatePbufferSurface(display, config, LIST(EGL_WIDTH, 3, EGL_HEIGHT, 3)),
+                       eglCreateContext(display, config, NULL, NULL)};
+    CHECK(make_current(session) && eglGetCurrentDisplay() == display);
+    CHECK_EQ(surface_attribute(session, EGL_CONFIG_ID),
+             config_attribute(display, config, EGL_CONFIG_ID));
+    CHECK_CONTAINS((const char *)glGetString(GL_VERSION), "Mesa");
+    CHECK(release_current(display) && eglTerminate(display));
+}
+
+TEST(a_platform_that_kerf_lacks_is_the_system_s, "docs/egl.md") {
+    START();
+    setenv("KERF_FALLBACK", "system", 1);
+    char errors[1024];
+    CHECK_EQ(run_in_child(use_the_xcb_platform, NULL, errors, sizeof errors), 0);
+    CHECK_CONTAINS(errors, "a platform that this backend lacks, so the system's GL draws that");
+}
+
 #endif

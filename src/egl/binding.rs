@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use parking_lot::Mutex;
 
 use super::device::{CurrentGuard, DeviceContext, SurfaceBuffers, Swap};
-use super::fallback::glvnd;
+use super::fallback::{self, glvnd};
 use super::prelude::*;
 use super::thread_exit;
 use crate::image::Rect;
@@ -221,6 +221,8 @@ pub(super) fn bind(
     BINDING.with_borrow_mut(|current| **current = Some(binding));
     with_binding(Binding::set_context_drawables);
     thread_exit::call_at_exit(release);
+    // From here on, GL calls know whether they must look for a context of the system's.
+    fallback::mode();
     Ok(())
 }
 

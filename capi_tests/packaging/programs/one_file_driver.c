@@ -9,8 +9,10 @@ static char display, config, surface, context;
 static void *current;
 static float clear_green, green;
 
-#define RETURNS(name, value) \
-    size_t name(void) { return (size_t)(value); }
+#define RETURNS(name, value)    \
+    size_t name(void) {         \
+        return (size_t)(value); \
+    }
 
 RETURNS(eglGetDisplay, &display)
 RETURNS(eglCreateContext, &context)

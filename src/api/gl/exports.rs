@@ -7,21 +7,30 @@ use std::ffi::c_void;
 
 use crate::api::forward::call_as;
 use crate::egl::fallback::gl::Forwarder;
+use crate::egl::fallback::is_known_off;
 use crate::gl::*;
 use crate::state::current;
 
 macro_rules! route {
-    ($name:ident($($argument:ident),*)) => {{
-        static FORWARDER: Forwarder = Forwarder::new(concat!(stringify!($name), "\0"));
-        crate::fault::realign_stack();
-        // SAFETY: both functions have this prototype, and the program vouches for the arguments.
-        unsafe {
-            if !current::is_set() && let Some(forwarded) = FORWARDER.begin() {
-                call_as!(forwarded.address, $name($($argument),*))
-            } else {
-                super::$name($($argument),*)
+    ($name:ident($($argument:ident: $kind:ty),* $(,)?) $(-> $result:ty)?) => {{
+        // A function of its own, so that the export is a test and a jump.
+        #[inline(never)]
+        #[allow(clippy::too_many_arguments, reason = "the standard's prototypes")]
+        unsafe extern "C" fn by_context($($argument: $kind),*) $(-> $result)? {
+            static FORWARDER: Forwarder = Forwarder::new(concat!(stringify!($name), "\0"));
+            // SAFETY: both have this prototype, and the program vouches for the arguments.
+            unsafe {
+                if !current::is_set() && let Some(forwarded) = FORWARDER.begin() {
+                    call_as!(forwarded.address, $name($($argument),*))
+                } else {
+                    super::$name($($argument),*)
+                }
             }
         }
+        crate::fault::realign_stack();
+        let function = if is_known_off() { super::$name } else { by_context };
+        // SAFETY: the program vouches for the arguments.
+        unsafe { function($($argument),*) }
     }};
 }
 

@@ -57,7 +57,19 @@ static SYSTEM: OnceLock<std::result::Result<System, String>> = OnceLock::new();
 /// `KERF_FALLBACK`, as it was when first asked for.
 pub fn mode() -> Option<Fallback> {
     static MODE: OnceLock<Option<Fallback>> = OnceLock::new();
-    *MODE.get_or_init(|| Options::from_environment().ok()?.fallback)
+    *MODE.get_or_init(|| {
+        let mode = Options::from_environment().ok().and_then(|options| options.fallback);
+        KNOWN_OFF.store(mode.is_none(), Ordering::Relaxed);
+        mode
+    })
+}
+
+static KNOWN_OFF: AtomicBool = AtomicBool::new(false);
+
+/// A test that is cheap enough for every GL call. It is false until [`mode`] has been asked.
+#[inline(always)]
+pub fn is_known_off() -> bool {
+    KNOWN_OFF.load(Ordering::Relaxed)
 }
 
 impl System {

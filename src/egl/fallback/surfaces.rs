@@ -35,20 +35,15 @@ pub fn create(
         let config = configs::for_system(display, counterpart, config)?;
         create_on_system(display, counterpart, handle, config, kind, attributes)
     };
-    match configs::owner(display, config) {
-        Some(counterpart) => on_system(counterpart),
-        None => display.create_surface(handle, display.config(config)?, kind, attributes).or_else(
-            // The program may have given attributes that only its system context understands.
-            |error| {
-                display
-                    .counterpart
-                    .get()
-                    .filter(|it| it.is_preferred())
-                    .map_or(Err(error), on_system)
-            },
-        ),
+    if let Some(counterpart) = configs::owner(display, config) {
+        on_system(counterpart)?;
+    } else if let Err(error) =
+        display.create_surface(handle, display.config(config)?, kind, attributes)
+    {
+        // The program may have given attributes that only its system context understands.
+        on_system(display.counterpart.get().filter(|it| it.is_preferred()).ok_or(error)?)?;
     }
-    .map(|()| handle)
+    Ok(handle)
 }
 
 fn create_on_system(
