@@ -8,6 +8,11 @@
 #include <stddef.h>
 #include <stdlib.h>
 
+/* The system's headers do not know Kerf's extensions. */
+#ifndef GL_CLIP_CAPS_KERF
+#define GL_CLIP_CAPS_KERF 0x4B4503
+#endif
+
 #define PI 3.14159265f
 
 enum { HOUSING, OUTER_RACE, BALL, INNER_RACE, SHAFT, PART_COUNT };
