@@ -65,6 +65,8 @@ options=(--seconds=300)
 if ((${#emulator[@]})); then
     # qemu-user ignores limits on memory.
     options+=(--except=resources/)
+    # It also has a thread of its own, which these would count as one of Kerf's.
+    options+=(--except=workers/{helpers_take_none,idle_helpers_sleep,helpers_end_with})
 fi
 
 status=0
