@@ -64,9 +64,11 @@ TEST_SAVE_FRAMES=$frames "$cargo" test --test capi -- kerf/same_frames | tail -n
 options=(--seconds=300)
 if ((${#emulator[@]})); then
     # qemu-user ignores limits on memory.
-    options+=(--except=resources/)
+    options+=(--except={resources/,surfaces/lack_of_memory,multisampling/a_surface_too_large})
     # It also has a thread of its own, which these would count as one of Kerf's.
-    options+=(--except=workers/{helpers_take_none,idle_helpers_sleep,helpers_end_with})
+    options+=(--except=workers/{helpers_take_none,idle_helpers_sleep,helpers_end_with,a_fault_on})
+    # An assertion of qemu's own fails when the child of a process with threads starts one.
+    options+=(--except=lifetimes/a_fork)
 fi
 
 status=0
