@@ -6,6 +6,18 @@ GLint get_integer(GLenum name) {
     return values[0];
 }
 
+GLint renderbuffer_value(GLenum name) {
+    GLint value = -1;
+    EXT(glGetRenderbufferParameterivOES)(GL_RENDERBUFFER_OES, name, &value);
+    return value;
+}
+
+GLint attachment_value(GLenum target, GLenum attachment, GLenum name) {
+    GLint value = -1;
+    EXT(glGetFramebufferAttachmentParameterivOES)(target, attachment, name, &value);
+    return value;
+}
+
 void check_floats(SourceLine at, const char *what, const GLfloat *actual, const GLfloat *expected,
                   int count) {
     for (int i = 0; i < count; i++) {

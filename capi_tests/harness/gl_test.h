@@ -100,6 +100,9 @@ void (*extension_function(const char *name))(void);
 #define NOT_AN_ENUM 0x1234
 
 GLint get_integer(GLenum name);
+/* Of the bound renderbuffer, and of the framebuffer that is bound to `target`. */
+GLint renderbuffer_value(GLenum name);
+GLint attachment_value(GLenum target, GLenum attachment, GLenum name);
 void check_floats(SourceLine at, const char *what, const GLfloat *actual, const GLfloat *expected,
                   int count);
 void check_state(SourceLine at, const char *what, GLenum name, const GLfloat *expected, int count);

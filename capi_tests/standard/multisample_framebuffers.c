@@ -49,18 +49,6 @@ static GLuint attach_new(GLenum attachment, int samples, GLenum format, int side
     return name;
 }
 
-static GLint renderbuffer_value(GLenum name) {
-    GLint value = -1;
-    EXT(glGetRenderbufferParameterivOES)(RENDERBUFFER, name, &value);
-    return value;
-}
-
-static GLint attachment_value(GLenum target, GLenum name) {
-    GLint value = -1;
-    EXT(glGetFramebufferAttachmentParameterivOES)(target, COLOR, name, &value);
-    return value;
-}
-
 enum { MULTISAMPLED = 11, PLAIN };
 
 static void bind_multisampled_renderbuffers(void) {
@@ -211,7 +199,7 @@ APPLE_TEST(reading_and_drawing_have_a_binding_each) {
     EXT(glDiscardFramebufferEXT)(READ, 1, &DEPTH);
     CHECK_REFUSED(GL_INVALID_ENUM, EXT(glDiscardFramebufferEXT)(DRAWN, 1, &DEPTH));
     glDeleteTextures(1, &texture);
-    CHECK_EQ(attachment_value(READ, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_OES), GL_NONE_OES);
+    CHECK_EQ(attachment_value(READ, COLOR, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_OES), GL_NONE_OES);
     EXT(glDeleteFramebuffersOES)(1, (GLuint[]){PLAIN});
     CHECK_STATE(GL_READ_FRAMEBUFFER_BINDING_APPLE, 0);
     CHECK_FILLED(GREEN);
@@ -242,14 +230,14 @@ APPLE_TEST(errors) {
 
 static void check_texture_is_resolved(GLenum texture_samples, GLenum incomplete) {
     GLuint texture = bind_multisampled_texture(NULL);
-    CHECK_EQ(attachment_value(FRAMEBUFFER, texture_samples), SAMPLES);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, COLOR, texture_samples), SAMPLES);
     CHECK_STATE(GL_SAMPLES, SAMPLES);
     draw_halves();
     CHECK_EVERY_PIXEL(texels_of_bound_texture(), halves(x), 1);
 
     bind(FRAMEBUFFER, MULTISAMPLED);
     attach_texture(FRAMEBUFFER, COLOR, GL_TEXTURE_2D, texture, 0, 0);
-    CHECK_EQ(attachment_value(FRAMEBUFFER, texture_samples), 0);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, COLOR, texture_samples), 0);
     CHECK_EQ(status(FRAMEBUFFER), incomplete);
 }
 
@@ -345,7 +333,7 @@ TO_TEXTURE_TEST(errors_of_attaching, EXT) {
 
 APPLE_TEST(depth_is_drawn_without_a_color_buffer) {
     bind_multisampled_renderbuffers();
-    GLuint color = attachment_value(FRAMEBUFFER, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_OES);
+    GLuint color = attachment_value(FRAMEBUFFER, COLOR, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_OES);
     EXT(glFramebufferRenderbufferOES)(FRAMEBUFFER, COLOR, RENDERBUFFER, 0);
     if (status(FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE_OES) skip("a colour buffer is needed");
     glEnable(GL_DEPTH_TEST);

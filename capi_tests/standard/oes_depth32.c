@@ -24,16 +24,13 @@ static void check_thirty_two_bits(void) {
 }
 
 EXTENSION_TEST(in_a_renderbuffer, OES_depth32) {
-    GLint bits = 0;
     framebuffer_on(GL_TEXTURE_2D, rgba_texture(SIDE, SIDE, NULL), 0);
     glDisable(GL_TEXTURE_2D);
     EXT(glBindRenderbufferOES)(GL_RENDERBUFFER_OES, 1);
     EXT(glRenderbufferStorageOES)(GL_RENDERBUFFER_OES, GL_DEPTH_COMPONENT32_OES, SIDE, SIDE);
     EXT(glFramebufferRenderbufferOES)
     (GL_FRAMEBUFFER_OES, GL_DEPTH_ATTACHMENT_OES, GL_RENDERBUFFER_OES, 1);
-    EXT(glGetRenderbufferParameterivOES)
-    (GL_RENDERBUFFER_OES, GL_RENDERBUFFER_DEPTH_SIZE_OES, &bits);
-    CHECK_EQ(bits, 32);
+    CHECK_EQ(renderbuffer_value(GL_RENDERBUFFER_DEPTH_SIZE_OES), 32);
     check_thirty_two_bits();
 }
 

@@ -29,18 +29,6 @@ static GLuint attach_new(GLenum attachment, GLenum format, int side) {
     return name;
 }
 
-static GLint renderbuffer_value(GLenum name) {
-    GLint value = -1;
-    EXT(glGetRenderbufferParameterivOES)(RENDERBUFFER, name, &value);
-    return value;
-}
-
-static GLint attachment_value(GLenum attachment, GLenum name) {
-    GLint value = -1;
-    EXT(glGetFramebufferAttachmentParameterivOES)(FRAMEBUFFER, attachment, name, &value);
-    return value;
-}
-
 /* Leaves texturing disabled, with the new texture bound. */
 static GLuint draw_to_new_texture(void) {
     GLuint texture = rgba_texture(SIDE, SIDE, NULL);
@@ -243,16 +231,16 @@ EXTENSION_TEST(deletion_detaches_from_the_bound_framebuffer, OES_framebuffer_obj
                  name = GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_OES;
     GLuint texture = draw_to_new_texture(),
            depth = attach_new(DEPTH, GL_DEPTH_COMPONENT16_OES, SIDE);
-    CHECK_EQ(attachment_value(COLOR, type), GL_TEXTURE);
-    CHECK_EQ(attachment_value(COLOR, name), texture);
-    CHECK_EQ(attachment_value(COLOR, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_OES), 0);
-    CHECK_EQ(attachment_value(DEPTH, type), RENDERBUFFER);
-    CHECK_EQ(attachment_value(DEPTH, name), depth);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, COLOR, type), GL_TEXTURE);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, COLOR, name), texture);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, COLOR, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_OES), 0);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, DEPTH, type), RENDERBUFFER);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, DEPTH, name), depth);
     fill();
     glDeleteTextures(1, &texture);
     EXT(glDeleteRenderbuffersOES)(1, &depth);
-    CHECK_EQ(attachment_value(COLOR, type), GL_NONE_OES);
-    CHECK_EQ(attachment_value(DEPTH, type), GL_NONE_OES);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, COLOR, type), GL_NONE_OES);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, DEPTH, type), GL_NONE_OES);
 }
 
 EXTENSION_TEST(another_framebuffer_keeps_a_deleted_image, OES_framebuffer_object) {
@@ -284,7 +272,7 @@ EXTENSION_TEST(any_level_is_drawn_to, OES_fbo_render_mipmap) {
         solid_level(GL_TEXTURE_2D, level, 8 >> level, 8 >> level, RED);
     set_filters(GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST);
     framebuffer_on(GL_TEXTURE_2D, texture, 1);
-    CHECK_EQ(attachment_value(COLOR, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_OES), 1);
+    CHECK_EQ(attachment_value(FRAMEBUFFER, COLOR, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_OES), 1);
     glDisable(GL_TEXTURE_2D);
     draw_box(0, 0, 1, SIDE);
     glEnable(GL_TEXTURE_2D);
@@ -330,6 +318,6 @@ EXTENSION_TEST(errors, OES_framebuffer_object) {
     CHECK_REFUSED(GL_INVALID_VALUE,
                   EXT(glFramebufferTexture2DOES)(FRAMEBUFFER, COLOR, GL_TEXTURE_2D, texture, -1));
     CHECK_REFUSED(GL_INVALID_ENUM, renderbuffer_value(NOT_AN_ENUM));
-    CHECK_REFUSED(GL_INVALID_ENUM, attachment_value(COLOR, NOT_AN_ENUM));
+    CHECK_REFUSED(GL_INVALID_ENUM, attachment_value(FRAMEBUFFER, COLOR, NOT_AN_ENUM));
     CHECK_EQ(status(), GL_FRAMEBUFFER_COMPLETE_OES);
 }
