@@ -3,9 +3,11 @@
 mod client;
 pub mod headroom;
 mod pages;
+mod scratch_box;
 
 pub use client::{ClientBytes, ClientBytesMut};
 pub use pages::Pages;
+pub use scratch_box::ScratchBox;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OutOfMemory;

@@ -8,7 +8,8 @@ const CACHE_LINE: usize = 64;
 const HUGE_PAGE: usize = 2 << 20;
 
 /// Zeroed items that start on a cache line and, if they are many, lie in huge pages. With small
-/// pages, each row of a tall triangle would miss the address cache.
+/// pages, each row of a tall triangle would miss the address cache, and the first frame would
+/// take hundreds of page faults.
 #[derive(Debug)]
 pub struct Pages<T> {
     room: Vec<T>,
@@ -19,7 +20,7 @@ impl<T: bytemuck::Zeroable> Pages<T> {
     pub fn zeroed(len: usize) -> Result<Self, OutOfMemory> {
         let bytes = len.checked_mul(size_of::<T>()).ok_or(OutOfMemory)?;
         // The last huge page is worth having if most of it is used.
-        let huge = (bytes + HUGE_PAGE / 3) / HUGE_PAGE * HUGE_PAGE;
+        let huge = (bytes + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
         let alignment = if huge > 0 { HUGE_PAGE } else { CACHE_LINE };
         let mut room: Vec<T> = try_zeroed_vec((bytes.max(huge) + alignment) / size_of::<T>())?;
         let start = room.as_ptr().addr().wrapping_neg() % alignment / size_of::<T>();

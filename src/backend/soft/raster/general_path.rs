@@ -16,11 +16,12 @@ use crate::backend::soft::position::{Position, Positions};
 use crate::backend::soft::program::Alpha;
 use crate::backend::soft::shader::Shader;
 use crate::backend::soft::tile::{TILE_PIXELS, TILE_SIDE, Tile};
+use crate::memory::ScratchBox;
 use crate::simd::*;
 
 /// A batch of fragments, and where they go.
 pub struct GeneralPath {
-    pub fragments: Box<Fragments>,
+    pub fragments: ScratchBox<Fragments>,
     tiles: Vec<ShadedTile>,
     /// For each tile, where its fragments end.
     ends: Vec<usize>,
@@ -31,7 +32,7 @@ pub struct GeneralPath {
 impl Default for GeneralPath {
     fn default() -> Self {
         Self {
-            fragments: bytemuck::zeroed_box(),
+            fragments: ScratchBox::default(),
             tiles: Vec::with_capacity(BATCH),
             ends: Vec::with_capacity(BATCH),
             key: (0, Alpha::Unknown),
@@ -127,6 +128,7 @@ fn pack<S: Lanes>(s: S, batch: &mut GeneralPath, tiles: &[Tile]) -> usize {
 fn shade_and_write<S: Lanes>(s: S, batch: &mut GeneralPath, sink: &mut Sink) {
     let GeneralPath { ref mut fragments, ref mut tiles, ref mut ends, key: (program, alpha) } =
         *batch;
+    let fragments = &mut **fragments;
     // The spare lanes are shaded too, and should not stray to other levels of detail.
     let last = fragments.positions.value(fragments.count - 1);
     fragments.positions.set(fragments.count, last.splat(s));

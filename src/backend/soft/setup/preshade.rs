@@ -19,6 +19,7 @@ use crate::backend::soft::position::{Position, Positions};
 use crate::backend::soft::primitive::{Varyings, slot};
 use crate::backend::soft::program::Alpha;
 use crate::backend::soft::shader::Shader;
+use crate::memory::ScratchBox;
 use crate::simd::*;
 
 const MAX_LISTED: usize = LANES * (SMALL_SIDE * SMALL_SIDE) as usize;
@@ -119,8 +120,8 @@ struct PendingFragments {
 pub struct Preshader {
     /// Filled for each group, before [`Self::add`].
     pub list: FragmentList,
-    pub samples: Box<SmallSamples>,
-    pending: Box<PendingFragments>,
+    pub samples: ScratchBox<SmallSamples>,
+    pending: ScratchBox<PendingFragments>,
     /// The numbers of the large primitives among the pending and the listed fragments, in order.
     large: VecDeque<u32>,
 }
@@ -130,8 +131,8 @@ impl Default for Preshader {
         let large = VecDeque::with_capacity(BATCH + 2 * LANES);
         Self {
             list: FragmentList::zeroed(),
-            samples: bytemuck::zeroed_box(),
-            pending: bytemuck::zeroed_box(),
+            samples: ScratchBox::default(),
+            pending: ScratchBox::default(),
             large,
         }
     }
