@@ -33,6 +33,7 @@ mod pool;
 mod rounding;
 mod section;
 mod segments;
+mod sets;
 mod slicing;
 mod slivers;
 mod solid;

@@ -83,8 +83,14 @@ impl Tolerance {
         Ok(Self::new(vertices.largest_coordinates()?, requested))
     }
 
-    /// A vertex whose signed distance exceeds this is neither on the plane nor within a gap of it.
+    /// The greatest signed distance of a vertex that may be put on a plane: it is within a gap of
+    /// another, which is within a gap of the plane.
+    pub fn reach(&self, plane: &Plane) -> f64 {
+        2.0 * self.gap * plane.normal().length()
+    }
+
+    /// A vertex whose signed distance exceeds this is neither on the plane nor within reach of it.
     pub fn margin(&self, plane: &Plane) -> f64 {
-        self.gap * plane.normal().length() + distance(plane.tolerance, self.largest)
+        self.reach(plane) + distance(plane.tolerance, self.largest)
     }
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::error::{Error, TryGrow, try_collect};
 use super::near::repeats_a_vertex;
 use super::pool::{Origin, VertexPool, key_of, undirected};
+use super::sets::DisjointSets;
 
 /// What a triangle of a [`Solid`](super::Solid) is a part of.
 ///
@@ -91,7 +92,7 @@ fn collapse_edges(
     slivers: &[usize],
     also_used: &mut [u32],
 ) -> Result<bool, Error> {
-    let mut merged_into = try_collect(0..pool.len() as u32)?;
+    let mut merged = DisjointSets::new(pool.len())?;
     let count = faces.len();
     for &sliver in slivers {
         for [a, b, _] in faces[sliver].rotations() {
@@ -100,11 +101,11 @@ fn collapse_edges(
             }
             // The caller's vertices have the lowest numbers. Those on the boundary may be merged
             // with their equals, but others may be used by triangles that are not here.
-            let [a, b] = [a, b].map(|vertex| root(&mut merged_into, vertex));
+            let [a, b] = [a, b].map(|vertex| merged.find(vertex));
             if !is_given(pool, a.max(b))
                 || (on_boundary(pool, a.max(b)) && pool.row(a) == pool.row(b))
             {
-                merged_into[a.max(b) as usize] = a.min(b);
+                merged.unite([a, b]);
             } else if pool.row(a) != pool.row(b) {
                 // The mesh has a seam here, which dropping the sliver does not widen.
                 faces[sliver].vertices = [a; 3];
@@ -112,7 +113,7 @@ fn collapse_edges(
         }
     }
     for vertex in faces.iter_mut().flat_map(|face| &mut face.vertices).chain(also_used) {
-        *vertex = root(&mut merged_into, *vertex);
+        *vertex = merged.find(*vertex);
     }
     faces.retain(|face| !repeats_a_vertex(face.vertices));
     Ok(faces.len() < count)
@@ -151,14 +152,6 @@ pub fn weld_caps(
         *vertex = merged_into[*vertex as usize];
     }
     Ok(())
-}
-
-fn root(parents: &mut [u32], mut vertex: u32) -> u32 {
-    while parents[vertex as usize] != vertex {
-        parents[vertex as usize] = parents[parents[vertex as usize] as usize];
-        vertex = parents[vertex as usize];
-    }
-    vertex
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -108,6 +108,14 @@ fn a_sheet_on_a_body_is_an_open_line() {
 }
 
 #[test]
+fn a_sheet_that_runs_through_a_slab_has_a_line_on_each_side() {
+    let slab = Volume::from_planes(&[[1.0, 0.0, 0.0, -1.0], [-1.0, 0.0, 0.0, 2.0]]).unwrap();
+    let triangle = Shape::polygon(&[[0.0; 3], [4.0, 0.0, 0.0], [0.0, 4.0, 0.0]]);
+    assert_lines(&triangle.section(&slab), &[], &[2.0, 3.0]);
+    assert_lines(&sheet([0.0; 2], [3.0, 0.0]).section(&slab), &[], &[1.0, 1.0]);
+}
+
+#[test]
 fn a_sheet_with_two_sides_runs_there_and_back() {
     let front = sheet([0.0; 2], [3.0, 0.0]);
     check(&Shape::union([front.clone().inside_out(), front]), &[6.0], &[]);

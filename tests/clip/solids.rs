@@ -129,6 +129,45 @@ fn a_solid_stays_closed_when_planes_graze_it() {
     case(&mut Random { rng: fastrand::Rng::with_seed(1854), sampling: Sampling::Lattice });
 }
 
+/// Two to six planes that run through vertices, edges and faces of a shape, or anywhere.
+fn planes_through(shape: &Shape, rng: &mut fastrand::Rng) -> Volume {
+    let planes = (0..rng.usize(2..=6)).map(|_| {
+        let face = shape.triangles[rng.usize(..shape.triangles.len())];
+        let [a, b, c] = face.map(|vertex| shape.point(vertex));
+        let any = DVec3::from([(); 3].map(|()| rng.f64() - 0.5));
+        let axis = DVec3::AXES[rng.usize(..3)];
+        let choices = [(axis, a), ((b - a).cross(c - a), a), ((b - a).cross(any), a), (any, any)];
+        let (normal, point) = choices[rng.usize(..choices.len())];
+        let normal = normal * any.x.signum();
+        normal.extend(-normal.dot(point)).as_vec4().to_array()
+    });
+    Volume::from_planes(&planes.collect::<Vec<_>>()).unwrap()
+}
+
+/// As in a CAD export, every edge is a seam. Its sides differ by the rounding of doubles, which
+/// survives only near 0, or by that of floats.
+#[test]
+fn seams_are_capped_wherever_the_planes_meet_them() {
+    for_seeds(400, |random| {
+        let exact = Voxels::random(random).fused();
+        let width = if random.sampling == Sampling::Lattice { 1e-15 } else { 5e-7 };
+        let mut shape = exact.unwelded();
+        for coordinate in shape.positions.as_flattened_mut() {
+            *coordinate += (random.rng.f32() - 0.5) * width;
+        }
+        let volume = planes_through(&shape, &mut random.rng);
+        assert!(shape.section(&volume).iter().all(|line| line.closed));
+        for keep in [Keep::Interior, Keep::Exterior] {
+            let (part, solid) = shape.capped(&volume, keep);
+            assert_eq!(solid.open_edges.len(), 0, "{keep:?}");
+            // The faces of a closed surface add up to nothing.
+            let sum: DVec3 = part.faces().map(|face| vector_area(&face)).sum();
+            assert_near(sum.length(), 0.0, 1e-3);
+            assert_near(part.volume(), exact.capped(&volume, keep).0.volume(), 1e-3);
+        }
+    });
+}
+
 #[test]
 fn nested_shells_alternate() {
     let shells = [4.0, 3.0, 2.0, 1.0].map(|size| Shape::cuboid([-size; 3], [size; 3]));

@@ -7,7 +7,7 @@ use super::nearby::{for_nearby_pairs, radii};
 use super::trace::{Edge, for_each_node};
 use crate::clip::error::{Error, TryGrow, try_collect};
 use crate::clip::pool::{Origin, VertexPool};
-use crate::clip::rounding::Tolerance;
+use crate::clip::rounding::{Plane, Tolerance};
 
 /// A node at which a line stops.
 #[derive(Clone, Copy)]
@@ -18,6 +18,9 @@ struct LooseEnd {
     neighbour: u32,
     /// The edges that leave, less those that arrive.
     balance: i32,
+    /// Whether an even number of lines meet here. Either bodies touch along a seam, or the winding
+    /// is mixed and nothing is open, so only a gap of the size of rounding is closed.
+    is_even: bool,
     /// The index of the end that it has been joined to, or its own.
     parent: usize,
     joined: bool,
@@ -37,9 +40,13 @@ pub fn close(pool: &VertexPool, edges: &mut Vec<Edge>, tolerance: Tolerance) -> 
         for_nearby_pairs(&points, radius, |pair, length| {
             let [a, b] = pair.map(|index| unjoined[index]);
             let (first, second) = (ends[a], ends[b]);
-            let is_gap = first.neighbour != second.node
-                && width_of_gap(pool, [first.vertex, second.vertex]) <= tolerance.gap;
             let same_way = (first.balance > 0) == (second.balance > 0);
+            let is_even = first.is_even || second.is_even;
+            let widest = if is_even { tolerance.rounding } else { tolerance.gap };
+            let is_gap = first.neighbour != second.node
+                && !(is_even && same_way)
+                && width_of_gap(pool, [first.vertex, second.vertex]) <= widest
+                && !are_on_one_edge(pool, [first.vertex, second.vertex], tolerance);
             if round == 0 || is_gap {
                 pairs.try_push((same_way, length.to_bits(), [a, b]))?;
             }
@@ -52,7 +59,8 @@ pub fn close(pool: &VertexPool, edges: &mut Vec<Edge>, tolerance: Tolerance) -> 
             // Within rounding, any number of ends are one point. Wider gaps have two sides.
             if a != b && (round == 0 || !(ends[a].joined || ends[b].joined)) {
                 ends[a].balance += ends[b].balance;
-                ends[a].joined = ends[a].balance % 2 == 0;
+                ends[a].is_even = ends[a].balance % 2 == 0;
+                ends[a].joined = ends[a].balance == 0;
                 (ends[b].parent, ends[b].joined) = (a, true);
             }
         }
@@ -71,7 +79,7 @@ pub fn close(pool: &VertexPool, edges: &mut Vec<Edge>, tolerance: Tolerance) -> 
     Ok(())
 }
 
-/// The nodes with an odd number of edges, and the ends of lines that are listed twice.
+/// The nodes that more edges leave than arrive at, or fewer.
 fn loose_ends(edges: &[Edge]) -> Result<Vec<LooseEnd>, Error> {
     let (mut balances, mut ends) = (for_each_node(edges, 0)?, Vec::new());
     for edge in edges {
@@ -91,10 +99,10 @@ fn loose_ends(edges: &[Edge]) -> Result<Vec<LooseEnd>, Error> {
     for at_node in meetings.chunk_by(|(a, _), (b, _)| a[0] == b[0]) {
         let ([node, neighbour], vertex) = at_node[0];
         let balance = balances[node as usize];
-        if balance % 2 != 0 || at_node.iter().all(|(nodes, _)| nodes[1] == neighbour) {
-            let parent = ends.len();
-            ends.try_push(LooseEnd { node, vertex, neighbour, balance, parent, joined: false })?;
-        }
+        // A line that is listed twice counts once.
+        let is_even = balance % 2 == 0 && at_node.iter().any(|(nodes, _)| nodes[1] != neighbour);
+        let (parent, joined) = (ends.len(), false);
+        ends.try_push(LooseEnd { node, vertex, neighbour, balance, is_even, parent, joined })?;
     }
     Ok(ends)
 }
@@ -105,6 +113,20 @@ fn root(ends: &mut [LooseEnd], mut end: usize) -> usize {
         end = ends[end].parent;
     }
     end
+}
+
+/// Whether the two are where one edge, or one seam, enters the volume and where it leaves. The two
+/// sides of a gap are cut from different edges, and are near the same plane.
+fn are_on_one_edge(pool: &VertexPool, [a, b]: [u32; 2], tolerance: Tolerance) -> bool {
+    let is_cut_from = |vertex: u32, other: u32| match pool.origin(vertex) {
+        Origin::Given(_) => false,
+        Origin::Edge(edge) => edge.iter().any(|&end| pool.position(end) == pool.position(other)),
+    };
+    let is_near_both = |plane: &Plane| {
+        let is_near = |vertex| plane.distance(pool.position(vertex)).abs() < tolerance.reach(plane);
+        is_near(a) && is_near(b)
+    };
+    is_cut_from(a, b) || is_cut_from(b, a) || !pool.planes.iter().any(is_near_both)
 }
 
 /// The distance from either vertex to the edge that the other was cut from. A plane that meets a

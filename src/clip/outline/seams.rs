@@ -10,8 +10,9 @@ use super::nearby::{for_nearby_pairs, radii};
 use crate::clip::cut::distance;
 use crate::clip::error::{Error, TryGrow, try_collect};
 use crate::clip::near::NearTriangle;
-use crate::clip::pool::{PositionKey, VertexPool, undirected};
+use crate::clip::pool::{PositionKey, VertexPool, key_of, undirected};
 use crate::clip::rounding::Tolerance;
+use crate::clip::sets::DisjointSets;
 use crate::clip::splitter::edges;
 
 pub fn snap_seams(
@@ -35,54 +36,68 @@ struct Seams<'a> {
 
 impl Seams<'_> {
     fn vertices_to_snap(&self, triangles: &[NearTriangle]) -> Result<Vec<u32>, Error> {
-        let (pool, Tolerance { rounding, gap, .. }) = (self.pool, self.tolerance);
-        let (mut close, mut snapped) = (Vec::new(), Vec::new());
-        let reach = gap * pool.planes[self.plane].normal().length();
+        let (pool, plane) = (self.pool, &self.pool.planes[self.plane]);
+        let (reach, mut close) = (self.tolerance.reach(plane), Vec::new());
         for vertex in (0..pool.len() as u32).filter(|&vertex| self.height(vertex) <= reach) {
             close.try_push(vertex)?;
         }
-        if !self.sides_differ(&close) {
-            return Ok(snapped);
+        if !self.sides_differ(close.iter().copied()) {
+            return Ok(Vec::new());
         }
         let border = self.border(triangles, reach)?;
         close.retain(|&vertex| border.contains_key(&pool.position_key(vertex)));
 
-        // Within rounding, all go together. That serves T-junctions, whose vertices have no twins.
-        snapped.try_extend(close.iter().copied())?;
-        snapped.retain(|&vertex| self.height(vertex) * gap <= reach * rounding);
-        if !self.sides_differ(&snapped) {
-            snapped.clear();
+        // The vertices of a set must be on the same side. Those within rounding of the plane are one
+        // set. That serves T-junctions, whose vertices have no twins.
+        let (mut sets, mut first) = (DisjointSets::new(close.len())?, None);
+        for (index, &vertex) in (0..).zip(&close) {
+            if self.height(vertex) <= self.tolerance.rounding * plane.normal().length() {
+                sets.unite([index, *first.get_or_insert(index)]);
+            }
         }
-
-        // A wider gap is between twins, which are nearer to each other than to their neighbours.
-        let points = try_collect(close.iter().map(|&vertex| pool.position(vertex)))?;
-        for radius in radii(self.tolerance).skip(1).take_while(|radius| *radius < 8.0 * gap) {
+        // Twins are within rounding of each other, or nearer to each other than to their neighbours.
+        let (points, gap) =
+            (try_collect(close.iter().map(|&vertex| pool.position(vertex)))?, self.tolerance.gap);
+        for radius in radii(self.tolerance).take_while(|radius| *radius < 8.0 * gap) {
             for_nearby_pairs(&points, radius.min(gap), |pair, length| {
-                let twins = pair.map(|index| close[index]);
-                let is_short = |&vertex: &u32| 2.0 * length < border[&pool.position_key(vertex)];
-                if self.sides_differ(&twins) && twins.iter().all(is_short) {
-                    snapped.try_extend(twins.into_iter())?;
+                let is_short = |&index: &usize| 2.0 * length < border[&key_of(points[index])];
+                if length <= self.tolerance.rounding || pair.iter().all(is_short) {
+                    sets.unite(pair.map(|index| index as u32));
                 }
                 Ok(())
             })?;
         }
+
+        let mut members =
+            try_collect((0..close.len()).map(|index| (sets.find(index as u32), close[index])))?;
+        members.sort_unstable();
+        let mut snapped = Vec::new();
+        for set in members.chunk_by(|a, b| a.0 == b.0) {
+            let vertices = set.iter().map(|&(_, vertex)| vertex);
+            if self.sides_differ(vertices.clone()) {
+                snapped.try_extend(vertices)?;
+            }
+        }
         Ok(snapped)
     }
 
-    /// The distance from the plane, or infinity for a vertex that an earlier plane cuts off.
+    /// Whether an earlier plane cuts off all of an edge, whose neighbour may then not be in the pool.
+    /// If only one end is cut off, that end still decides the side of what is left.
+    fn is_cut_off(&self, edge: [u32; 2]) -> bool {
+        let [from, to] = edge.map(|end| self.pool.sides([end]).outside);
+        from & to & ((1 << self.plane) - 1) != 0
+    }
+
     fn height(&self, vertex: u32) -> f64 {
-        if self.pool.sides([vertex]).outside & ((1 << self.plane) - 1) != 0 {
-            return f64::INFINITY;
-        }
         distance(self.pool.planes[self.plane].equation, self.pool.position(vertex)).abs()
     }
 
-    fn sides_differ(&self, vertices: &[u32]) -> bool {
-        let side = |vertex: u32| {
+    fn sides_differ(&self, vertices: impl Iterator<Item = u32>) -> bool {
+        let mut sides = vertices.map(|vertex| {
             let sides = self.pool.sides([vertex]);
             [sides.inside, sides.outside].map(|mask| mask >> self.plane & 1)
-        };
-        vertices.windows(2).any(|pair| side(pair[0]) != side(pair[1]))
+        });
+        sides.next().is_some_and(|first| sides.any(|side| side != first))
     }
 
     /// The ends of the edges that come within `reach` of the plane and lack a neighbour, each with
@@ -94,7 +109,7 @@ impl Seams<'_> {
     ) -> Result<FxHashMap<PositionKey, f64>, Error> {
         let (pool, mut unpaired) = (self.pool, FxHashMap::default());
         for (&from, &to) in triangles.iter().flat_map(|triangle| edges(&triangle.vertices)) {
-            if self.height(from).min(self.height(to)) <= reach {
+            if self.height(from).min(self.height(to)) <= reach && !self.is_cut_off([from, to]) {
                 let edge @ [a, b] = undirected([from, to].map(|end| pool.position_key(end)));
                 if a != b && unpaired.remove(&edge).is_none() {
                     unpaired.try_reserve(1)?;
