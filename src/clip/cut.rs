@@ -44,8 +44,14 @@ pub fn crossing<T: Copy>(
     b: Measured<ClipVertex<T>>,
     blend: &mut impl FnMut(T, T, f64) -> T,
 ) -> ClipVertex<T> {
-    let rank = |end: &Measured<ClipVertex<T>>| (end.distance.abs(), end.vertex.position.to_array());
-    let (from, to) = if rank(&a) <= rank(&b) { (a, b) } else { (b, a) };
+    let forwards = if a.distance.abs() == b.distance.abs() {
+        a.vertex.position.to_array() <= b.vertex.position.to_array()
+    } else {
+        a.distance.abs() < b.distance.abs()
+    };
+    // Indexing avoids a branch on the direction, which is unpredictable.
+    let ends = [b, a];
+    let (from, to) = (&ends[usize::from(forwards)], &ends[usize::from(!forwards)]);
     let t = from.distance / (from.distance - to.distance);
     let (from, to) = (from.vertex, to.vertex);
     ClipVertex {

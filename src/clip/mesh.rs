@@ -1,12 +1,11 @@
 //! Clipping an indexed triangle mesh so that it stays welded.
 
-use std::iter::repeat_n;
-
 use rustc_hash::FxHashSet;
 
-use super::error::{Error, TryGrow, try_collect};
-use super::near::{self, Zones, repeats_a_vertex};
-use super::pool::{Origin, PositionKey, VertexPool, undirected};
+use super::assembly::Assembly;
+use super::error::{Error, TryGrow};
+use super::near::{self, Zones};
+use super::pool::{PositionKey, VertexPool, undirected};
 use super::rounding::Tolerance;
 use super::slivers::{Face, Source, remove_slivers};
 use super::splitter::Splitter;
@@ -54,17 +53,18 @@ impl Volume {
         keep: Keep,
     ) -> Result<Mesh, Error> {
         let (planes, tolerance) = (self.planes_for(vertices), Tolerance::of(vertices, 0.0)?);
-        let zones = Zones::new(&planes, vertices, tolerance)?;
+        let (assembly, mut near) =
+            Assembly::new(&Zones::new(&planes, vertices, tolerance)?, triangles, keep)?;
         let mut pool = VertexPool::new(&planes, vertices);
         let (mut splitter, mut surface) = (Splitter::new(keep), Surface::default());
-        for triangle in near::load(&mut pool, triangles, &zones.near(triangles)?)? {
+        near::load(&mut pool, &mut near)?;
+        for triangle in near {
             splitter.split(&mut pool, &triangle.vertices)?;
             surface.add(&pool, &splitter, triangle.index)?;
         }
         let mut faces = surface.into_faces(&mut pool)?;
         remove_slivers(&mut pool, &mut faces, &mut [])?;
-        let parts = Parts { zones: &zones, triangles, keep, pool: &pool, faces: &faces };
-        parts.assemble(&mut [], |_| Ok(()))
+        assembly.finish(&pool, &faces, &mut [], None)
     }
 }
 
@@ -135,90 +135,5 @@ impl Surface {
             }
         }
         faces.try_push(Face { vertices: triangle.vertices, source })
-    }
-}
-
-/// What a clipped mesh is made of: the caller's triangles that are clear of the planes, and the
-/// faces that stand for the others.
-pub(super) struct Parts<'a> {
-    pub zones: &'a Zones,
-    pub triangles: &'a [[u32; 3]],
-    pub keep: Keep,
-    pub pool: &'a VertexPool<'a>,
-    /// In the order of their sources.
-    pub faces: &'a [Face],
-}
-
-impl Parts<'_> {
-    /// Merges the parts in order, and tells `record` the source of each triangle. The vertices of
-    /// the pool in `also_used` are kept too, and renumbered.
-    pub fn assemble(
-        &self,
-        also_used: &mut [u32],
-        mut record: impl FnMut(Source) -> Result<(), Error>,
-    ) -> Result<Mesh, Error> {
-        // Until the unused vertices are left out, those that were made come after all the caller's.
-        let given_count = self.pool.given.len();
-        u32::try_from(given_count + self.pool.len()).map_err(|_| Error::OutOfMemory)?;
-        let number = |vertex: u32| match self.pool.origin(vertex) {
-            Origin::Given(index) => index,
-            Origin::Edge(_) => given_count as u32 + vertex,
-        };
-        also_used.iter_mut().for_each(|vertex| *vertex = number(*vertex));
-
-        let mut triangles = Vec::new();
-        triangles.try_reserve_exact(self.triangles.len() + self.faces.len())?;
-        let mut next = 0;
-        for face in self.faces.iter().map(Some).chain([None]) {
-            let end = match face {
-                Some(&Face { source: Source::Triangle(index), .. }) => index as usize,
-                _ => self.triangles.len(),
-            };
-            for (index, &triangle) in (next as u32..).zip(&self.triangles[next..end]) {
-                if self.zones.side_of(triangle)? == Some(self.keep) && !repeats_a_vertex(triangle) {
-                    triangles.push(triangle);
-                    record(Source::Triangle(index))?;
-                }
-            }
-            next = end;
-            if let Some(face) = face {
-                triangles.push(face.vertices.map(number));
-                record(face.source)?;
-            }
-        }
-        triangles.shrink_to_fit();
-        let vertices = self.compact([triangles.as_flattened_mut(), also_used])?;
-        Ok(Mesh { vertices, triangles })
-    }
-
-    /// Returns the vertices that the lists of indices use, and renumbers the lists.
-    fn compact(&self, lists: [&mut [u32]; 2]) -> Result<Vec<f32>, Error> {
-        let given = self.pool.given;
-        // At first 1 for a vertex that is used, and then its new number.
-        let mut numbers = try_collect(repeat_n(0_u32, given.len() + self.pool.len()))?;
-        for list in &lists {
-            list.iter().for_each(|&vertex| numbers[vertex as usize] = 1);
-        }
-        let used_count: usize = numbers.iter().map(|&used| used as usize).sum();
-        let (mut rows, mut next) = (Vec::new(), 0);
-        rows.try_reserve_exact(used_count.saturating_mul(given.stride))?;
-        let (of_given, of_made) = numbers.split_at_mut(given.len());
-        for (numbers, all_rows) in [(of_given, given.data), (of_made, self.pool.all_rows())] {
-            let mut start = 0;
-            for run in numbers.chunk_by_mut(|a, b| a == b) {
-                if run[0] == 1 {
-                    rows.extend_from_slice(
-                        &all_rows[start * given.stride..][..run.len() * given.stride],
-                    );
-                    run.iter_mut().zip(next..).for_each(|(number, new)| *number = new);
-                    next += run.len() as u32;
-                }
-                start += run.len();
-            }
-        }
-        for list in lists {
-            list.iter_mut().for_each(|vertex| *vertex = numbers[*vertex as usize]);
-        }
-        Ok(rows)
     }
 }

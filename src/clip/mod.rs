@@ -19,6 +19,7 @@
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
+mod assembly;
 pub(crate) mod bounds;
 pub(crate) mod caps;
 pub(crate) mod cut;
@@ -27,6 +28,7 @@ pub(crate) mod cutter;
 mod error;
 mod mesh;
 mod near;
+mod numbering;
 mod outline;
 mod polygon;
 mod pool;

@@ -2,11 +2,14 @@
 //!
 //! One pass gives each vertex a byte, and another compares the three bytes of each triangle.
 
+use std::iter::repeat_n;
+use std::ops::Range;
+
 use glam::DVec4;
-use rustc_hash::FxHashMap;
 
 use super::cut::distance;
 use super::error::{Error, TryGrow, try_collect};
+use super::numbering::Numbering;
 use super::pool::VertexPool;
 use super::rounding::{Plane, Tolerance};
 use super::vertices::Vertices;
@@ -31,7 +34,7 @@ pub struct Zones(Vec<Zone>);
 
 impl Zones {
     pub fn new(planes: &[Plane], vertices: Vertices, tolerance: Tolerance) -> Result<Self, Error> {
-        let mut zones = try_collect(std::iter::repeat_n(Zone::INSIDE, vertices.len()))?;
+        let mut zones = try_collect(repeat_n(Zone::INSIDE, vertices.len()))?;
         // Backwards, so that the first plane has the last word.
         for (number, plane) in planes.iter().enumerate().rev() {
             let (margin, outside) = (tolerance.margin(plane), Zone::outside(number));
@@ -44,24 +47,44 @@ impl Zones {
         Ok(Self(zones))
     }
 
-    /// The side that all of a triangle is on, or `None` if it is near a plane.
-    #[inline(always)]
-    pub fn side_of(&self, [a, b, c]: [u32; 3]) -> Result<Option<Keep>, Error> {
-        let zone = |index: u32| self.0.get(index as usize).copied().ok_or(Error::IndexOutOfRange);
-        let (a, b, c) = (zone(a)?, zone(b)?, zone(c)?);
-        let side = if a == Zone::INSIDE { Keep::Interior } else { Keep::Exterior };
-        Ok(((a == b) & (a == c) & (a != Zone::NEAR)).then_some(side))
+    pub fn len(&self) -> usize {
+        self.0.len()
     }
 
-    /// The indices of the triangles that are near a plane.
-    pub fn near(&self, triangles: &[[u32; 3]]) -> Result<Vec<u32>, Error> {
-        let mut near = Vec::new();
-        for (index, &triangle) in (0..triangle_count(triangles)?).zip(triangles) {
-            if self.side_of(triangle)?.is_none() {
-                near.try_push(index)?;
+    /// The triangles that are near a plane, or name a vertex twice. `visit` gets the runs of the
+    /// others, with the side that each is on.
+    #[inline(always)]
+    pub fn near(
+        &self,
+        triangles: &[[u32; 3]],
+        mut visit: impl FnMut(Keep, Range<u32>) -> Result<(), Error>,
+    ) -> Result<Vec<NearTriangle>, Error> {
+        triangle_count(triangles)?;
+        let (mut near, mut index) = (Vec::new(), 0);
+        while let Some(&vertices) = triangles.get(index as usize) {
+            if vertices.iter().any(|&vertex| vertex as usize >= self.len()) {
+                return Err(Error::IndexOutOfRange);
             }
+            let zone = self.0[vertices[0] as usize];
+            let end = index + self.run_length(zone, &triangles[index as usize..]) as u32;
+            if end == index {
+                near.try_push(NearTriangle { index, vertices })?;
+            } else {
+                let side = if zone == Zone::INSIDE { Keep::Interior } else { Keep::Exterior };
+                visit(side, index..end)?;
+            }
+            index = end.max(index + 1);
         }
         Ok(near)
+    }
+
+    /// How many of the first triangles are clear of the planes, and in this zone.
+    fn run_length(&self, zone: Zone, triangles: &[[u32; 3]]) -> usize {
+        let is_in_zone = |vertex: u32| self.0.get(vertex as usize) == Some(&zone);
+        let is_clear = |&&[a, b, c]: &&[u32; 3]| {
+            is_in_zone(a) && is_in_zone(b) && is_in_zone(c) && !repeats_a_vertex([a, b, c])
+        };
+        if zone == Zone::NEAR { 0 } else { triangles.iter().take_while(is_clear).count() }
     }
 }
 
@@ -75,38 +98,25 @@ pub fn repeats_a_vertex([a, b, c]: [u32; 3]) -> bool {
     (a == b) | (b == c) | (c == a)
 }
 
-/// A triangle of the caller's mesh, with its vertices in a pool.
+/// A triangle of the caller's mesh, whose vertices [`load`] renumbers as those of a pool.
 #[derive(Clone, Copy)]
 pub struct NearTriangle {
     pub index: u32,
     pub vertices: [u32; 3],
 }
 
-/// Brings the `chosen` triangles into an empty pool, except those that name a vertex twice.
-pub fn load(
-    pool: &mut VertexPool,
-    triangles: &[[u32; 3]],
-    chosen: &[u32],
-) -> Result<Vec<NearTriangle>, Error> {
-    // A loop of its own lets the cache misses overlap.
-    let mut near = try_collect(
-        chosen.iter().map(|&index| NearTriangle { index, vertices: triangles[index as usize] }),
-    )?;
+/// Brings triangles into an empty pool, and drops those that name a vertex twice.
+pub fn load(pool: &mut VertexPool, near: &mut Vec<NearTriangle>) -> Result<(), Error> {
     near.retain(|triangle| !repeats_a_vertex(triangle.vertices));
-    let (mut numbers, mut needed) = (FxHashMap::default(), Vec::new());
-    numbers.try_reserve(near.len())?;
-    for triangle in &mut near {
-        numbers.try_reserve(3)?;
-        needed.try_reserve(3)?;
+    // In a welded mesh, each triangle brings about one vertex, and its cut makes another.
+    let mut needed = Numbering::default();
+    needed.reserve(near.len() + 3)?;
+    for triangle in near.iter_mut() {
+        needed.reserve(3)?;
         for vertex in &mut triangle.vertices {
-            *vertex = *numbers.entry(*vertex).or_insert_with_key(|&index| {
-                needed.push(index);
-                needed.len() as u32 - 1
-            });
+            *vertex = needed.number(*vertex).0;
         }
     }
-    // In a welded mesh, a cut makes about one vertex for each triangle.
-    pool.reserve(needed.len() + near.len() + 4)?;
-    pool.load(needed.iter().copied());
-    Ok(near)
+    pool.load(needed.keys().iter().copied())?;
+    pool.reserve(near.len() + 4)
 }

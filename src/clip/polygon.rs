@@ -65,8 +65,7 @@ impl Volume {
         vertices.check_finite()?;
         let planes = self.planes_for(vertices);
         let (mut pool, mut splitter) = (VertexPool::new(&planes, vertices), Splitter::new(keep));
-        pool.reserve(count)?;
-        pool.load(0..count as u32);
+        pool.load(0..u32::try_from(count).map_err(|_| Error::OutOfMemory)?)?;
         let polygon = try_collect(0..count as u32)?;
         splitter.split(&mut pool, &polygon)?;
 

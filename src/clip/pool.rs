@@ -4,10 +4,10 @@
 //! whichever polygon it is met in. The new vertex can therefore be looked up by the edge's ends.
 
 use glam::{DVec3, DVec4};
-use rustc_hash::FxHashMap;
 
 use super::cut::{ClipVertex, Measured, crossing};
-use super::error::{Error, TryGrow};
+use super::error::Error;
+use super::numbering::Numbering;
 use super::rounding::{Plane, without_noise};
 use super::vertices::{Vertices, position};
 use super::volume::Sides;
@@ -49,13 +49,16 @@ pub struct VertexPool<'a> {
     vertices: Vec<PoolVertex>,
     /// Each vertex as it is handed back: the rounded position, then the attributes.
     rows: Vec<f32>,
-    /// The key has the two ends in its halves.
-    by_edge: FxHashMap<u64, u32>,
+    /// The edges that have been split, with their two ends in the halves of the key.
+    split_edges: Numbering<u64>,
+    /// The vertex at which each of those was split.
+    split_at: Vec<u32>,
 }
 
 impl<'a> VertexPool<'a> {
     pub fn new(planes: &'a [Plane], given: Vertices<'a>) -> Self {
-        Self { planes, given, vertices: Vec::new(), rows: Vec::new(), by_edge: Default::default() }
+        let (vertices, rows, split_edges, split_at) = Default::default();
+        Self { planes, given, vertices, rows, split_edges, split_at }
     }
 
     pub fn len(&self) -> usize {
@@ -65,24 +68,36 @@ impl<'a> VertexPool<'a> {
     /// Makes room for `count` more vertices.
     #[inline]
     pub fn reserve(&mut self, count: usize) -> Result<(), Error> {
-        u32::try_from(self.len() + count).map_err(|_| Error::OutOfMemory)?;
-        self.vertices.try_reserve(count)?;
-        self.rows.try_reserve(count.saturating_mul(self.given.stride))?;
-        Ok(self.by_edge.try_reserve(count)?)
+        self.reserve_rows(count)?;
+        self.split_at.try_reserve(count)?;
+        self.split_edges.reserve(count)
     }
 
-    /// Fills an empty pool, in which room has been reserved, with some of the caller's vertices.
-    pub fn load(&mut self, indices: impl Iterator<Item = u32> + Clone) {
+    #[inline]
+    fn reserve_rows(&mut self, count: usize) -> Result<(), Error> {
+        u32::try_from(self.len() + count).map_err(|_| Error::OutOfMemory)?;
+        self.vertices.try_reserve(count)?;
+        // `push` may overrun the last row for a moment.
+        Ok(self.rows.try_reserve((count + 1).saturating_mul(self.given.stride))?)
+    }
+
+    /// Fills an empty pool with some of the caller's vertices.
+    pub fn load(
+        &mut self,
+        indices: impl ExactSizeIterator<Item = u32> + Clone,
+    ) -> Result<(), Error> {
         debug_assert!(self.vertices.is_empty());
+        // A cut makes about as many again.
+        self.reserve_rows(2 * indices.len() + 8)?;
         // A loop of its own lets the cache misses overlap.
-        for index in indices.clone() {
-            self.given.row(index as usize).iter().for_each(|&value| self.rows.push(value));
-        }
-        for (index, row) in indices.zip(self.rows.chunks_exact(self.given.stride)) {
+        self.given.gather(indices.clone(), &mut self.rows);
+        let rows = self.rows.chunks_exact(self.given.stride);
+        self.vertices.extend(indices.zip(rows).map(|(index, row)| {
             let position = position(&row[..self.given.dimensions]);
             let sides = Sides::of(position, self.planes);
-            self.vertices.push(PoolVertex { position, sides, origin: Origin::Given(index) });
-        }
+            PoolVertex { position, sides, origin: Origin::Given(index) }
+        }));
+        Ok(())
     }
 
     #[inline]
@@ -102,9 +117,7 @@ impl<'a> VertexPool<'a> {
     pub fn rows(&self, vertices: &[u32]) -> Result<Vec<f32>, Error> {
         let mut rows = Vec::new();
         rows.try_reserve(vertices.len().saturating_mul(self.given.stride))?;
-        for &vertex in vertices {
-            rows.try_extend(self.row(vertex).iter().copied())?;
-        }
+        Vertices { data: &self.rows, ..self.given }.gather(vertices.iter().copied(), &mut rows);
         Ok(rows)
     }
 
@@ -135,7 +148,8 @@ impl<'a> VertexPool<'a> {
     /// Whether the two have the same position once they are rounded.
     #[inline]
     pub fn coincide(&self, [a, b]: [u32; 2]) -> bool {
-        self.rounded(a) == self.rounded(b)
+        let (a, b) = (&self.row(a)[..self.given.dimensions], self.row(b));
+        a.iter().zip(b).all(|(a, b)| a == b)
     }
 
     /// The planes that any of the vertices is inside, and those that any is outside.
@@ -159,37 +173,45 @@ impl<'a> VertexPool<'a> {
 
     /// Makes a vertex count as lying on a plane, without moving it.
     pub fn put_on_plane(&mut self, vertex: u32, plane: usize) {
-        debug_assert!(self.by_edge.is_empty(), "edges have been split by the old sides");
+        debug_assert!(self.split_at.is_empty(), "edges have been split by the old sides");
         let sides = &mut self.vertices[vertex as usize].sides;
         sides.inside &= !(1 << plane);
         sides.outside &= !(1 << plane);
     }
 
     /// The vertex where an edge meets the first plane that it crosses. Room has been reserved.
+    #[inline(always)]
     pub fn split_edge(&mut self, edge: [u32; 2]) -> u32 {
-        let (edge, next) = (undirected(edge), self.len() as u32);
-        let vertex =
-            *self.by_edge.entry(u64::from(edge[0]) << 32 | u64::from(edge[1])).or_insert(next);
-        if vertex != next {
-            return vertex;
-        }
+        let edge = undirected(edge);
+        let (number, is_new) =
+            self.split_edges.number(u64::from(edge[0]) << 32 | u64::from(edge[1]));
+        if is_new { self.add_crossing(edge) } else { self.split_at[number as usize] }
+    }
+
+    fn add_crossing(&mut self, edge: [u32; 2]) -> u32 {
         let ends = self.sides(edge);
         debug_assert!(ends.inside & ends.outside != 0, "the edge crosses no plane");
         let plane = (ends.inside & ends.outside).trailing_zeros();
         let equation = self.planes[plane as usize].equation;
         let end = |vertex: u32| ClipVertex { position: self.position(vertex), data: vertex };
-        let (a, b) = (end(edge[0]), end(edge[1]));
+        let (a, b, mut along) = (end(edge[0]), end(edge[1]), (edge, 0.0));
         let (from, to) = (Measured::against(equation, &a), Measured::against(equation, &b));
-        let cut = crossing(from, to, &mut |from, to, t| self.push_row([from, to], t)).position;
-        let position = without_noise(cut, a.position.abs().max(b.position.abs()));
+        let cut = crossing(from, to, &mut |from, to, t| {
+            along = ([from, to], t);
+            from
+        });
+        let position = without_noise(cut.position, a.position.abs().max(b.position.abs()));
 
         // Whatever rounding says, the vertex is on its plane, and on no side that its ends are not.
-        let (measured, others) = (Sides::of(position, self.planes), !(1 << plane));
-        let sides = Sides {
-            inside: measured.inside & ends.inside & others,
-            outside: measured.outside & ends.outside & others,
-        };
-        self.push_made(PoolVertex { position, sides, origin: Origin::Edge(edge) });
+        let others = !(1 << plane);
+        let mut sides = Sides { inside: ends.inside & others, outside: ends.outside & others };
+        if sides.inside | sides.outside != 0 {
+            let measured = Sides::of(position, self.planes);
+            sides.inside &= measured.inside;
+            sides.outside &= measured.outside;
+        }
+        let vertex = self.push(PoolVertex { position, sides, origin: Origin::Edge(edge) }, along);
+        self.split_at.push(vertex);
         vertex
     }
 
@@ -220,45 +242,30 @@ impl<'a> VertexPool<'a> {
     pub fn copy_onto_edge(&mut self, model: u32, edge: [u32; 2]) -> Result<u32, Error> {
         self.reserve(1)?;
         let ([from, to], position) = (edge.map(|end| self.rounded(end)), self.rounded(model));
-        let vertex = self.push_row(edge, position.distance(from) / to.distance(from));
-        let sides = self.sides([model]);
-        self.push_made(PoolVertex { position, sides, origin: Origin::Edge(edge) });
-        Ok(vertex)
+        let (t, sides) = (position.distance(from) / to.distance(from), self.sides([model]));
+        Ok(self.push(PoolVertex { position, sides, origin: Origin::Edge(edge) }, (edge, t)))
     }
 
     /// A new vertex of a cap, beside `edge`, whose first end gives it its attributes.
     #[cfg(feature = "gl")]
     pub fn add_beside(&mut self, edge: [u32; 2], point: DVec3) -> Result<u32, Error> {
         self.reserve(1)?;
-        let (vertex, sides) = (self.push_row(edge, 0.0), self.sides(edge));
-        self.push_made(PoolVertex {
-            position: point.extend(1.0),
-            sides,
-            origin: Origin::Edge(edge),
-        });
-        Ok(vertex)
+        let (position, sides) = (point.extend(1.0), self.sides(edge));
+        Ok(self.push(PoolVertex { position, sides, origin: Origin::Edge(edge) }, (edge, 0.0)))
     }
 
-    /// Interpolates the row of the next vertex, and returns that vertex's number.
-    #[inline]
-    fn push_row(&mut self, edge: [u32; 2], t: f64) -> u32 {
+    /// Adds a vertex with the attributes that an edge has at `t`, and returns its number.
+    #[inline(always)]
+    fn push(&mut self, vertex: PoolVertex, ([from, to], t): ([u32; 2], f64)) -> u32 {
         let Vertices { dimensions, stride, .. } = self.given;
-        (0..dimensions).for_each(|_| self.rows.push(0.0));
+        // Four coordinates are quicker to copy than a number that varies.
+        self.rows.extend_from_slice(&vertex.position.as_vec4().to_array());
+        self.rows.truncate(self.len() * stride + dimensions);
         for column in dimensions..stride {
-            let [from, to] = edge.map(|end| f64::from(self.rows[end as usize * stride + column]));
-            self.rows.push((from + (to - from) * t) as f32);
-        }
-        self.len() as u32
-    }
-
-    /// Completes the vertex that [`Self::push_row`] began.
-    #[inline]
-    fn push_made(&mut self, vertex: PoolVertex) {
-        let start = self.len() * self.given.stride;
-        let coordinates = &mut self.rows[start..][..self.given.dimensions];
-        for (coordinate, exact) in coordinates.iter_mut().zip(vertex.position.to_array()) {
-            *coordinate = exact as f32;
+            let at = |end: u32| f64::from(self.rows[end as usize * stride + column]);
+            self.rows.push((at(from) + (at(to) - at(from)) * t) as f32);
         }
         self.vertices.push(vertex);
+        self.len() as u32 - 1
     }
 }

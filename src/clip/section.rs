@@ -72,19 +72,18 @@ impl Volume {
         tolerance: f32,
     ) -> Result<Vec<Polyline>, Error> {
         let (planes, tolerance) = (self.planes_for(vertices), Tolerance::of(vertices, tolerance)?);
-        let chosen = Zones::new(&planes, vertices, tolerance)?.near(triangles)?;
-        section_of(VertexPool::new(&planes, vertices), triangles, &chosen, tolerance)
+        let near = Zones::new(&planes, vertices, tolerance)?.near(triangles, |_, _| Ok(()))?;
+        section_of(VertexPool::new(&planes, vertices), near, tolerance)
     }
 }
 
-/// The section of the `chosen` triangles, which include all that are near the planes of `pool`.
+/// The section of some triangles, which include all that are near the planes of `pool`.
 pub(super) fn section_of(
     mut pool: VertexPool,
-    triangles: &[[u32; 3]],
-    chosen: &[u32],
+    mut near: Vec<NearTriangle>,
     tolerance: Tolerance,
 ) -> Result<Vec<Polyline>, Error> {
-    let near = near::load(&mut pool, triangles, chosen)?;
+    near::load(&mut pool, &mut near)?;
     snap_seams(&mut pool, &near, tolerance)?;
     let mut outline = outline_of(&mut pool, &near, tolerance)?;
     outline.drop_repeated_loops()?;

@@ -8,7 +8,7 @@ use glam::Vec3;
 
 use super::cut::distance;
 use super::error::{Error, TryGrow, finite, try_collect};
-use super::near::triangle_count;
+use super::near::{NearTriangle, triangle_count};
 use super::pool::VertexPool;
 use super::rounding::{Plane, Tolerance};
 use super::section::{Polyline, section_of};
@@ -48,20 +48,20 @@ pub fn slice(
     }))?;
     let near = near_each_plane(&planes, vertices, triangles, tolerance)?;
     let mut layers = Vec::new();
-    for (plane, chosen) in planes.chunks(1).zip(near) {
+    for (plane, near) in planes.chunks(1).zip(near) {
         let pool = VertexPool::new(plane, vertices);
-        layers.try_push(section_of(pool, triangles, &chosen, tolerance)?)?;
+        layers.try_push(section_of(pool, near, tolerance)?)?;
     }
     Ok(layers)
 }
 
-/// For each of some parallel planes, the indices of the triangles that are near it.
+/// For each of some parallel planes, the triangles that are near it.
 fn near_each_plane(
     planes: &[Plane],
     vertices: Vertices,
     triangles: &[[u32; 3]],
     tolerance: Tolerance,
-) -> Result<Vec<Vec<u32>>, Error> {
+) -> Result<Vec<Vec<NearTriangle>>, Error> {
     let count = u32::try_from(planes.len()).map_err(|_| Error::OutOfMemory)?;
     let mut order = try_collect(0..count as usize)?;
     order.sort_unstable_by(|&a, &b| planes[b].equation.w.total_cmp(&planes[a].equation.w));
@@ -71,29 +71,35 @@ fn near_each_plane(
 
     // For each vertex, how many planes are clearly below it, and how many are not clearly above.
     let mut ranks = try_collect(repeat_n([0, count], vertices.len()))?;
-    let mut recent = 0;
-    vertices.update_each(&mut ranks, |rank, position| {
-        // A point at or beyond infinity has no height, and is tested against every plane.
-        if position.w > 0.0 {
-            let middle = distance(normal, position);
-            let is_below = |height: &f64| height * position.w < middle - margin;
-            let is_above = |height: &f64| height * position.w > middle + margin;
-            // Consecutive vertices tend to lie between the same planes.
-            let (lower, upper) = heights.split_at(recent);
-            if !lower.last().is_none_or(is_below) || upper.first().is_some_and(is_below) {
-                recent = heights.partition_point(is_below);
+    let (lowest, highest) = (*heights.first().unwrap_or(&0.0), *heights.last().unwrap_or(&0.0));
+    let density = (f64::from(count) - 1.0) / (highest - lowest);
+    vertices.update_each(
+        &mut ranks,
+        #[inline(always)]
+        |rank, position| {
+            // A point at or beyond infinity has no height, and is tested against every plane.
+            if position.w > 0.0 {
+                let middle = distance(normal, position);
+                let is_below = |height: &f64| height * position.w < middle - margin;
+                let is_above = |height: &f64| height * position.w > middle + margin;
+                // Planes tend to be evenly spaced.
+                let mut below = (((middle - lowest) * density + 1.0) as u32).min(count) as usize;
+                let (lower, upper) = heights.split_at(below);
+                if !lower.last().is_none_or(is_below) || upper.first().is_some_and(is_below) {
+                    below = heights.partition_point(is_below);
+                }
+                let close = heights[below..].iter().take_while(|height| !is_above(height)).count();
+                *rank = [below as u32, (below + close) as u32];
             }
-            let close = heights[recent..].iter().take_while(|height| !is_above(height)).count();
-            *rank = [recent as u32, (recent + close) as u32];
-        }
-    });
+        },
+    );
 
     let mut near = try_collect(repeat_n(Vec::new(), planes.len()))?;
     let rank = |vertex: u32| ranks.get(vertex as usize).ok_or(Error::IndexOutOfRange);
-    for (index, &[a, b, c]) in (0..triangle_count(triangles)?).zip(triangles) {
+    for (index, &vertices @ [a, b, c]) in (0..triangle_count(triangles)?).zip(triangles) {
         let (a, b, c) = (rank(a)?, rank(b)?, rank(c)?);
         for sorted in a[0].min(b[0]).min(c[0])..a[1].max(b[1]).max(c[1]) {
-            near[order[sorted as usize]].try_push(index)?;
+            near[order[sorted as usize]].try_push(NearTriangle { index, vertices })?;
         }
     }
     Ok(near)

@@ -1,8 +1,9 @@
 //! Clipping a mesh as a solid: the cut surface, and the caps that close it.
 
+use super::assembly::Assembly;
 use super::caps::Capper;
 use super::error::{Error, TryGrow};
-use super::mesh::{Mesh, Parts, Surface};
+use super::mesh::{Mesh, Surface};
 use super::near::{self, Zones};
 use super::outline::snap_seams;
 use super::pool::VertexPool;
@@ -62,9 +63,10 @@ impl Volume {
         tolerance: f32,
     ) -> Result<Solid, Error> {
         let (planes, tolerance) = (self.planes_for(vertices), Tolerance::of(vertices, tolerance)?);
-        let zones = Zones::new(&planes, vertices, tolerance)?;
+        let (assembly, mut near) =
+            Assembly::new(&Zones::new(&planes, vertices, tolerance)?, triangles, keep)?;
         let mut pool = VertexPool::new(&planes, vertices);
-        let near = near::load(&mut pool, triangles, &zones.near(triangles)?)?;
+        near::load(&mut pool, &mut near)?;
         snap_seams(&mut pool, &near, tolerance)?;
 
         let (mut splitter, mut surface) = (Splitter::new(keep), Surface::default());
@@ -82,11 +84,8 @@ impl Volume {
         open_edges.retain(|&edge| !pool.coincide(edge));
 
         let mut sources = Vec::new();
-        sources.try_reserve_exact(triangles.len() + faces.len())?;
-        let parts = Parts { zones: &zones, triangles, keep, pool: &pool, faces: &faces };
         let Mesh { vertices, triangles } =
-            parts.assemble(open_edges.as_flattened_mut(), |source| sources.try_push(source))?;
-        sources.shrink_to_fit();
+            assembly.finish(&pool, &faces, open_edges.as_flattened_mut(), Some(&mut sources))?;
         Ok(Solid { vertices, triangles, sources, open_edges })
     }
 }

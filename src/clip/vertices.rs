@@ -68,6 +68,25 @@ impl<'a> Vertices<'a> {
         position(&self.row(index)[..self.dimensions])
     }
 
+    /// Appends the rows that have these indices. Room has been reserved.
+    #[inline(always)]
+    pub(super) fn gather(&self, indices: impl Iterator<Item = u32>, rows: &mut Vec<f32>) {
+        // A constant length spares the usual cases a call.
+        fn gather<const N: usize>(
+            data: &[f32],
+            indices: impl Iterator<Item = u32>,
+            rows: &mut Vec<f32>,
+        ) {
+            let all = data.as_chunks::<N>().0;
+            indices.for_each(|index| rows.extend_from_slice(&all[index as usize]));
+        }
+        match self.stride {
+            3 => gather::<3>(self.data, indices, rows),
+            4 => gather::<4>(self.data, indices, rows),
+            _ => indices.for_each(|index| rows.extend_from_slice(self.row(index as usize))),
+        }
+    }
+
     /// Calls `update` with each item and the position of the vertex that has its index.
     #[inline(always)]
     pub(super) fn update_each<T>(&self, items: &mut [T], mut update: impl FnMut(&mut T, DVec4)) {

@@ -5,12 +5,12 @@
 //! bit. Triangles without area are kept, since they may have some in the window.
 
 use glam::Vec4;
-use rustc_hash::FxHashMap;
 
 use super::{Capper, fans};
 use crate::clip::cutter::ClipPlane;
 use crate::clip::error::{Error, TryGrow, try_collect};
-use crate::clip::near::{NearTriangle, repeats_a_vertex, triangle_count};
+use crate::clip::near::{NearTriangle, repeats_a_vertex};
+use crate::clip::numbering::Numbering;
 use crate::clip::outline::{EdgeKind, PlaneEdge, snap_seams};
 use crate::clip::pool::VertexPool;
 use crate::clip::rounding::{Plane, Tolerance};
@@ -26,33 +26,35 @@ pub struct CapTriangle {
 #[derive(Default)]
 pub struct DrawnSolid {
     positions: Vec<[f32; 4]>,
-    numbers: FxHashMap<u128, u32>,
-    triangles: Vec<[u32; 3]>,
+    numbers: Numbering<u128>,
+    triangles: Vec<NearTriangle>,
 }
 
 impl DrawnSolid {
     pub fn reserve(&mut self, triangles: usize) -> Result<(), Error> {
         // Along a cut, each triangle of a welded mesh brings about one vertex.
-        self.numbers.try_reserve(triangles)?;
-        self.positions.try_reserve(triangles)?;
+        self.numbers.reserve(triangles + 3)?;
+        self.positions.try_reserve(triangles + 3)?;
         Ok(self.triangles.try_reserve(triangles)?)
     }
 
     /// Adds a triangle that runs anticlockwise seen from outside.
     pub fn add(&mut self, [a, b, c]: [Vec4; 3]) -> Result<(), Error> {
-        self.numbers.try_reserve(3)?;
+        self.numbers.reserve(3)?;
         self.positions.try_reserve(3)?;
-        let triangle = [self.number(a), self.number(b), self.number(c)];
-        if repeats_a_vertex(triangle) { Ok(()) } else { self.triangles.try_push(triangle) }
+        let vertices = [self.number(a), self.number(b), self.number(c)];
+        let triangle = NearTriangle { index: self.triangles.len() as u32, vertices };
+        if repeats_a_vertex(vertices) { Ok(()) } else { self.triangles.try_push(triangle) }
     }
 
     #[inline(always)]
     fn number(&mut self, position: Vec4) -> u32 {
         // Adding zero turns -0 into 0.
-        *self.numbers.entry(bytemuck::cast(position + 0.0)).or_insert_with(|| {
+        let (number, is_new) = self.numbers.number(bytemuck::cast(position + 0.0));
+        if is_new {
             self.positions.push(position.to_array());
-            self.positions.len() as u32 - 1
-        })
+        }
+        number
     }
 
     pub fn is_empty(&self) -> bool {
@@ -68,16 +70,13 @@ impl DrawnSolid {
         let vertices = Vertices::positions(&self.positions);
         let (mut pool, tolerance) =
             (VertexPool::new(&planes, vertices), Tolerance::of(vertices, 0.0)?);
-        pool.reserve(self.positions.len() + self.triangles.len() + 4)?;
-        pool.load(0..self.positions.len() as u32);
-        let numbered = (0..triangle_count(&self.triangles)?).zip(&self.triangles);
-        let near =
-            try_collect(numbered.map(|(index, &vertices)| NearTriangle { index, vertices }))?;
-        snap_seams(&mut pool, &near, tolerance)?;
+        pool.load(0..self.positions.len() as u32)?;
+        pool.reserve(self.triangles.len() + 4)?;
+        snap_seams(&mut pool, &self.triangles, tolerance)?;
 
         let (mut splitter, mut capper) =
             (Splitter::new(Keep::Interior), Capper::new(&pool, tolerance));
-        for &triangle in &self.triangles {
+        for &NearTriangle { vertices: triangle, .. } in &self.triangles {
             match pool.cut_across(triangle)? {
                 Some((plane, edge)) => capper.candidates[plane as usize]
                     .try_push(PlaneEdge::new(edge, plane, EdgeKind::Cut))?,
@@ -87,8 +86,8 @@ impl DrawnSolid {
         let faces = capper.finish_with(&mut pool, keep, fans::triangulate)?.faces;
         try_collect(faces.iter().map(|face| {
             let Source::Plane(plane) = face.source else { unreachable!("a cap lies in a plane") };
-            let positions = face.vertices.map(|vertex| Vec4::from_slice(pool.row(vertex)));
-            CapTriangle { plane: plane as usize, positions }
+            let ([a, b, c], at) = (face.vertices, |vertex| Vec4::from_slice(pool.row(vertex)));
+            CapTriangle { plane: plane as usize, positions: [at(a), at(b), at(c)] }
         }))
     }
 }

@@ -109,7 +109,7 @@ impl Projection {
     #[inline]
     pub fn of(self, pool: &VertexPool, vertex: u32) -> Result<DVec2, Error> {
         let position = pool.rounded(vertex);
-        let point = DVec2::from(self.0.map(|axis| position[axis])) / position.w;
+        let point = DVec2::new(position[self.0[0]], position[self.0[1]]) / position.w;
         let fits = position.w > 0.0 && point.as_vec2().is_finite();
         if fits { Ok(point) } else { Err(Error::NotFinite) }
     }

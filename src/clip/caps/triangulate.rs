@@ -8,7 +8,6 @@
 use std::iter::repeat_n;
 
 use glam::DVec2;
-use rustc_hash::FxHashMap;
 use spade::handles::FixedVertexHandle;
 use spade::{
     ConstrainedDelaunayTriangulation, HasPosition, Intersection, LineIntersectionIterator, Point2,
@@ -17,6 +16,7 @@ use spade::{
 
 use super::regions::{Projection, Region};
 use crate::clip::error::{Error, TryGrow, try_collect};
+use crate::clip::numbering::Numbering;
 use crate::clip::pool::VertexPool;
 
 /// A point of the triangulation, with the first vertex of the pool that was found there.
@@ -89,16 +89,16 @@ pub fn triangulate(pool: &VertexPool, region: &Region) -> Result<Vec<[u32; 3]>, 
 /// The distinct points of a region, in the order of its edges, and the edges as indices of those.
 fn sites_of(pool: &VertexPool, region: &Region) -> Result<(Vec<Site>, Vec<[u32; 2]>), Error> {
     let projection = Projection::new(pool, region.plane);
-    let (mut sites, mut numbers, mut edges) = (Vec::new(), FxHashMap::default(), Vec::new());
-    numbers.try_reserve(region.edges.len() + 1)?;
+    let (mut sites, mut numbers, mut edges) = (Vec::new(), Numbering::default(), Vec::new());
+    numbers.reserve(region.edges.len() + 1)?;
     let mut site_of = |vertex: u32| {
         // `spade` refuses the smallest floats, unless they are scaled up.
         let point = projection.of(pool, vertex)? * 256.0;
         let Point2 { x, y } = mitigate_underflow(Point2::new(point.x, point.y));
-        let (point, next) = (DVec2::new(x, y) + 0.0, sites.len() as u32);
-        numbers.try_reserve(1)?;
-        let site = *numbers.entry(point.to_array().map(f64::to_bits)).or_insert(next);
-        if site == next {
+        let point = DVec2::new(x, y) + 0.0;
+        numbers.reserve(1)?;
+        let (site, is_new) = numbers.number((point.x.to_bits(), point.y.to_bits()));
+        if is_new {
             sites.try_push(Site { point, vertex })?;
         }
         Ok::<u32, Error>(site)

@@ -9,12 +9,13 @@ mod nearby;
 mod seams;
 mod trace;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 pub use seams::snap_seams;
 pub use trace::{Edge, chain};
 
 use super::error::{Error, TryGrow, try_collect};
+use super::numbering::Numbering;
 use super::pool::{Origin, PositionKey, VertexPool, undirected};
 use super::rounding::Tolerance;
 
@@ -149,29 +150,29 @@ pub fn vertices_along(
 struct Nodes<'a> {
     pool: &'a VertexPool<'a>,
     of_vertex: Vec<Option<u32>>,
-    of_position: FxHashMap<PositionKey, u32>,
+    of_position: Numbering<PositionKey>,
 }
 
 impl<'a> Nodes<'a> {
     fn new(pool: &'a VertexPool, expected: usize) -> Result<Self, Error> {
-        let mut of_position = FxHashMap::default();
-        of_position.try_reserve(expected + 2)?;
+        let mut of_position = Numbering::default();
+        of_position.reserve(expected + 2)?;
         let of_vertex = try_collect(std::iter::repeat_n(None, pool.len()))?;
         Ok(Self { pool, of_vertex, of_position })
     }
 
     #[inline(always)]
     fn of(&mut self, [from, to]: [u32; 2]) -> Result<[u32; 2], Error> {
-        self.of_position.try_reserve(2)?;
+        self.of_position.reserve(2)?;
         Ok([self.node(from), self.node(to)])
     }
 
     #[inline(always)]
     fn node(&mut self, vertex: u32) -> u32 {
-        *self.of_vertex[vertex as usize].get_or_insert_with(|| {
-            let next = self.of_position.len() as u32;
-            *self.of_position.entry(self.pool.position_key(vertex)).or_insert(next)
-        })
+        match &mut self.of_vertex[vertex as usize] {
+            Some(node) => *node,
+            unknown => *unknown.insert(self.of_position.number(self.pool.position_key(vertex)).0),
+        }
     }
 }
 

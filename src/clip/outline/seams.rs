@@ -4,6 +4,8 @@
 //! Only the borders of a mesh are touched, so a mesh without gaps is cut in the same way whatever
 //! the tolerance.
 
+use std::iter::repeat_n;
+
 use rustc_hash::FxHashMap;
 
 use super::nearby::{for_nearby_pairs, radii};
@@ -44,7 +46,7 @@ impl Seams<'_> {
         if !self.sides_differ(close.iter().copied()) {
             return Ok(Vec::new());
         }
-        let border = self.border(triangles, reach)?;
+        let border = self.border(triangles, &close)?;
         close.retain(|&vertex| border.contains_key(&pool.position_key(vertex)));
 
         // The vertices of a set must be on the same side. Those within rounding of the plane are one
@@ -100,16 +102,20 @@ impl Seams<'_> {
         sides.next().is_some_and(|first| sides.any(|side| side != first))
     }
 
-    /// The ends of the edges that come within `reach` of the plane and lack a neighbour, each with
-    /// the length of its shortest such edge.
+    /// The ends of the edges that meet a `close` vertex and lack a neighbour, each with the
+    /// length of its shortest such edge.
     fn border(
         &self,
         triangles: &[NearTriangle],
-        reach: f64,
+        close: &[u32],
     ) -> Result<FxHashMap<PositionKey, f64>, Error> {
         let (pool, mut unpaired) = (self.pool, FxHashMap::default());
-        for (&from, &to) in triangles.iter().flat_map(|triangle| edges(&triangle.vertices)) {
-            if self.height(from).min(self.height(to)) <= reach && !self.is_cut_off([from, to]) {
+        let mut marks = try_collect(repeat_n(false, pool.len()))?;
+        close.iter().for_each(|&vertex| marks[vertex as usize] = true);
+        let any_is_close = |vertices: &[u32]| vertices.iter().any(|&vertex| marks[vertex as usize]);
+        let chosen = triangles.iter().filter(|triangle| any_is_close(&triangle.vertices));
+        for (&from, &to) in chosen.flat_map(|triangle| edges(&triangle.vertices)) {
+            if any_is_close(&[from, to]) && !self.is_cut_off([from, to]) {
                 let edge @ [a, b] = undirected([from, to].map(|end| pool.position_key(end)));
                 if a != b && unpaired.remove(&edge).is_none() {
                     unpaired.try_reserve(1)?;

@@ -44,8 +44,22 @@ pub fn for_each_node<'a, T: Clone>(
 }
 
 pub fn trace(pool: &VertexPool, edges: Vec<Edge>, tolerance: Tolerance) -> Result<Outline, Error> {
-    let turns = Turns { pool, rounding: tolerance.rounding, sense: winding_sense(pool, &edges) };
     let mut outline = Outline { loops: Vec::new(), two_sided: Vec::new(), open: Vec::new() };
+    if let Some(mut exits) = only_exits(&edges)? {
+        let mut cycle = Vec::new();
+        cycle.try_reserve_exact(edges.len())?;
+        for mut node in 0..exits.len() {
+            while let Some(exit) = exits[node].take() {
+                cycle.push(edges[exit as usize]);
+                node = edges[exit as usize].nodes[1] as usize;
+            }
+            if !cycle.is_empty() {
+                add_cycle(&mut outline, try_collect(cycle.drain(..))?)?;
+            }
+        }
+        return Ok(outline);
+    }
+    let turns = Turns { pool, rounding: tolerance.rounding, sense: winding_sense(pool, &edges) };
     let mut graph = Graph::new(edges, Directions::Forward)?;
     let mut rest = graph.take_sheets(pool)?;
     graph.take_loops(&turns, &mut outline, &mut rest)?;
@@ -54,6 +68,17 @@ pub fn trace(pool: &VertexPool, edges: Vec<Edge>, tolerance: Tolerance) -> Resul
     Graph::new(rest, Directions::Both)?.take_loops(&turns, &mut outline, &mut open)?;
     outline.open.try_extend(open.into_iter())?;
     Ok(outline)
+}
+
+/// The edge that leaves each node, in the usual case that there is no choice and no dead end.
+fn only_exits(edges: &[Edge]) -> Result<Option<Vec<Option<u32>>>, Error> {
+    let mut exits = for_each_node(edges, None)?;
+    for (number, edge) in (0..).zip(edges) {
+        exits[edge.nodes[0] as usize] = Some(number);
+    }
+    let mut awaited = try_collect(exits.iter().map(Option::is_some))?;
+    let is_only = |edge: &Edge| std::mem::take(&mut awaited[edge.nodes[1] as usize]);
+    Ok(edges.iter().all(is_only).then_some(exits))
 }
 
 /// Chains edges into as few lines as possible.
