@@ -106,7 +106,7 @@ impl Projection {
         Self(if normal[axis] > 0.0 { [u, v] } else { [v, u] })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of(self, pool: &VertexPool, vertex: u32) -> Result<DVec2, Error> {
         let position = pool.rounded(vertex);
         let point = DVec2::new(position[self.0[0]], position[self.0[1]]) / position.w;

@@ -7,7 +7,7 @@ use super::nearby::{for_nearby_pairs, radii};
 use super::trace::{Edge, for_each_node};
 use crate::clip::error::{Error, TryGrow, try_collect};
 use crate::clip::pool::{Origin, VertexPool};
-use crate::clip::rounding::{Plane, Tolerance};
+use crate::clip::rounding::Tolerance;
 
 /// A node at which a line stops.
 #[derive(Clone, Copy)]
@@ -43,10 +43,11 @@ pub fn close(pool: &VertexPool, edges: &mut Vec<Edge>, tolerance: Tolerance) -> 
             let same_way = (first.balance > 0) == (second.balance > 0);
             let is_even = first.is_even || second.is_even;
             let widest = if is_even { tolerance.rounding } else { tolerance.gap };
+            let vertices = [first.vertex, second.vertex];
             let is_gap = first.neighbour != second.node
-                && !(is_even && same_way)
-                && width_of_gap(pool, [first.vertex, second.vertex]) <= widest
-                && !are_on_one_edge(pool, [first.vertex, second.vertex], tolerance);
+                && width_of_gap(pool, vertices) <= widest
+                && are_near_one_plane(pool, vertices, tolerance)
+                && !(is_even && (same_way || are_on_one_edge(pool, vertices)));
             if round == 0 || is_gap {
                 pairs.try_push((same_way, length.to_bits(), [a, b]))?;
             }
@@ -115,18 +116,21 @@ fn root(ends: &mut [LooseEnd], mut end: usize) -> usize {
     end
 }
 
-/// Whether the two are where one edge, or one seam, enters the volume and where it leaves. The two
-/// sides of a gap are cut from different edges, and are near the same plane.
-fn are_on_one_edge(pool: &VertexPool, [a, b]: [u32; 2], tolerance: Tolerance) -> bool {
+/// The two sides of a gap are. The points where a border enters the volume and leaves it are not.
+fn are_near_one_plane(pool: &VertexPool, vertices: [u32; 2], tolerance: Tolerance) -> bool {
+    pool.planes.iter().any(|plane| {
+        let is_near = |&at: &u32| plane.distance(pool.position(at)).abs() < tolerance.reach(plane);
+        vertices.iter().all(is_near)
+    })
+}
+
+/// Whether one was cut from an edge that ends at the other.
+fn are_on_one_edge(pool: &VertexPool, [a, b]: [u32; 2]) -> bool {
     let is_cut_from = |vertex: u32, other: u32| match pool.origin(vertex) {
         Origin::Given(_) => false,
         Origin::Edge(edge) => edge.iter().any(|&end| pool.position(end) == pool.position(other)),
     };
-    let is_near_both = |plane: &Plane| {
-        let is_near = |vertex| plane.distance(pool.position(vertex)).abs() < tolerance.reach(plane);
-        is_near(a) && is_near(b)
-    };
-    is_cut_from(a, b) || is_cut_from(b, a) || !pool.planes.iter().any(is_near_both)
+    is_cut_from(a, b) || is_cut_from(b, a)
 }
 
 /// The distance from either vertex to the edge that the other was cut from. A plane that meets a
