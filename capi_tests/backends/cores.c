@@ -97,6 +97,70 @@ RECORDED_TEST(nothing_is_drawn_when_everything_is_cut_away) {
     CHECK_EQ(seen->draw_count, 0);
 }
 
+static bool same_position(const float a[4], const float b[4]) {
+    return a[0] == b[0] && a[1] == b[1] && a[2] == b[2] && a[3] == b[3];
+}
+
+/* Every edge that the core got is matched by an opposite one between the same positions. */
+static void check_closed(const Recording *seen) {
+    const RecordedVertex *all = seen->vertices;
+    for (int i = 0; i < seen->vertex_count; i++) {
+        const float *from = all[i].position, *to = all[i - i % 3 + (i + 1) % 3].position;
+        int balance = 0;
+        for (int j = 0; j < seen->vertex_count; j++) {
+            const float *start = all[j].position, *end = all[j - j % 3 + (j + 1) % 3].position;
+            balance += same_position(start, from) && same_position(end, to);
+            balance -= same_position(start, to) && same_position(end, from);
+        }
+        CHECK_EQ(balance, 0);
+    }
+}
+
+static double enclosed_volume(const Recording *seen) {
+    double sum = 0;
+    for (int i = 0; i < seen->vertex_count; i += 3) {
+        const RecordedVertex *triangle = &seen->vertices[i];
+        const float *a = triangle[0].position, *b = triangle[1].position, *c = triangle[2].position;
+        for (int x = 0; x < 3; x++) {
+            int y = (x + 1) % 3, z = (x + 2) % 3;
+            sum += a[x] * ((double)b[y] * c[z] - (double)b[z] * c[y]) / 6;
+        }
+    }
+    return sum;
+}
+
+/* Two planes take a quarter of an octahedron, whose volume is 4 / 3, and a third halves its height. */
+RECORDED_TEST(a_capped_solid_arrives_closed_with_its_caps_last) {
+    float faces[8][3][3] = {0};
+    Color colors[8 * 3];
+    for (int face = 0; face < 8; face++)
+        for (int axis = 0; axis < 3; axis++) {
+            int vertex = __builtin_parity(face) ? 2 - axis : axis;
+            faces[face][vertex][axis] = face >> axis & 1 ? -1 : 1;
+            colors[3 * face + vertex] = RED;
+        }
+    load_identities();
+    glScalef(0.5f, 0.5f, 0.5f);
+    enable_plane(0, 1, 1, 0, 0);
+    enable_plane(1, 1, -1, 0, 0);
+    enable_plane(2, 0, 0, 1, -0.5f);
+    glEnable(GL_CLIP_CAPS_KERF);
+    use_colors(colors);
+    const double inside = 2.0 / 3 / 8 / 4;
+    for (int exterior = 0; exterior < 2; exterior++) {
+        set_enabled(GL_CLIP_EXTERIOR_KERF, exterior);
+        set_color(GREEN);
+        seen->vertex_count = 0;
+        draw_positions(GL_TRIANGLES, 3, 8 * 3, **faces);
+        check_closed(seen);
+        CHECK_NEAR(enclosed_volume(seen), exterior ? 4.0 / 3 - inside : inside, 1e-6);
+        int at = 0;
+        while (at < seen->vertex_count && seen->vertices[at].color[0] > 0.5f) at++;
+        CHECK(at > 0 && at < seen->vertex_count && seen->unnamed_vertices == 0);
+        for (; at < seen->vertex_count; at++) CHECK_FLOATS(seen->vertices[at].color, 0, 1, 0, 1);
+    }
+}
+
 RECORDED_TEST(flat_and_two_sided_colours_are_resolved) {
     glShadeModel(GL_FLAT);
     use_colors((Color[]){WHITE, WHITE, RED, GREEN});
@@ -182,4 +246,34 @@ TEST(the_example_core_draws_a_clipped_picture, "examples_c/core.c") {
     draw_box(0, 0, SIDE, SIDE);
     CHECK_EVERY_PIXEL(read_frame(),
                       x + y >= 40 && x < 50 ? mix(RED, BLUE, (x + 0.5) / SIDE) : BLANK, 1);
+}
+
+/* The outlines of the ring are long, and its surface is several batches. */
+TEST(the_example_core_draws_lit_caps, "docs/GL_KERF_clip_caps.md") {
+    MAKE_WORK_FOLDER();
+    choose_core("examples_c/core.c");
+    open_canvas(SIDE, SIDE);
+    Mesh ring = torus_mesh(100);
+    load_identities();
+    glMatrixMode(GL_PROJECTION);
+    glOrthof(-2, 2, -2, 2, -2, 2);
+    const GLenum switches[] = {GL_CLIP_CAPS_KERF, GL_DEPTH_TEST, GL_CULL_FACE,
+                               GL_LIGHTING,       GL_LIGHT0,     GL_COLOR_MATERIAL};
+    EACH(name, switches) glEnable(*name);
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, BLANK.c);
+    glLightfv(GL_LIGHT0, GL_POSITION, FLOATS(0, 4, 3, 0));
+    for (int exterior = 0; exterior < 2; exterior++) {
+        set_enabled(GL_CLIP_EXTERIOR_KERF, exterior);
+        enable_plane(0, 0, 0, exterior ? 1 : -1, 0);
+        set_color(GREEN);
+        clear_all();
+        draw_mesh(ring, COLORS | NORMALS);
+        Frame frame = read_frame();
+        EACH_PIXEL(frame) {
+            double from_ring = fabs(hypot(x - 31.5, y - 31.5) / 16 - 1);
+            Color expected = from_ring < 0.4 ? RGBA(0, 0.6, 0, 1) : BLANK;
+            if (fabs(from_ring - 0.4) > 0.01)
+                check_color(HERE, x, y, pixel_of(frame, x, y), expected, 1);
+        }
+    }
 }
