@@ -116,7 +116,7 @@ fn root(ends: &mut [LooseEnd], mut end: usize) -> usize {
     end
 }
 
-/// The two sides of a gap are. The points where a border enters the volume and leaves it are not.
+/// This tells the two sides of a gap from the points where a border enters the volume and leaves it.
 fn are_near_one_plane(pool: &VertexPool, vertices: [u32; 2], tolerance: Tolerance) -> bool {
     pool.planes.iter().any(|plane| {
         let is_near = |&at: &u32| plane.distance(pool.position(at)).abs() < tolerance.reach(plane);

@@ -48,7 +48,8 @@ pub fn trace(pool: &VertexPool, edges: Vec<Edge>, tolerance: Tolerance) -> Resul
     if let Some(mut exits) = only_exits(&edges)? {
         let mut cycle = Vec::new();
         cycle.try_reserve_exact(edges.len())?;
-        for mut node in 0..exits.len() {
+        for start in 0..exits.len() {
+            let mut node = start;
             while let Some(exit) = exits[node].take() {
                 cycle.push(edges[exit as usize]);
                 node = edges[exit as usize].nodes[1] as usize;
