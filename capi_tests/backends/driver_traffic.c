@@ -269,3 +269,35 @@ WRAPPED_TEST(each_context_has_its_own_framebuffers) {
     CHECK(make_current(first));
     check_color(HERE, 1, 1, read_area(1, 1, 1, 1).pixels[0], GREEN, 0);
 }
+
+/* Draws a box to a new texture, shows that on the canvas, and deletes it. */
+static void draw_through_a_new_texture(int side, int box_x) {
+    GLuint texture = rgba_texture(side, side, NULL);
+    glDisable(GL_TEXTURE_2D);
+    GLuint framebuffer = framebuffer_on(GL_TEXTURE_2D, texture, 0);
+    draw_box(box_x, 0, 1, 1);
+    glDeleteFramebuffersOES(1, &framebuffer);
+    glEnable(GL_TEXTURE_2D);
+    fill_textured(0, 0, (float)SIDE / side, (float)SIDE / side);
+    glDeleteTextures(1, &texture);
+}
+
+WRAPPED_TEST(a_render_target_for_each_frame_is_allocated_once) {
+    open_canvas(SIDE, SIDE);
+    draw_through_a_new_texture(SIDE, 0);
+    for (int frame = 1; frame < 4; frame++) {
+        reset_counts();
+        draw_through_a_new_texture(SIDE, frame);
+        CHECK_EQ(wrapper->counts.image_definitions + wrapper->counts.attachments, 0);
+        CHECK_EQ(wrapper->counts.queries, 0);
+        CHECK_BOX(frame, 0, 1, 1, WHITE);
+    }
+    reset_counts();
+    draw_through_a_new_texture(2 * SIDE, 9);
+    CHECK_EQ(wrapper->counts.image_definitions, 1);
+    CHECK_PIXEL(9, 0, WHITE, 0);
+    solid_texture(GREEN);
+    fill();
+    CHECK_FILLED(GREEN);
+    CHECK_EQ(wrapper->live_framebuffers, 0);
+}

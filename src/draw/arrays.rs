@@ -223,3 +223,10 @@ pub enum Elements<'a> {
     Range { first: u32, count: u32 },
     Indexed { indices: Memory<'a>, kind: IndexType, count: u32 },
 }
+
+impl Elements<'_> {
+    pub fn count(self) -> u32 {
+        let (Self::Range { count, .. } | Self::Indexed { count, .. }) = self;
+        count
+    }
+}

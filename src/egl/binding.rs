@@ -233,8 +233,13 @@ pub fn release() {
     unbind();
 }
 
+/// `None` if no context is current.
+fn draws_into_memory() -> Option<bool> {
+    with_binding(|binding| binding.context.0.device_context().draws_into_memory())
+}
+
 fn submit_before_leaving() {
-    match with_binding(|binding| binding.context.0.device_context().draws_into_memory()) {
+    match draws_into_memory() {
         Some(false) => _ = state::current::with(state::Context::flush),
         _ => finish(),
     }
@@ -288,7 +293,10 @@ pub(super) fn swap_buffers(swap: Swap, is_window: bool) -> Result<()> {
     } else {
         state::Context::flush
     });
-    update_window_sizes()?;
+    // A driver resizes its own buffers, and asking it may take round trips to the window system.
+    if draws_into_memory() == Some(true) {
+        update_window_sizes()?;
+    }
     update_pixmap();
     let presented = with_draw_buffers(|buffers| buffers.present(&mut finish));
     with_binding(Binding::set_context_drawables);

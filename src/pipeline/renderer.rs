@@ -35,6 +35,9 @@ const MAX_COPIED_ELEMENTS: u32 = 1 << 16;
 const MAX_COPIED_BUFFER: usize = 1 << 14;
 const MAX_COPIED_BUFFERS: usize = 1 << 21;
 
+/// A driver drops a shorter draw that is out of view about as fast as its bounds could be found.
+const MIN_BOUNDED_VERTICES: usize = 64;
+
 /// How many bytes of replaced or deleted buffers the queue may keep alive.
 const MAX_RETIRED_BYTES: usize = 1 << 24;
 
@@ -261,10 +264,11 @@ impl Renderer {
     ) -> Option<Visibility> {
         let (position, run) = (call.arrays.position, extent.vertices.clone());
         let clipping = &call.vertex.clipping;
-        let may_be_forwarded = !self.queues_draws && clipping.plane_count > 0;
-        let large = extent.primitive_count > CHUNK_PRIMITIVES
-            && run.len().div_ceil(16) <= extent.element_count as usize;
-        if call.palette.is_some() || !(large || may_be_forwarded) {
+        let is_dense = run.len().div_ceil(16) <= extent.element_count as usize;
+        let large = extent.primitive_count > CHUNK_PRIMITIVES && is_dense;
+        let needs_bounds = !self.queues_draws && clipping.plane_count > 0;
+        let may_spare_driver = !self.queues_draws && run.len() >= MIN_BOUNDED_VERTICES && is_dense;
+        if call.palette.is_some() || !(large || needs_bounds || may_spare_driver) {
             return None;
         }
         let cached = match position.memory {
@@ -274,7 +278,8 @@ impl Renderer {
             Memory::Client(_) => None,
         };
         let bounds = cached.or_else(|| {
-            may_be_forwarded.then(|| bounds_of_view(s, ArrayView::of(position, &run), run))
+            let pays = may_spare_driver && run.len() <= extent.element_count as usize;
+            (needs_bounds || pays).then(|| bounds_of_view(s, ArrayView::of(position, &run), run))
         })?;
         self.planes.set(clipping.planes(), call.modelview, call.caps.is_some());
         let exterior = clipping.exterior && clipping.plane_count > 0;

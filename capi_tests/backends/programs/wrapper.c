@@ -45,6 +45,21 @@ static void finish(void) {
     REAL(finish, "glFinish")();
 }
 
+static void count_draw(void) {
+    wrapper.counts.draws++;
+    wrapper.counts.blended_draws += REAL(glIsEnabled, "glIsEnabled")(GL_BLEND);
+}
+
+static void draw_arrays(GLenum mode, GLint first, GLsizei count) {
+    count_draw();
+    REAL(draw_arrays, "glDrawArrays")(mode, first, count);
+}
+
+static void draw_elements(GLenum mode, GLsizei count, GLenum type, const void *indices) {
+    count_draw();
+    REAL(draw_elements, "glDrawElements")(mode, count, type, indices);
+}
+
 static void count_upload(const void *data, GLsizeiptr size) {
     wrapper.counts.buffer_uploads += data != NULL;
     wrapper.counts.buffer_bytes += data ? (size_t)size : 0;
@@ -73,6 +88,7 @@ static void count_texels(const void *texels, int count, GLenum format, GLenum ty
 
 static void tex_image(GLenum target, GLint level, GLint internal, GLsizei width, GLsizei height,
                       GLint border, GLenum format, GLenum type, const void *texels) {
+    wrapper.counts.image_definitions++;
     wrapper.level_types[level] = type;
     count_texels(texels, width * height, format, type);
     REAL(tex_image, "glTexImage2D")
@@ -164,6 +180,8 @@ static const struct {
     {"glCompressedTexImage2D", compressed_tex_image},
     {"glDeleteFramebuffers", delete_framebuffers},
     {"glDiscardFramebufferEXT", discard},
+    {"glDrawArrays", draw_arrays},
+    {"glDrawElements", draw_elements},
     {"glFinish", finish},
     {"glFramebufferRenderbuffer", attach_renderbuffer},
     {"glFramebufferTexture2D", attach_texture},

@@ -11,6 +11,7 @@ typedef struct {
     /* Calls that wait for an answer: glGetError, glGetIntegerv and glCheckFramebufferStatus. */
     int queries;
     int finishes, make_currents;
+    int draws, blended_draws, image_definitions;
     int attachments, framebuffer_binds;
     int discarded_count;
     unsigned discarded[3];

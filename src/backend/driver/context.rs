@@ -58,6 +58,10 @@ impl ContextGroup {
     pub fn has_context(&self, id: u64) -> bool {
         self.members.lock().contains(&id)
     }
+
+    pub fn has_one_context(&self) -> bool {
+        self.members.lock().len() == 1
+    }
 }
 
 /// Kerf's record of one of the driver's contexts.

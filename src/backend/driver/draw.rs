@@ -6,6 +6,7 @@ use glam::{Mat4, Vec3, Vec4};
 
 use super::buffers::{DataPointer, StreamBuffer};
 use super::capabilities::Api;
+use super::colors;
 use super::resources::Resources;
 use super::state_cache::StateCache;
 use crate::backend::*;
@@ -40,7 +41,7 @@ impl Input {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Inputs {
     pub position: Input,
     pub color: Input,
@@ -63,6 +64,8 @@ pub struct DriverDraw<'a> {
     /// In eye space, for the driver to clip against.
     pub planes: &'a [Vec4],
     pub inputs: &'a Inputs,
+    /// Whether every colour in the array is known to have an alpha of 1.
+    pub color_array_is_opaque: bool,
 }
 
 impl DriverDraw<'_> {
@@ -85,8 +88,11 @@ impl DriverDraw<'_> {
 pub trait Stages: Send {
     /// Says that nothing is known of the context's state.
     fn invalidate(&mut self);
-    /// Whether the driver would do with this call what the specification says.
+    /// Whether the driver would do with this call what the specification says, if its colours are
+    /// within 0 to 1.
     fn can_forward(&self, call: &DrawCall) -> bool;
+    /// Whether the driver can be trusted with colours outside 0 to 1.
+    fn clamps_colors(&self) -> bool;
     /// Whether the driver can give a primitive the colour of its last vertex.
     fn has_flat_shading(&self) -> bool;
     /// Sends all state and inputs. Returns whether the driver is ready to draw.
@@ -163,34 +169,34 @@ impl Inputs {
         self
     }
 
-    /// `None` for a call whose vertices need work that is left to the pipeline.
+    /// `None` for a call whose vertices need work that is left to the pipeline, or that has an
+    /// array which `locate` declines.
     #[inline]
     pub fn from_call(
-        resources: &mut Resources,
         call: &DrawCall,
-        vertices: &Range<u32>,
+        mut locate: impl FnMut(Array) -> Option<Input>,
     ) -> Option<Self> {
         let (arrays, vertex) = (call.arrays, call.vertex);
+        let mut input = |attribute: &Attribute| match *attribute {
+            Attribute::Constant(value) => Some(Input::Constant(value)),
+            Attribute::Array(array) => locate(array),
+        };
         let mut inputs = Self {
-            position: resources.upload_attribute(&Attribute::Array(arrays.position), vertices)?,
-            color: resources.upload_attribute(&arrays.color, vertices)?,
+            position: input(&Attribute::Array(arrays.position))?,
+            color: input(&arrays.color)?,
             normal: Input::UNUSED,
             point_size: Input::UNUSED,
             texcoords: [Input::UNUSED; _],
             projective: [false; _],
         };
         match (&vertex.lighting, &mut inputs.color) {
-            (Some(_), _) => inputs.normal = resources.upload_attribute(&arrays.normal, vertices)?,
-            // In this order NaN becomes zero.
-            (None, Input::Constant(color)) => {
-                *color = Vec4::select(color.cmpgt(Vec4::ZERO), *color, Vec4::ZERO).min(Vec4::ONE);
-            }
+            (Some(_), _) => inputs.normal = input(&arrays.normal)?,
+            (None, Input::Constant(color)) => *color = colors::clamp(*color),
             (None, Input::Array(..)) => {}
         }
         for unit in (0..MAX_TEXTURE_UNITS).filter(|&unit| call.raster.units[unit].is_some()) {
             vertex.texgen[unit].is_none().then_some(())?;
-            inputs.texcoords[unit] =
-                resources.upload_attribute(&arrays.texcoords[unit], vertices)?;
+            inputs.texcoords[unit] = input(&arrays.texcoords[unit])?;
             let has_q = match inputs.texcoords[unit] {
                 Input::Constant(coords) => coords.w != 1.0,
                 Input::Array(_, layout) => layout.size == 4,
@@ -213,11 +219,8 @@ impl Inputs {
 impl Resources {
     /// `None` for an array whose type, stride or alignment not every driver accepts.
     #[inline]
-    fn upload_attribute(&mut self, attribute: &Attribute, vertices: &Range<u32>) -> Option<Input> {
-        let Array { memory, layout } = match *attribute {
-            Attribute::Constant(value) => return Some(Input::Constant(value)),
-            Attribute::Array(array) => array,
-        };
+    pub fn upload_array(&mut self, array: Array, vertices: &Range<u32>) -> Option<Input> {
+        let Array { memory, layout } = array;
         let supported =
             layout.component != ComponentType::Fixed || self.cache.driver.api != Api::Desktop;
         (supported && layout.stride <= MAX_STRIDE).then_some(())?;

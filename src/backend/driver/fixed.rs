@@ -214,12 +214,11 @@ impl Stages for FixedStages {
     }
 
     fn can_forward(&self, call: &DrawCall) -> bool {
-        // Other types can hold colours outside 0 to 1, which would need that clamp.
-        let within_range = match call.arrays.color {
-            Attribute::Array(colors) => colors.layout.component == ComponentType::UnsignedByte,
-            Attribute::Constant(_) => true,
-        };
-        within_range && call.vertex.lighting.is_none()
+        call.vertex.lighting.is_none()
+    }
+
+    fn clamps_colors(&self) -> bool {
+        false
     }
 
     fn has_flat_shading(&self) -> bool {
@@ -227,6 +226,8 @@ impl Stages for FixedStages {
     }
 
     fn prepare_draw(&mut self, resources: &mut Resources, draw: &DriverDraw) -> bool {
+        let simpler = draw.simpler_state();
+        let draw = &DriverDraw { raster: simpler.as_ref().unwrap_or(draw.raster), ..*draw };
         resources.send_state(draw.raster);
         if self.shadow.revision.get() != Some(resources.state_revision) {
             self.shadow.revision.set(resources.state_revision);

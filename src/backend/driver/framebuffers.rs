@@ -71,9 +71,12 @@ impl FramebufferCache {
     /// For when a texture is deleted, or gets new storage, which not every driver notices while the
     /// texture is attached.
     pub fn evict_texture(&mut self, cache: &mut StateCache, id: TextureId) {
-        self.evict(cache, |Attachments { color, .. }| {
-            matches!(color, Some(ColorAttachment::Image(image)) if image.texture == id)
-        });
+        self.evict(cache, |attachments| draws_to(attachments, id));
+    }
+
+    /// Whether the texture has been drawn to since it last got new storage.
+    pub fn has_one_for(&self, id: TextureId) -> bool {
+        self.entries.iter().any(|framebuffer| draws_to(&framebuffer.attachments, id))
     }
 
     pub fn evict_renderbuffer(&mut self, cache: &mut StateCache, id: RenderbufferId) {
@@ -98,6 +101,10 @@ impl FramebufferCache {
             cache.delete(ObjectKind::Framebuffer, framebuffer.name);
         }
     }
+}
+
+fn draws_to(attachments: &Attachments, id: TextureId) -> bool {
+    matches!(attachments.color, Some(ColorAttachment::Image(image)) if image.texture == id)
 }
 
 /// Fills the bound framebuffer, which is new.

@@ -9,8 +9,10 @@
 //! | `context` | which of its contexts is current |
 //! | `shadow`, `raster`, `baseline`, `state_cache` | sending state, and only what has changed |
 //! | `buffers`, `textures`, `renderbuffers`, `framebuffers`, `resources` | a share group's objects |
+//! | `spare_target` | reusing a deleted render target |
 //! | `multisample` | sample counts, and reading a multisampled target |
-//! | `draw` | vertex inputs and draw calls |
+//! | `colors`, `draw` | vertex inputs and draw calls |
+//! | `redundant`, `merge` | leaving out work that changes nothing; making one draw of many |
 //!
 //! A forwarded draw and a batch both become a [`DriverDraw`], with positions in object space and
 //! the same matrices. So the driver puts a vertex in the same place whichever way it came.
@@ -19,19 +21,23 @@ mod baseline;
 mod buffer_bits;
 mod buffers;
 mod capabilities;
+mod colors;
 mod context;
 mod draw;
 mod fixed;
 mod framebuffers;
 mod functions;
+mod merge;
 mod multisample;
 mod probe;
 mod range_set;
 mod raster;
+mod redundant;
 mod renderbuffers;
 mod resources;
 mod shaders;
 mod shadow;
+mod spare_target;
 mod state_cache;
 mod texels;
 mod textures;
@@ -44,14 +50,15 @@ pub use context::{NativeContext, NativeContextGuard, note_foreign_calls};
 use draw::{DriverDraw, Inputs, MAX_INDICES, Stages};
 pub use functions::Loader;
 pub(crate) use functions::function_tables;
+use merge::{DrawMerger, MergeKey};
 use resources::Resources;
 pub use resources::{EglSurfaces, Surfaces};
 use state_cache::ContextStatus;
 
 use super::adapters::simplify::BatchSimplifier;
 use super::*;
-use crate::draw::{Elements, RasterState};
-use crate::gl::GlEnum;
+use crate::draw::{Arrays, Attribute, ComponentType, Elements, Mix, RasterState};
+use crate::gl::{GL_TRIANGLES, GlEnum};
 
 /// The backend for the share group that a context belongs to.
 pub fn backend(context: &NativeContext, surfaces: Surfaces) -> Box<dyn Backend> {
@@ -72,6 +79,10 @@ struct DriverBackend<S: Stages> {
     simplifier: BatchSimplifier,
     /// Scratch space for the indices of a batch, in the 16 bits that every driver takes.
     indices: Vec<u16>,
+    merger: DrawMerger,
+    /// What the held draws use, and a context that was made after them has deleted.
+    retired_textures: Vec<TextureId>,
+    retired_renderbuffers: Vec<RenderbufferId>,
 }
 
 impl<S: Stages + 'static> DriverBackend<S> {
@@ -81,14 +92,17 @@ impl<S: Stages + 'static> DriverBackend<S> {
             stages,
             simplifier: BatchSimplifier::default(),
             indices: Vec::new(),
+            merger: DrawMerger::default(),
+            retired_textures: Vec::new(),
+            retired_renderbuffers: Vec::new(),
         })
     }
 }
 
 impl<S: Stages> DriverBackend<S> {
-    /// `None` unless a context of the share group is current. Every use of the driver starts here.
+    /// The id of the current context; `None` unless it is one of the share group's.
     #[inline]
-    fn if_current(&mut self) -> Option<&mut Resources> {
+    fn current_context(&mut self) -> Option<u64> {
         match self.resources.cache.sync() {
             ContextStatus::NotCurrent => return None,
             ContextStatus::Changed => {
@@ -97,7 +111,57 @@ impl<S: Stages> DriverBackend<S> {
             }
             ContextStatus::Unchanged => {}
         }
+        Some(self.resources.cache.context.id)
+    }
+
+    /// `None` unless a context of the share group is current. Every use of the driver starts here,
+    /// and so keeps its place after the draws that the context holds.
+    #[inline]
+    fn if_current(&mut self) -> Option<&mut Resources> {
+        if Some(self.current_context()?) == self.merger.holder() {
+            self.draw_held();
+        }
         Some(&mut self.resources)
+    }
+
+    /// Holds a draw back, if it is small and like the one before it.
+    #[inline]
+    fn try_hold(&mut self, call: &DrawCall, vertices: &Range<u32>) -> Option<()> {
+        let context = self.current_context()?;
+        let is_free = self.merger.holder().is_none_or(|holder| holder == context);
+        (is_free && !self.resources.is_on_host()).then_some(())?;
+        let key = MergeKey::of(call, context)?;
+        if !self.merger.expects(&key) {
+            self.draw_held();
+            self.merger.expect(key);
+            return None;
+        }
+        if self.merger.is_full() {
+            self.draw_held();
+        }
+        // A context on another thread could change a texture under the draws, and not send them.
+        (self.merger.holder().is_some() || self.resources.cache.group.has_one_context())
+            .then(|| self.merger.add(call, vertices))
+    }
+
+    /// Their context is current.
+    #[inline(never)]
+    fn draw_held(&mut self) {
+        let Self { resources, stages, merger, .. } = self;
+        merger.release(|target, draw, count| {
+            if resources.bind_target(target) && stages.prepare_draw(resources, draw) {
+                // SAFETY: the inputs have that many vertices.
+                unsafe { resources.cache.driver.gl.draw_arrays(GL_TRIANGLES, 0, count as i32) };
+            } else {
+                resources.cache.dropped_work = true;
+            }
+        });
+        while let Some(texture) = self.retired_textures.pop() {
+            self.delete_texture(texture);
+        }
+        while let Some(renderbuffer) = self.retired_renderbuffers.pop() {
+            self.delete_renderbuffer(renderbuffer);
+        }
     }
 
     #[inline]
@@ -112,9 +176,22 @@ impl<S: Stages> DriverBackend<S> {
         vertices: &Range<u32>,
         planes: &[glam::Vec4],
     ) -> Option<()> {
-        (call.palette.is_none() && self.stages.can_forward(call) && self.bind_target(call.target))
+        (call.palette.is_none() && self.stages.can_forward(call)).then_some(())?;
+        if planes.is_empty() && self.try_hold(call, vertices).is_some() {
+            return Some(());
+        }
+        let white;
+        let call = if colors::is_white_array(call, vertices) {
+            white = Arrays { color: Attribute::Constant(glam::Vec4::ONE), ..*call.arrays };
+            &DrawCall { arrays: &white, ..*call }
+        } else {
+            call
+        };
+        let may_need_clamping = matches!(call.arrays.color, Attribute::Array(colors)
+            if colors.layout.component != ComponentType::UnsignedByte);
+        ((self.stages.clamps_colors() || !may_need_clamping) && self.bind_target(call.target))
             .then_some(())?;
-        let inputs = Inputs::from_call(&mut self.resources, call, vertices)?;
+        let inputs = Inputs::from_call(call, |array| self.resources.upload_array(array, vertices))?;
         let draw = DriverDraw {
             raster: call.raster,
             primitive: primitive_of(call.mode),
@@ -123,6 +200,7 @@ impl<S: Stages> DriverBackend<S> {
             vertex: Some(call.vertex),
             planes,
             inputs: &inputs,
+            color_array_is_opaque: false,
         };
         let Self { resources, stages, .. } = self;
         match call.elements {
@@ -170,6 +248,9 @@ impl<S: Stages> DriverBackend<S> {
                 vertex: None,
                 planes: &[],
                 inputs: &Inputs::from_batch(&part),
+                color_array_is_opaque: matches!(raster.mix, Mix::Blend { .. })
+                    && matches!(part.colors, Colors::PerVertex(colors)
+                        if part.indices.iter().all(|&index| colors[index as usize].w == 1.0)),
             };
             self.stages.draw_batch(&mut self.resources, &draw, &part, &self.indices);
         }
@@ -182,8 +263,7 @@ impl<S: Stages> Backend for DriverBackend<S> {
     }
 
     fn create_texture(&mut self, kind: TextureKind) -> Result<TextureId, OutOfMemory> {
-        let Resources { cache, textures, .. } = self.if_current().ok_or(OutOfMemory)?;
-        textures.create(cache, kind)
+        self.if_current().ok_or(OutOfMemory)?.create_texture(kind)
     }
 
     fn define_image(
@@ -202,7 +282,12 @@ impl<S: Stages> Backend for DriverBackend<S> {
         format: BaseFormat,
         texel_type: TexelType,
     ) -> Result<(), OutOfMemory> {
-        let Resources { textures, .. } = self.if_current().ok_or(OutOfMemory)?;
+        let resources = self.if_current().ok_or(OutOfMemory)?;
+        let shape = (texel_type == TexelType::Bytes).then_some((size, format));
+        if resources.reuse_storage(image, shape) {
+            return Ok(());
+        }
+        let textures = &resources.textures;
         if let Some(last_level) = textures.last_generated_level_to_widen(image, format, texel_type)
         {
             // Generated once more, by Kerf, they get the copies that widening needs.
@@ -214,7 +299,9 @@ impl<S: Stages> Backend for DriverBackend<S> {
     }
 
     fn define_compressed_image(&mut self, image: Image, data: &CompressedData) -> bool {
-        self.if_current().is_some_and(|Resources { cache, textures, framebuffers, .. }| {
+        self.if_current().is_some_and(|resources| {
+            resources.reuse_storage(image, None);
+            let Resources { cache, textures, framebuffers, .. } = resources;
             framebuffers.evict_texture(cache, image.texture);
             textures.define_compressed_image(cache, image, data)
         })
@@ -246,9 +333,11 @@ impl<S: Stages> Backend for DriverBackend<S> {
     }
 
     fn delete_texture(&mut self, texture: TextureId) {
-        let Resources { cache, textures, framebuffers, .. } = &mut self.resources;
-        framebuffers.evict_texture(cache, texture);
-        textures.delete(cache, texture);
+        self.if_current();
+        if self.merger.uses_texture(texture) {
+            return self.retired_textures.push(texture);
+        }
+        self.resources.delete_texture(texture);
     }
 
     fn create_renderbuffer(
@@ -263,6 +352,10 @@ impl<S: Stages> Backend for DriverBackend<S> {
     }
 
     fn delete_renderbuffer(&mut self, renderbuffer: RenderbufferId) {
+        self.if_current();
+        if self.merger.uses_renderbuffer(renderbuffer) {
+            return self.retired_renderbuffers.push(renderbuffer);
+        }
         let Resources { cache, textures, renderbuffers, framebuffers, .. } = &mut self.resources;
         framebuffers.evict_renderbuffer(cache, renderbuffer);
         renderbuffers.delete(cache, textures, renderbuffer);
@@ -324,12 +417,21 @@ impl<S: Stages> Backend for DriverBackend<S> {
 
     fn flush(&mut self) {
         if let Some(resources) = self.if_current() {
+            resources.delete_spare_target();
             resources.cache.driver.gl.flush();
+        }
+    }
+
+    /// The swap flushes. A flush before it would make a tile-based GPU store depth and stencil.
+    fn flush_before_swap(&mut self, _window: &Target) {
+        if let Some(resources) = self.if_current() {
+            resources.age_spare_target();
         }
     }
 
     fn finish(&mut self) {
         if let Some(resources) = self.if_current() {
+            resources.delete_spare_target();
             resources.cache.driver.gl.finish();
         }
     }

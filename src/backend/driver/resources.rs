@@ -4,6 +4,7 @@ use super::buffers::{Buffers, StreamBuffer};
 use super::context::NativeContext;
 use super::framebuffers::FramebufferCache;
 use super::renderbuffers::Renderbuffers;
+use super::spare_target::SpareTarget;
 use super::state_cache::{BoundTarget, StateCache};
 use super::textures::Textures;
 use crate::backend::DiscardedBuffers;
@@ -32,6 +33,7 @@ pub struct Resources {
     pub renderbuffers: Renderbuffers,
     pub framebuffers: FramebufferCache,
     pub index_stream: StreamBuffer,
+    pub spare_target: Option<SpareTarget>,
     surfaces: Surfaces,
     /// Grows whenever [`Self::send_state`] sends another state.
     pub state_revision: u64,
@@ -46,9 +48,15 @@ impl Resources {
             renderbuffers: Renderbuffers::default(),
             framebuffers: FramebufferCache::default(),
             index_stream: StreamBuffer::default(),
+            spare_target: None,
             surfaces,
             state_revision: 0,
         }
+    }
+
+    /// Whether the context is a host's, which may use it between any two calls.
+    pub fn is_on_host(&self) -> bool {
+        matches!(self.surfaces, Surfaces::Host)
     }
 
     /// Puts a raster state in force, but for the parts that differ between `gles1` and `gles2`.

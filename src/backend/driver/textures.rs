@@ -157,6 +157,23 @@ impl Textures {
         self.0.drain().for_each(|(id, _)| cache.delete(ObjectKind::Texture, id.0));
     }
 
+    /// `None` unless it is a 2D texture with only level 0, whose channels are bytes.
+    pub fn shape_of_only_image(&self, texture: TextureId) -> Option<(Size, BaseFormat)> {
+        let found = &self.0[&texture];
+        let ImageShape { size, format, storage } =
+            found.shape(Image { texture, face: 0, level: 0 })?;
+        let is_plain =
+            found.kind == TextureKind::Flat && storage == Storage::Texels(TexelType::Bytes);
+        (is_plain && found.images.len() == 1).then_some((size, format))
+    }
+
+    /// Takes a texture as new. The driver keeps each image until it is defined again.
+    pub fn forget_images(&mut self, id: TextureId) {
+        if let Some(texture) = self.0.get_mut(&id) {
+            (texture.images, texture.base_levels) = Default::default();
+        }
+    }
+
     /// The target for calls that name an image.
     pub fn face_target(&self, image: Image) -> GLenum {
         self.0[&image.texture].face_target(image)

@@ -322,12 +322,18 @@ impl Stages for ShaderStages {
         !needs_primitives && logic::operation(state).is_none()
     }
 
+    fn clamps_colors(&self) -> bool {
+        true
+    }
+
     fn has_flat_shading(&self) -> bool {
         false
     }
 
     #[inline]
     fn prepare_draw(&mut self, resources: &mut Resources, draw: &DriverDraw) -> bool {
+        let simpler = draw.simpler_state();
+        let draw = &DriverDraw { raster: simpler.as_ref().unwrap_or(draw.raster), ..*draw };
         resources.send_state(draw.raster);
         self.send_inputs(resources, draw.inputs);
         let ready = self.send_program(resources, draw).is_some();
