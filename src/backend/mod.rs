@@ -17,6 +17,7 @@ pub mod plugin;
 pub mod soft;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 pub use batch::*;
 pub use cut_attributes::CutWeights;
@@ -217,6 +218,19 @@ pub trait Backend: Send {
 
     /// Draws every chunk of `draws`, as if in order.
     fn render(&mut self, target: &Target, draws: &dyn DrawList);
+
+    /// Whether it has idle threads that could start on some draws while the program goes on.
+    fn takes_background_work(&self) -> bool {
+        false
+    }
+
+    /// The same as [`render`](Self::render), but it may return at once. Later calls keep their order.
+    fn render_in_background(&mut self, target: &Target, draws: Arc<dyn DrawList + Send>) {
+        self.render(target, &*draws);
+    }
+
+    /// Returns when it has let go of the draws that it took for the background.
+    fn finish_background(&mut self) {}
 
     /// Fills `pixels` with the rows of `area` from the bottom up. A missing alpha reads as 255.
     fn read_pixels(&mut self, source: &Target, area: Rect, pixels: &mut [Rgba8]);

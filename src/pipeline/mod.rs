@@ -14,6 +14,7 @@ mod caps;
 mod classify;
 mod counters;
 mod cutting;
+mod draw_list;
 mod extent;
 mod fetch;
 mod fetch_desktop;

@@ -4,6 +4,7 @@
 //! the backend must keep its place among them, so the methods that hand the backend out say whether
 //! they render the queue first.
 
+use std::mem::take;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use parking_lot::Mutex;
 use super::Counters;
 use super::assemble::index_bounds;
 use super::classify::{ObjectPlanes, bounds_of_view, cached_bounds};
+use super::draw_list::{BackgroundDraws, Draws, Workers};
 use super::extent::Extent;
 use super::fetch::ArrayView;
 use super::implicit_buffer::ImplicitBuffer;
@@ -19,9 +21,9 @@ use super::inputs::DrawInputs;
 use super::queue::{CHUNK_PRIMITIVES, Queue, SubDraw, SubDrawKind, in_chunks};
 use super::store::Borrowed;
 use super::worker::{Visibility, Worker};
-use crate::backend::{Backend, Batch, Caps, ContextId, DrawList};
+use crate::backend::{Backend, Caps, ContextId};
 use crate::draw::IndexType;
-use crate::draw::{Buffer, Clear, DrawCall, Grouping, Memory, RasterState};
+use crate::draw::{Buffer, Clear, DrawCall, Grouping, Memory};
 use crate::image::{Target, TextureId};
 use crate::memory::OutOfMemory;
 use crate::options::{ClipSpace, Options};
@@ -41,6 +43,9 @@ const MIN_BOUNDED_VERTICES: usize = 64;
 /// How many bytes of replaced or deleted buffers the queue may keep alive.
 const MAX_RETIRED_BYTES: usize = 1 << 24;
 
+/// With more chunks than this in the queue, idle threads are given them to start on.
+const BACKGROUND_CHUNKS: usize = 2;
+
 /// The pipeline with the backend it feeds. A share group has one.
 pub struct Renderer {
     backend: Box<dyn Backend>,
@@ -49,12 +54,14 @@ pub struct Renderer {
     space: ClipSpace,
     context: Option<ContextId>,
     queue: Queue,
+    /// The backend shares this while it works on the draws that came before those of `queue`.
+    background: Arc<BackgroundDraws>,
     implicit_buffer: ImplicitBuffer,
     /// Of buffers that only the queue keeps alive.
     retired_bytes: usize,
     /// Of buffers that were copied to be changed, since the queue was last empty.
     copied_bytes: usize,
-    workers: Vec<Mutex<Worker>>,
+    workers: Workers,
     counters: Counters,
     /// Scratch for `early_visibility` and `push_whole_groups`.
     planes: ObjectPlanes,
@@ -68,16 +75,23 @@ impl Renderer {
             worker.space = options.clip;
             Mutex::new(worker)
         };
+        let workers: Workers = (0..backend.caps().workers).map(worker).collect();
+        let level = Level::detect(options.simd);
         Self {
             queues_draws: backend.caps().queues_draws,
-            level: Level::detect(options.simd),
+            level,
             space: options.clip,
             context: None,
             queue: Queue::default(),
+            background: Arc::new(BackgroundDraws {
+                level,
+                queue: Queue::default(),
+                workers: workers.clone(),
+            }),
             implicit_buffer: ImplicitBuffer::default(),
             retired_bytes: 0,
             copied_bytes: 0,
-            workers: (0..backend.caps().workers).map(worker).collect(),
+            workers,
             counters: Counters::default(),
             planes: ObjectPlanes::default(),
             clipped: Vec::new(),
@@ -130,9 +144,12 @@ impl Renderer {
 
     /// Whether work was dropped for lack of memory since the last time of asking.
     pub fn take_out_of_memory(&mut self) -> bool {
-        let workers = self.workers.iter_mut().map(|worker| &mut worker.get_mut().out_of_memory);
-        let flags = workers.chain([&mut self.implicit_buffer.out_of_memory]);
-        flags.map(std::mem::take).fold(self.backend.take_out_of_memory(), |any, lost| any | lost)
+        // One that is at work reports the next time.
+        let idle = self.workers.iter().filter_map(Mutex::try_lock);
+        let flags = idle.map(|mut worker| take(&mut worker.out_of_memory));
+        let lost =
+            self.backend.take_out_of_memory() | take(&mut self.implicit_buffer.out_of_memory);
+        flags.fold(lost, |any, lost| any | lost)
     }
 
     /// Renders every queued draw, and returns the backend.
@@ -187,8 +204,8 @@ impl Renderer {
     /// Renders the queue, so that every draw is counted.
     pub fn flush_and_count(&mut self) -> Counters {
         self.render_queue(None);
-        for worker in &mut self.workers {
-            self.counters.add(worker.get_mut().take_counters());
+        for worker in &*self.workers {
+            self.counters.add(worker.lock().take_counters());
         }
         self.counters
     }
@@ -251,6 +268,10 @@ impl Renderer {
         }
         if at_once || self.queue.is_full() || self.queue.is_full_of_sub_draws() {
             self.render_queue(draw.borrowed);
+        } else if self.queue.chunk_count() > BACKGROUND_CHUNKS
+            && self.backend.takes_background_work()
+        {
+            self.render_in_background();
         }
     }
 
@@ -325,12 +346,12 @@ impl Renderer {
 
     /// All or none: queues the groups of `size` primitives that the planes leave alone.
     fn push_whole_groups<S: Lanes>(&mut self, s: S, draw: NewDraw, count: u32, size: u32) {
-        let mut clipped = std::mem::take(&mut self.clipped);
+        let mut clipped = take(&mut self.clipped);
         // Everything before this is queued or dropped.
         let mut settled = 0;
         for run in in_chunks(0..count) {
             let inputs = DrawInputs::new(&self.queue, draw.borrowed, draw.index);
-            self.workers[0].get_mut().find_clipped(s, inputs, run.clone(), &mut clipped);
+            self.workers[0].lock().find_clipped(s, inputs, run.clone(), &mut clipped);
             for (number, _) in run.zip(&clipped).filter(|(_, clipped)| **clipped) {
                 let start = number - number % size;
                 if start >= settled {
@@ -346,10 +367,31 @@ impl Renderer {
 
     fn render_queue(&mut self, borrowed: Option<&Borrowed>) {
         let guard = DiscardOnPanic(self);
+        guard.0.finish_background();
         guard.0.render_sub_draws(borrowed);
         std::mem::forget(guard);
         self.queue.clear();
         (self.retired_bytes, self.copied_bytes) = (0, 0);
+    }
+
+    /// Gives the queue away, and goes on with the one that the backend had last.
+    #[inline(never)]
+    fn render_in_background(&mut self) {
+        self.finish_background();
+        let spare = Arc::get_mut(&mut self.background).expect("the backend has let go of it");
+        std::mem::swap(&mut spare.queue, &mut self.queue);
+        if let Some(target) = &self.background.queue.target
+            && let Some(target) = self.implicit_buffer.prepare(&mut *self.backend, target, false)
+        {
+            self.backend.render_in_background(&target, self.background.clone());
+        }
+    }
+
+    fn finish_background(&mut self) {
+        if self.background.queue.target.is_some() {
+            self.backend.finish_background();
+            Arc::get_mut(&mut self.background).expect("the backend has let go of it").queue.clear();
+        }
     }
 
     /// Keeps the draws themselves, since the last may have more sub-draws to come.
@@ -379,30 +421,5 @@ struct DiscardOnPanic<'a>(&'a mut Renderer);
 impl Drop for DiscardOnPanic<'_> {
     fn drop(&mut self) {
         self.0.queue.clear();
-    }
-}
-
-struct Draws<'a> {
-    level: Level,
-    queue: &'a Queue,
-    borrowed: Option<&'a Borrowed<'a>>,
-    workers: &'a [Mutex<Worker>],
-}
-
-impl DrawList for Draws<'_> {
-    fn states(&self) -> &[RasterState] {
-        &self.queue.raster_states
-    }
-
-    fn chunk_count(&self) -> usize {
-        self.queue.chunk_count()
-    }
-
-    fn run(&self, chunk: usize, worker: usize, sink: &mut dyn FnMut(&Batch)) {
-        let mut worker = self.workers[worker].lock();
-        for sub_draw in self.queue.chunk(chunk) {
-            let inputs = DrawInputs::new(self.queue, self.borrowed, sub_draw.draw);
-            with_lanes!(self.level, s => worker.run(s, inputs, sub_draw, sink));
-        }
     }
 }

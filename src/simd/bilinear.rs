@@ -11,6 +11,9 @@ pub const ACROSS_BITS: u32 = 7;
 /// That of the upper texels.
 pub const UP_BITS: u32 = 15;
 
+/// The side of a square of texels that four vectors hold.
+pub const WINDOW_SIDE: u32 = 8;
+
 /// The fractions of two coordinates in fixed point, as [`Lanes::bilinear`] takes them.
 #[inline(always)]
 pub fn bilinear_weights<S: Lanes>(x: u32x16<S>, y: u32x16<S>) -> u32x16<S> {
@@ -42,4 +45,20 @@ pub(super) fn filter<S: Lanes>(texels: [[u32x16<S>; 2]; 2], weights: u32x16<S>) 
         lower[half] - s.mul_fraction(lower[half] - upper[half], up) + (1 << (ACROSS_BITS - 1))
     });
     ((even >> ACROSS_BITS) | ((odd << (8 - ACROSS_BITS)) & 0xff00)).bitcast()
+}
+
+#[inline(always)]
+pub(super) fn filter_in_window<S: Lanes>(
+    window: &[u32x16<S>; 4],
+    x: u32x16<S>,
+    y: u32x16<S>,
+) -> u32x16<S> {
+    let window = unroll!(part in 4 => window[part].to_array());
+    let (window, first) =
+        (window.as_flattened(), (x >> ACROSS_BITS) + (y >> UP_BITS) * WINDOW_SIDE);
+    let texels = unroll!(row in 2 => unroll!(side in 2 => {
+        let indices = (first + (row as u32 * WINDOW_SIDE + side as u32)).to_array();
+        unroll!(lane in LANES => window[indices[lane] as usize % window.len()]).simd_into(x.simd)
+    }));
+    filter(texels, bilinear_weights(x, y))
 }

@@ -182,6 +182,13 @@ pub fn strided<T: bytemuck::Pod>(
     )
 }
 
+/// Stores a mask by itself. The compiler would rather join several in a vector, at three times the cost.
+#[inline(always)]
+pub fn store_bits<S: Lanes>(mask: mask32x16<S>, to: &mut u16) {
+    // SAFETY: the pointer is from a reference.
+    unsafe { std::ptr::write_volatile(to, bits(mask)) };
+}
+
 /// Asks for a cache line that will soon be needed. Any address will do.
 #[inline(always)]
 pub fn prefetch<T>(address: *const T) {

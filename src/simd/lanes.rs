@@ -35,6 +35,17 @@ pub trait Lanes: Simd {
     const NAME: &str;
     /// Whether [`Self::permute_halves`] beats reading each word for itself.
     const PERMUTES: bool = false;
+    /// The same for [`Self::bilinear_in_window`].
+    const FILTERS_IN_WINDOW: bool = false;
+    /// Whether a comparison gives sixteen bits, and can be limited to some lanes for free.
+    const HAS_MASK_REGISTERS: bool = false;
+
+    /// All bits from the given one up, which are none from 16 on.
+    #[inline(always)]
+    fn bits_from(self, first: u16x32<Self>) -> u16x32<Self> {
+        let all = u16x32::splat(self, u16::MAX);
+        first.simd_lt(16).select(all << (first & 15), !all)
+    }
 
     /// The high half of each product.
     #[inline(always)]
@@ -75,7 +86,7 @@ pub trait Lanes: Simd {
         unroll!(lane in LANES => table[index[lane] as usize % LANES]).simd_into(self)
     }
 
-    /// The same with one table for the first eight lanes and one for the rest; no index is above 15.
+    /// [`Self::look_up`] with one table for the first eight lanes and one for the rest; no index is above 15.
     #[inline(always)]
     fn permute_halves(self, tables: [&[u32; LANES]; 2], index: u32x16<Self>) -> u32x16<Self> {
         let index = index.to_array();
@@ -140,6 +151,23 @@ pub trait Lanes: Simd {
     #[inline(always)]
     fn bilinear_of(self, texels: [[u32x16<Self>; 2]; 2], weights: u32x16<Self>) -> u32x16<Self> {
         bilinear::filter(texels, weights)
+    }
+
+    /// Takes [`WINDOW_SIDE`] rows of as many texels into the order that the next function needs.
+    #[inline(always)]
+    fn arrange_window(self, texels: [u32x16<Self>; 4]) -> [u32x16<Self>; 4] {
+        texels
+    }
+
+    /// Filters at positions within a window, which have [`ACROSS_BITS`] and [`UP_BITS`] of fraction.
+    #[inline(always)]
+    fn bilinear_in_window(
+        self,
+        window: &[u32x16<Self>; 4],
+        x: u32x16<Self>,
+        y: u32x16<Self>,
+    ) -> u32x16<Self> {
+        bilinear::filter_in_window(window, x, y)
     }
 
     /// Lists the numbers of the set bits of `mask` in rising order. Returns how many there are;

@@ -27,6 +27,12 @@ at_every_level! {
         assert_eq!(s.mul_high(a, b).to_array(), expected);
     }
 
+    fn bits_are_set_from_a_given_one(s) {
+        let first = u16x32::from_fn(s, |i| if i < 24 { i as u16 } else { 1 << (i - 16) });
+        let expected = first.to_array().map(|first| (first..16).map(|bit| 1 << bit).sum::<u16>());
+        assert_eq!(s.bits_from(first).to_array(), expected);
+    }
+
     fn fractions_round_to_nearest(s) {
         let [a, b] = [5, 77].map(|seed| u16x32::from_fn(s, |i| scrambled(seed + i) as u16));
         let product = |i: usize| f64::from(a[i] as i16) * f64::from(b[i] as i16) / 32768.0;
@@ -49,6 +55,21 @@ at_every_level! {
         let table = std::array::from_fn(scrambled);
         let index = i32x16::from_fn(s, |i| (i * 7 + 3) as i32);
         assert_eq!(s.look_up(&table, index).to_array(), index.to_array().map(|i| table[i as usize % 16]));
+    }
+
+    fn a_window_is_filtered_like_any_texels(s) {
+        let texels = std::array::from_fn(|part| u32x16::from_fn(s, |i| scrambled(16 * part + i)));
+        let window = s.arrange_window(texels);
+        for seed in (100..4000).step_by(32) {
+            // The last column and row are read only with a weight of zero for the next.
+            let x = u32x16::from_fn(s, |i| (scrambled(seed + i) % (8 << ACROSS_BITS)).min(7 << ACROSS_BITS));
+            let y = u32x16::from_fn(s, |i| (scrambled(seed + 16 + i) % (8 << UP_BITS)).min(7 << UP_BITS));
+            let quads = [0, 1].map(|row| [0, 1].map(|side| u32x16::from_fn(s, |i| {
+                scrambled(((x[i] >> ACROSS_BITS) + side + 8 * ((y[i] >> UP_BITS) + row)) as usize)
+            })));
+            let expected = s.bilinear_of(quads, bilinear_weights(x, y));
+            assert_eq!(s.bilinear_in_window(&window, x, y).to_array(), expected.to_array());
+        }
     }
 
     fn each_half_of_the_lanes_picks_from_its_own_table(s) {

@@ -219,6 +219,15 @@ impl Lanes for Avx2 {
         _mm256_min_ps
     );
 
+    /// AVX2 cannot shift 16-bit lanes by different amounts, so each byte is looked up.
+    #[inline(always)]
+    fn bits_from(self, first: u16x32<Self>) -> u16x32<Self> {
+        const BYTES: [u8; 64] = unroll!(first in 64 => (0xffu32 << (first % 16)) as u8);
+        let table = u16x32::load_array(self, recast!(BYTES));
+        let in_bytes = first.min(8) | (first.saturating_sub(8).min(8) << 8);
+        by_register!(self, [__m256i; 2], _mm256_shuffle_epi8(table, in_bytes) -> [u16; 32])
+    }
+
     #[inline(always)]
     fn mul_fraction(self, a: u16x32<Self>, b: u16x32<Self>) -> u16x32<Self> {
         by_register!(self, [__m256i; 2], _mm256_mulhrs_epi16(a, b) -> [u16; 32])
@@ -294,6 +303,8 @@ fn join(_: Avx512, [a, b, c, d]: [__m128; 4]) -> __m512 {
 impl Lanes for Avx512 {
     const NAME: &str = "avx512";
     const PERMUTES: bool = true;
+    const FILTERS_IN_WINDOW: bool = true;
+    const HAS_MASK_REGISTERS: bool = true;
 
     single_instructions!(
         __m512i,
@@ -304,6 +315,12 @@ impl Lanes for Avx512 {
         _mm512_max_ps,
         _mm512_min_ps
     );
+
+    #[inline(always)]
+    fn bits_from(self, first: u16x32<Self>) -> u16x32<Self> {
+        let all = u16x32::splat(self, u16::MAX);
+        by_register!(self, [__m512i; 1], _mm512_sllv_epi16(all, first) -> [u16; 32])
+    }
 
     #[inline(always)]
     fn mul_fraction(self, a: u16x32<Self>, b: u16x32<Self>) -> u16x32<Self> {
@@ -339,6 +356,50 @@ impl Lanes for Avx512 {
         // SAFETY: the token proves that AVX-512 is there.
         unsafe { _mm512_permutex2var_epi32(recast!(*low), index.into(), recast!(*high)) }
             .simd_into(self)
+    }
+
+    /// A register for each channel: red, blue, green and alpha.
+    #[inline(always)]
+    fn arrange_window(self, texels: [u32x16<Self>; 4]) -> [u32x16<Self>; 4] {
+        const BY_CHANNEL: [[u8; 64]; 2] =
+            unroll!(odd in 2 => unroll!(byte in 64 => (byte % 32 * 4 + byte / 32 * 2 + odd) as u8));
+        // SAFETY: the token proves that AVX-512 VBMI is there.
+        let channels = unroll!(odd in 2 => unsafe {
+            let [low, high] = unroll!(half in 2 => {
+                let (first, second) = (texels[2 * half].into(), texels[2 * half + 1].into());
+                _mm512_permutex2var_epi8(first, recast!(BY_CHANNEL[odd]), second)
+            });
+            [_mm512_shuffle_i64x2::<0x44>(low, high), _mm512_shuffle_i64x2::<0xee>(low, high)]
+        });
+        unroll!(channel in 4 => channels[channel / 2][channel % 2].simd_into(self))
+    }
+
+    /// One permutation of bytes gives each lane the left and the right texel of two channels.
+    #[inline(always)]
+    fn bilinear_in_window(
+        self,
+        window: &[u32x16<Self>; 4],
+        x: u32x16<Self>,
+        y: u32x16<Self>,
+    ) -> u32x16<Self> {
+        let first = ((x >> ACROSS_BITS) & 7) | ((y >> (UP_BITS - 3)) & !7);
+        let lower = self.shuffle_channels(first, [0; 4]) + 0x4140_0100;
+        let upper = lower + WINDOW_SIDE * 0x0101_0101;
+        // From w to the bytes w - 128 and -w, as in `bilinear!`.
+        let across = (self.shuffle_channels(x, [0; 4]) ^ 0x7f00_7f00) | 0x8080_8080;
+        let across: u16x32<Self> = across.bitcast::<u16x32<Self>>() + 0x0100;
+        let up: u16x32<Self> = (self.shuffle_channels(y, [0, 1, 0, 1]) & 0x7fff_7fff).bitcast();
+        let [even, odd] = unroll!(odd in 2 => {
+            let (first, second) = (window[2 * odd].into(), window[2 * odd + 1].into());
+            // SAFETY: the token proves that AVX-512 VBMI is there.
+            let [lower, upper]: [u16x32<Self>; 2] = unroll!(row in 2 => unsafe {
+                let pairs = _mm512_permutex2var_epi8(first, [lower, upper][row].into(), second);
+                _mm512_maddubs_epi16(pairs, across.into()).simd_into(self)
+            });
+            let sum = lower + self.mul_fraction(upper - lower, up);
+            self.mul_fraction(sum, u16x32::splat(self, 0xff00))
+        });
+        (even | (odd << 8)).bitcast()
     }
 
     #[inline(always)]

@@ -103,6 +103,11 @@ impl<T: Copy + Default> BandBuffer<'_, T> {
         !self.rows.is_empty()
     }
 
+    #[inline(always)]
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
     /// A copy that the compiler can keep in registers while pixels are written.
     #[inline(always)]
     pub fn reborrow(&mut self) -> BandBuffer<'_, T> {
@@ -211,19 +216,26 @@ pub struct TileRows<'a, T> {
     edge: Option<&'a PartialTile<T>>,
 }
 
-impl<T> TileRows<'_, T> {
+impl<'a, T> TileRows<'a, T> {
+    #[inline(always)]
+    pub fn of(rows: &'a mut [[T; TILE_SIDE]; TILE_SIDE]) -> Self {
+        Self {
+            first: rows.as_mut_ptr().cast(),
+            stride: size_of::<[T; TILE_SIDE]>() as isize,
+            edge: None,
+        }
+    }
+
     #[inline(always)]
     pub fn span(&mut self, row: usize) -> &mut [T; TILE_SIDE] {
-        // SAFETY: `BandBuffer::tile` saw that all sixteen are there, and they are borrowed from it.
+        // SAFETY: whoever made this saw that all sixteen are there, and they are still borrowed.
         unsafe { &mut *self.first.byte_offset((row % TILE_SIDE) as isize * self.stride).cast() }
     }
-}
 
-impl<T> TileRows<'_, T> {
-    /// The pixels `x + 16 y`.
+    /// The pixel `x + 16 y`.
     #[inline(always)]
-    pub fn scattered<S: Lanes>(&mut self, numbers: u32x16<S>) -> ScatteredPixels<'_, T> {
-        ScatteredPixels::new(self.first, self.stride, numbers & 15, (numbers >> 4) & 15)
+    pub fn pixel(&mut self, number: u32) -> &mut T {
+        &mut self.span(number as usize / TILE_SIDE)[number as usize % TILE_SIDE]
     }
 }
 

@@ -27,6 +27,7 @@ mod texture;
 mod tile;
 
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 
 use framebuffer::Framebuffer;
 use objects::{Objects, Renderbuffer};
@@ -84,12 +85,19 @@ impl Soft {
         Self { caps, objects: Objects::default(), scene: Scene::new(level, threads, options) }
     }
 
+    /// The scene and the objects, once the helpers have given them back.
+    fn parts(&mut self) -> (&mut Scene, &mut Objects) {
+        self.scene.finish_background(&mut self.objects);
+        (&mut self.scene, &mut self.objects)
+    }
+
     /// Draws any waiting work that refers to the texture, which may then be changed.
     fn flush_if_in_use(&mut self, id: TextureId) -> &mut Texture {
-        if self.objects.textures[id.0].last_scene == self.scene.number {
-            self.flush();
+        let (scene, objects) = self.parts();
+        if objects.textures[id.0].last_scene == scene.number {
+            scene.draw(objects);
         }
-        &mut self.objects.textures[id.0]
+        &mut objects.textures[id.0]
     }
 }
 
@@ -99,7 +107,7 @@ impl Backend for Soft {
     }
 
     fn create_texture(&mut self, kind: TextureKind) -> Result<TextureId, OutOfMemory> {
-        self.objects.textures.insert(Texture::new(kind)).map(TextureId)
+        self.parts().1.textures.insert(Texture::new(kind)).map(TextureId)
     }
 
     fn define_image(
@@ -147,11 +155,26 @@ impl Backend for Soft {
     }
 
     fn clear(&mut self, target: &Target, clear: &Clear) {
-        self.scene.clear(&mut self.objects, target, clear);
+        let (scene, objects) = self.parts();
+        scene.clear(objects, target, clear);
     }
 
     fn render(&mut self, target: &Target, draws: &dyn DrawList) {
-        self.scene.render(&mut self.objects, target, draws);
+        let (scene, objects) = self.parts();
+        scene.render(objects, target, draws);
+    }
+
+    fn takes_background_work(&self) -> bool {
+        self.scene.has_idle_helpers()
+    }
+
+    fn render_in_background(&mut self, target: &Target, draws: Arc<dyn DrawList + Send>) {
+        let (scene, objects) = self.parts();
+        scene.render_in_background(objects, target, draws);
+    }
+
+    fn finish_background(&mut self) {
+        self.parts();
     }
 
     fn read_pixels(&mut self, source: &Target, area: Rect, pixels: &mut [Rgba8]) {
@@ -161,11 +184,13 @@ impl Backend for Soft {
     }
 
     fn flush(&mut self) {
-        self.scene.draw(&mut self.objects);
+        let (scene, objects) = self.parts();
+        scene.draw(objects);
     }
 
     fn flush_before_swap(&mut self, window: &Target) {
-        self.scene.draw_before_swap(&mut self.objects, window);
+        let (scene, objects) = self.parts();
+        scene.draw_before_swap(objects, window);
     }
 
     fn take_out_of_memory(&mut self) -> bool {

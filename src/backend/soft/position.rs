@@ -6,8 +6,9 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::simd::*;
 
-/// x in the low 16 bits and y in the high 16. No target is larger than 2^13 pixels a side.
-#[derive(Clone, Copy, Default, PartialEq, Pod, Zeroable)]
+/// x in the low 16 bits and y in the high 16. No target is larger than 2^13 pixels a side. They are
+/// ordered row by row.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd, Pod, Zeroable)]
 #[repr(transparent)]
 pub struct Position(u32);
 
@@ -54,6 +55,13 @@ impl<S: Lanes> Positions<S> {
     #[inline(always)]
     pub fn y(self) -> i32x16<S> {
         (self.0 >> 16).cast_signed()
+    }
+
+    /// The same with `position` in the lanes from `lane` on.
+    #[inline(always)]
+    pub fn with_next(self, position: Position, lane: usize) -> Self {
+        let s = self.0.simd;
+        Self(lane_numbers(s).simd_ge(lane as i32).select(position.0.splat(s), self.0))
     }
 
     /// Moves each lane right and up by its own amount.

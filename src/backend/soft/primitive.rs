@@ -4,6 +4,11 @@
 
 use std::ops::Range;
 
+use bytemuck::{Pod, Zeroable};
+
+use crate::image::Rect;
+use crate::simd::*;
+
 /// The words that describe the attributes of a primitive; see [`slot`].
 pub type ParameterWords = [u32; slot::COUNT];
 
@@ -45,7 +50,7 @@ pub mod slot {
 pub struct Varyings {
     /// The vertices have different values of w.
     pub perspective: bool,
-    /// The vertices have different colours.
+    /// The vertices have different colours, and that may show.
     pub gradient: bool,
     /// Texture coordinates need dividing by q.
     pub projective: bool,
@@ -114,7 +119,8 @@ impl SampleInsets {
 }
 
 /// The first column or row of something, and the one after its last.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
 pub struct Limits {
     pub columns: [i32; 2],
     pub rows: [i32; 2],
@@ -136,6 +142,17 @@ pub struct BinnedPrimitive {
 
 impl BinnedPrimitive {
     #[inline(always)]
+    pub fn bounds(&self) -> Rect {
+        let (columns, rows) = (&self.columns, &self.rows);
+        Rect {
+            x: columns.start,
+            y: rows.start,
+            width: columns.end - columns.start,
+            height: rows.end - rows.start,
+        }
+    }
+
+    #[inline(always)]
     pub fn limits(&self) -> Limits {
         Limits {
             columns: [self.columns.start, self.columns.end],
@@ -143,13 +160,19 @@ impl BinnedPrimitive {
         }
     }
 
+    /// For each sample, its own bounds: left, right, bottom and top.
     #[inline(always)]
-    pub fn limits_of_sample(&self, sample: usize) -> Limits {
+    pub fn bounds_of_samples<S: Lanes>(&self, s: S) -> i32x16<S> {
         let Limits { columns: [left, right], rows: [bottom, top] } = self.limits();
-        let inset = |side| i32::from(self.insets.0 >> SampleInsets::bit(sample, side) & 1);
-        Limits {
-            columns: [left + inset(0), right - inset(1)],
-            rows: [bottom + inset(2), top - inset(3)],
-        }
+        let insets = (i32x16::splat(s, self.insets.0.into()) >> lane_numbers(s)) & 1;
+        let bounds =
+            i32x16::block_splat(fearless_simd::i32x4::load_array(s, [left, right, bottom, top]));
+        (lane_numbers(s) & 1).simd_eq(0).select(bounds + insets, bounds - insets)
+    }
+
+    /// Whether it has all samples of each pixel within its bounds.
+    #[inline(always)]
+    pub fn covers_whole_pixels(&self) -> bool {
+        self.shape == Shape::Rectangle && self.insets.0 == 0
     }
 }

@@ -41,6 +41,8 @@ pub struct Program {
     pub only_modulates: bool,
     /// A stage reads the primary colour after an earlier one has replaced it.
     pub keeps_primary: bool,
+    /// Of the primary colour, at most the alpha has an effect; and fast paths are on.
+    pub ignores_primary_rgb: bool,
     pub alpha_test: Option<AlphaTest>,
     pub operations: Operations,
     opaque_output: Output,
@@ -150,6 +152,11 @@ impl Program {
                 && stages.iter().flatten().all(|stage| stage.sampler.is_plain()),
             only_modulates: fast_paths && combiners().all(|combiner| combiner.modulation.is_some()),
             keeps_primary: combiners().any(|combiner| combiner.reads(CombineSource::Primary)),
+            ignores_primary_rgb: fast_paths
+                && combiners()
+                    .next()
+                    .is_some_and(|first| !first.reads_color_of(CombineSource::Previous))
+                && !combiners().any(|combiner| combiner.reads_color_of(CombineSource::Primary)),
             stages,
             stage_count,
             alpha_test,

@@ -1,7 +1,6 @@
 //! The four samples of each pixel of a multisampled target (specification section 3.2.1).
 //!
-//! Samples are stored tile by tile. Depth and stencil values are always there for each sample. But
-//! most pixels lie inside one triangle and have one colour, which is kept in the ordinary colour
+//! Samples are stored tile by tile. Most pixels lie inside one triangle and have one colour, which is kept in the ordinary colour
 //! buffer alone. Only a *split* pixel, whose samples may differ, has its four colours here; the
 //! ordinary buffer then has their mean. So a target needs no resolving before it is read or shown.
 
@@ -9,6 +8,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::primitive::BinnedPrimitive;
 use super::tile::{SpanMasks, TILE_PIXELS, TILE_SIDE, TileMask};
 use crate::draw::{Multisample, SampleCoverage};
 use crate::simd::*;
@@ -42,6 +42,12 @@ impl SamplePattern {
             if invert { Self::ALL & !covered } else { covered }
         });
         Self { offsets: Self::OFFSETS, enabled, is_centred: false }
+    }
+
+    /// Whether a primitive may have only some samples of a pixel.
+    #[inline(always)]
+    pub fn splits_pixels_of(&self, primitive: &BinnedPrimitive) -> bool {
+        !self.is_centred && (self.enabled != Self::ALL || !primitive.covers_whole_pixels())
     }
 }
 
@@ -79,6 +85,12 @@ impl SampleMasks {
         (a.load(s) & b.load(s)) & (c.load(s) & d.load(s))
     }
 
+    /// Whether each pixel has all of its samples or none.
+    #[inline(always)]
+    pub fn are_whole_pixels<S: Lanes>(&self, s: S) -> bool {
+        (self.any(s) & !self.all(s)).is_empty()
+    }
+
     /// Keeps only the samples of some pixels.
     #[inline(always)]
     pub fn retain<S: Lanes>(&mut self, s: S, pixels: TileMask<S>) {
@@ -90,10 +102,55 @@ impl SampleMasks {
 
 /// By pixel, then by sample: the few pixels that are split each take one load.
 pub type ColorTile = [[u32; SAMPLES]; TILE_PIXELS];
-/// By row, then by sample, then by column.
-pub type DepthTile = [[[u32; TILE_SIDE]; SAMPLES]; TILE_SIDE];
 /// By sample, then in quarters of four rows.
 pub type StencilTile = [[[u8; TILE_PIXELS / 4]; 4]; SAMPLES];
+
+/// The depths of one sample of a tile, row by row.
+pub type DepthRows = [[u32; TILE_SIDE]; TILE_SIDE];
+
+/// By sample. After a clear, and for as long as `GL_MULTISAMPLE` is disabled, all four samples of
+/// each pixel have one depth, and only the first is stored.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct DepthTile([DepthRows; SAMPLES]);
+
+impl DepthTile {
+    /// Says so in place of the second sample's first depth, which it cannot be.
+    const SHARED: u32 = u32::MAX;
+
+    #[inline(always)]
+    pub fn clear(&mut self, depth: u32) {
+        self.0[0] = [[depth; TILE_SIDE]; TILE_SIDE];
+        self.0[1][0][0] = Self::SHARED;
+    }
+
+    #[inline(always)]
+    pub fn is_shared(&self) -> bool {
+        self.0[1][0][0] == Self::SHARED
+    }
+
+    /// The depths of as many samples as are stored.
+    #[inline(always)]
+    pub fn stored(&mut self) -> &mut [DepthRows] {
+        let count = if self.is_shared() { 1 } else { SAMPLES };
+        &mut self.0[..count]
+    }
+
+    /// Gives each sample depths of its own.
+    #[inline(always)]
+    pub fn by_sample<S: Lanes>(&mut self, s: S) -> &mut [DepthRows; SAMPLES] {
+        if self.is_shared() {
+            let [first, others @ ..] = &mut self.0;
+            for (row, span) in first.iter().enumerate() {
+                let span = u32::load(s, span);
+                for sample in others.iter_mut() {
+                    u32::store(span, &mut sample[row]);
+                }
+            }
+        }
+        &mut self.0
+    }
+}
 
 /// The samples of a band, by the numbers of its tiles. A buffer that the target lacks has none.
 pub struct MultisampleTiles<'a> {

@@ -58,6 +58,13 @@ impl<'a> Shader<'a> {
     /// Takes interpolated fragments to their final colour, and marks those that survive.
     #[inline(always)]
     pub fn shade<S: Lanes>(self, s: S, alpha: Alpha, fragments: &mut Fragments) {
+        self.sample(s, fragments);
+        self.finish(s, alpha, fragments);
+    }
+
+    /// Samples every texture, into the colours if the program only modulates.
+    #[inline(always)]
+    pub fn sample<S: Lanes>(self, s: S, fragments: &mut Fragments) {
         let program = self.program;
         let Fragments { count, coordinates, filter_scratch, texels, colors, taps, .. } = fragments;
         for (stage, coordinates) in program.stages().zip(&*coordinates) {
@@ -81,6 +88,12 @@ impl<'a> Shader<'a> {
                 sample::sample(s, request, filter_scratch, &mut texels[stage.unit], colors);
             }
         }
+    }
+
+    /// The stages after sampling.
+    #[inline(always)]
+    pub fn finish<S: Lanes>(self, s: S, alpha: Alpha, fragments: &mut Fragments) {
+        let program = self.program;
         if !program.only_modulates {
             if program.keeps_primary {
                 fragments.primary = fragments.colors;

@@ -5,7 +5,7 @@
 
 #![forbid(unsafe_code)]
 
-use std::ops::{BitAnd, BitOr, Deref, DerefMut, Not};
+use std::ops::{BitAnd, BitOr, Deref, DerefMut, Not, Range};
 
 use bytemuck::{Pod, Zeroable};
 use fearless_simd::u16x16;
@@ -33,6 +33,16 @@ impl SpanMasks {
         self.0[row % TILE_SIDE] = pixels;
     }
 
+    #[inline(always)]
+    pub fn row_mut(&mut self, row: usize) -> &mut u16 {
+        &mut self.0[row % TILE_SIDE]
+    }
+
+    #[inline(always)]
+    pub fn count(self) -> usize {
+        self.quarters().iter().map(|pixels| pixels.count_ones() as usize).sum()
+    }
+
     /// Four rows at a time, the lowest first.
     #[inline(always)]
     pub fn quarters(self) -> [u64; 4] {
@@ -50,26 +60,10 @@ impl SpanMasks {
 pub struct TileMask<S: Lanes>(u16x16<S>);
 
 impl<S: Lanes> TileMask<S> {
-    /// For each row, the pixels from its start to before its end. Both may lie beyond the tile.
-    #[inline(always)]
-    pub fn between(starts: i32x16<S>, ends: i32x16<S>) -> Self {
-        let (all, side) = (i32x16::splat(starts.simd, -1), TILE_SIDE as i32);
-        let pixels = (all << starts.clamp(0, side)) & !(all << ends.clamp(0, side));
-        let (low, high) = pixels.cast_unsigned().split();
-        Self(low.relaxed_narrow(high))
-    }
-
     /// From [`SpanMasks::quarters`].
     #[inline(always)]
     pub fn from_quarters(s: S, quarters: [u64; 4]) -> Self {
         Self(fearless_simd::u64x4::load_array(s, quarters).bitcast())
-    }
-
-    /// Every pixel of the chosen rows.
-    #[inline(always)]
-    pub fn whole_rows(s: S, rows: u16) -> Self {
-        let (none, all) = (u16x16::splat(s, 0), u16x16::splat(s, u16::MAX));
-        Self(fearless_simd::mask16x16::from_bitmask(s, rows.into()).select(all, none))
     }
 
     /// Every pixel of the chosen columns.
@@ -108,6 +102,14 @@ impl<S: Lanes> TileMask<S> {
         !(self.0.simd_eq(0).to_bitmask() as u16)
     }
 
+    /// From the lowest row that has a pixel to the highest. There is one.
+    #[inline(always)]
+    pub fn row_range(self) -> Range<usize> {
+        let rows = self.rows();
+        rows.trailing_zeros() as usize % TILE_SIDE
+            ..TILE_SIDE - rows.leading_zeros() as usize % TILE_SIDE
+    }
+
     #[inline(always)]
     pub fn is_empty(self) -> bool {
         self.0.simd_eq(0).all_true()
@@ -124,6 +126,25 @@ impl<S: Lanes> TileMask<S> {
     }
 }
 
+/// The first pixel of each of sixteen rows, and then the one after the last of each.
+#[derive(Clone, Copy)]
+pub struct RowEnds<S: Lanes>(u16x32<S>);
+
+impl<S: Lanes> RowEnds<S> {
+    /// All lie within the target.
+    #[inline(always)]
+    pub fn new([starts, ends]: [i32x16<S>; 2]) -> Self {
+        Self(starts.bitcast::<u16x32<S>>().unzip_low(ends.bitcast::<u16x32<S>>()))
+    }
+
+    /// Their pixels in the tile that begins at column `x`.
+    #[inline(always)]
+    pub fn in_tile(self, x: i32) -> TileMask<S> {
+        let (from_start, from_end) = self.0.simd.bits_from(self.0.saturating_sub(x as u16)).split();
+        TileMask(from_start & !from_end)
+    }
+}
+
 /// [`SpanMasks`] with a word for each row, from which a row's lanes come in one vector instruction.
 #[derive(Clone, Copy)]
 pub struct WideSpanMasks([u32; TILE_SIDE]);
@@ -137,7 +158,8 @@ impl WideSpanMasks {
     #[inline(always)]
     pub fn lanes<S: Lanes>(&self, s: S, row: usize) -> mask32x16<S> {
         let lane_bits = u32x16::load_array(s, const { unroll!(lane in LANES => 1 << lane) });
-        (lane_bits & self.0[row % TILE_SIDE]).simd_eq(lane_bits)
+        let own = lane_bits & self.0[row % TILE_SIDE];
+        if S::HAS_MASK_REGISTERS { own.simd_ne(0) } else { own.simd_eq(lane_bits) }
     }
 }
 
@@ -262,20 +284,6 @@ impl DerefMut for TileList {
         &mut self.tiles[..self.len]
     }
 }
-
-/// A loop over eight or sixteen rows of a tile, unrolled eight times.
-macro_rules! for_each_row {
-    ($row:ident in $rows:expr => $body:block) => {
-        for half in 0..$rows.len() / 8 {
-            let first = ($rows.start + 8 * half).min(8);
-            for within in 0..8 {
-                let $row = first + within;
-                $body
-            }
-        }
-    };
-}
-pub(super) use for_each_row;
 
 /// Moves the items that meet a condition to the front, without a branch. Gives their number.
 macro_rules! retain {

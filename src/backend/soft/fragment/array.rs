@@ -83,6 +83,12 @@ impl<T: Packed> Array<T> {
         T::store(values, group_mut(&mut self.0, LANES + at));
     }
 
+    /// `count` whole vectors from `at` on.
+    #[inline(always)]
+    pub fn spans_mut(&mut self, at: usize, count: usize) -> &mut [[T; LANES]] {
+        &mut self.0[LANES + at..].as_chunks_mut().0[..count]
+    }
+
     #[inline(always)]
     pub fn span<S: Lanes>(&self, s: S, start: SpanStart) -> T::Vector<S> {
         T::load(s, group(&self.0, start.index_with_margin()))

@@ -198,9 +198,8 @@ impl GeneralBlend {
             by_half!(a, b, less_a, less_b => (a & !less_a).saturating_add(b & !less_b).saturating_sub((a & less_a) | (b & less_b)))
                 .saturating_div_255()
         };
-        if let [minimum, maximum] = self.extremes
-            && minimum | maximum != 0
-        {
+        let [minimum, maximum] = self.extremes;
+        if minimum | maximum != 0 {
             let (least, most): (Pixels<S>, Pixels<S>) = (
                 bytes(source).min(bytes(destination)).bitcast(),
                 bytes(source).max(bytes(destination)).bitcast(),

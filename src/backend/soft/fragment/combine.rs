@@ -55,10 +55,16 @@ impl Modulation {
         if color.simd_eq(u32::MAX).all_true() { texel } else { modulate(color, texel) }
     }
 
+    /// The two things that are multiplied: the previous colour, and the texel.
+    #[inline(always)]
+    pub fn factors(self, color: u32, texel: u32) -> [u32; 2] {
+        [color | self.ones_in_color, texel | self.ones_in_texel]
+    }
+
     /// Whether the result is just the texel, given this previous colour.
     #[inline(always)]
     pub fn keeps_texel(self, color: u32) -> bool {
-        color | self.ones_in_color == u32::MAX && self.ones_in_texel == 0
+        self.factors(color, 0) == [u32::MAX, 0]
     }
 }
 
@@ -86,6 +92,14 @@ impl Combiner {
 
     pub fn reads(&self, source: CombineSource) -> bool {
         arguments(&self.rgb).iter().chain(arguments(&self.alpha)).any(|it| it.source == source)
+    }
+
+    /// Whether it reads red, green or blue of a source.
+    pub fn reads_color_of(&self, source: CombineSource) -> bool {
+        let mut all = arguments(&self.rgb).iter().chain(arguments(&self.alpha));
+        all.any(|it| {
+            it.source == source && matches!(it.operand, Operand::Color | Operand::OneMinusColor)
+        })
     }
 
     /// Whether the resulting alpha is certain to be 1, given the sources of which that is known.
@@ -121,7 +135,7 @@ impl Combiner {
     }
 }
 
-/// TexelRuns a combiner over the fragments, whose texels have been sampled. The resulting alpha may be
+/// Runs a combiner over the fragments, whose texels have been sampled. The resulting alpha may be
 /// anything unless `needs_alpha`.
 #[simd]
 #[inline(never)]

@@ -20,6 +20,11 @@ impl DepthFormat {
         Self { max: if is_float { 1.0 } else { ((1u32 << bits) - 1) as f32 }, is_float }
     }
 
+    #[inline(always)]
+    pub fn is_float(self) -> bool {
+        self.is_float
+    }
+
     /// The least difference that every depth can show.
     #[inline(always)]
     pub fn resolution(self) -> f32 {

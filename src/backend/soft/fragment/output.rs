@@ -5,7 +5,7 @@ use super::blend::{CommonBlend, GeneralBlend, logic, over, with_common_blend};
 use super::color::{Pixels, Rgba16, swap_red_and_blue};
 use crate::backend::soft::position::Positions;
 use crate::draw::{Blend, BlendEquation, BlendFactor, LogicOp, Mix};
-use crate::image::{PixelFormat, expand_565, swap_red_blue};
+use crate::image::{OPAQUE, PixelFormat, expand_565, swap_red_blue};
 use crate::simd::*;
 
 #[derive(Clone, Copy)]
@@ -103,6 +103,19 @@ impl Output {
     #[inline(always)]
     pub fn overwrites(&self) -> bool {
         self.common_blend == Some(CommonBlend::Replace)
+    }
+
+    /// Whether a fragment of this RGBA colour leaves any pixel as it is.
+    #[inline(always)]
+    pub fn is_unchanged_by(&self, color: u32) -> bool {
+        use CommonBlend::*;
+        match self.common_blend {
+            Some(Over | OverAddingAlpha | AddByAlpha) => color & OPAQUE == 0,
+            Some(Premultiplied) => color == 0,
+            Some(Add | Brighten | Screen) => color & !self.missing_alpha == 0,
+            Some(Multiply) => color | self.missing_alpha == u32::MAX,
+            Some(Replace | MultiplyTwice) | None => false,
+        }
     }
 
     /// Whether the alpha of a fragment can show in the result.

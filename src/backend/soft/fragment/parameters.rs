@@ -1,5 +1,7 @@
 //! Reading the parameters of the primitives that sixteen fragments belong to.
 
+use std::ops::Range;
+
 use super::array::Array;
 use crate::backend::soft::position::Positions;
 use crate::backend::soft::primitive::{ParameterWords, slot};
@@ -89,6 +91,13 @@ impl<S: Lanes> Parameters<S> for PerLane<'_, S> {
 pub struct Offset<S: Lanes> {
     pub x: f32x16<S>,
     pub y: f32x16<S>,
+}
+
+/// The offsets of the columns of a tile in `x`, of its rows in `y`, and the rows that are wanted.
+#[derive(Clone)]
+pub struct SpanOffsets<S: Lanes> {
+    pub diagonal: Offset<S>,
+    pub rows: Range<usize>,
 }
 
 /// A value that is linear across the window: at the origin, for each pixel in x, and for each in y.

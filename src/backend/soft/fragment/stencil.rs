@@ -10,9 +10,9 @@ pub struct StencilTest {
     /// `None` if every value passes.
     pub condition: Option<Condition>,
     /// `None` keeps the value.
-    on_fail: Option<Update>,
-    on_depth_fail: Option<Update>,
-    on_pass: Option<Update>,
+    pub on_fail: Option<Update>,
+    pub on_depth_fail: Option<Update>,
+    pub on_pass: Option<Update>,
 }
 
 impl StencilTest {

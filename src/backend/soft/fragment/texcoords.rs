@@ -23,7 +23,7 @@ pub struct Texcoords<'a, P> {
 }
 
 #[inline(always)]
-fn planes<S: Lanes>(of: impl Parameters<S>, stage: usize) -> [PlaneEquation<S>; 3] {
+pub fn planes<S: Lanes>(of: impl Parameters<S>, stage: usize) -> [PlaneEquation<S>; 3] {
     let first = slot::texcoords(stage);
     [of.plane(first), of.plane(first + 3), of.plane(first + 6)]
 }

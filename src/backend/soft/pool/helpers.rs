@@ -1,4 +1,4 @@
-//! The threads that help a caller to render. They work only while a caller waits for them.
+//! The threads that help a caller to render: with a task that it waits for, or in the background.
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -11,6 +11,8 @@ use std::time::{Duration, Instant};
 use libc::{SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
 use parking_lot::Mutex;
 
+use super::Background;
+use super::fork::ForkGuard;
 use crate::fault::HELPER_NAME;
 
 /// How long a helper looks for more work before it sleeps. Waking one takes about as long as a
@@ -26,11 +28,13 @@ type Task<'a> = &'a (dyn Fn(usize) + Sync);
 struct Shared {
     /// Points to a `Task` while it may be joined.
     task: AtomicPtr<()>,
+    /// What there is to do while there is no task.
+    background: Mutex<Option<Background>>,
     /// Counts the tasks, so that a helper joins each only once.
     serial: AtomicUsize,
     /// How many helpers the task is worth waking.
     wanted: AtomicUsize,
-    /// The helpers that may be looking at `task`.
+    /// The helpers that may be looking at `task` or `background`.
     busy: AtomicUsize,
     closing: AtomicBool,
     panic: Mutex<Option<Box<dyn Any + Send>>>,
@@ -38,6 +42,25 @@ struct Shared {
 }
 
 impl Shared {
+    fn announce(&self, wanted: usize) {
+        self.wanted.store(wanted, Relaxed);
+        self.serial.fetch_add(1, Release);
+        self.wake_children_of(0);
+    }
+
+    /// The caller must have raised `busy`.
+    fn work(&self, number: usize) {
+        // SAFETY: `Helpers::share` keeps the task alive until it has cleared the pointer and then
+        // seen `busy` at zero, and `busy` was raised before the pointer was read.
+        if let Some(task) = unsafe { self.task.load(SeqCst).cast::<Task>().as_ref() } {
+            return task(number);
+        }
+        let background = ForkGuard::new().and_then(|_no_fork| self.background.lock().clone());
+        if let Some(background) = background {
+            background.run_on_helper(number);
+        }
+    }
+
     /// Waking a thread takes a system call, so each wakes two more, as in a binary tree.
     fn wake_children_of(&self, number: usize) {
         let wanted = self.threads.get().into_iter().flatten().take(self.wanted.load(Relaxed));
@@ -71,14 +94,25 @@ impl Helpers {
         self.process != std::process::id()
     }
 
-    /// TexelRuns `task` here, and on every helper that gets there before that returns. So the task must
+    /// Wakes up to `wanted` helpers for work that the next [`Self::share`] ends.
+    pub fn leave(&mut self, wanted: usize, background: Background) {
+        *self.shared.background.lock() = Some(background);
+        self.shared.announce(wanted);
+    }
+
+    pub fn are_busy(&self) -> bool {
+        self.shared.busy.load(SeqCst) != 0
+    }
+
+    /// Runs `task` here, and on every helper that gets there before that returns. So the task must
     /// share out its work as it goes. Up to `wanted` helpers are woken for it.
     pub fn share(&mut self, wanted: usize, task: Task) {
         let shared = &*self.shared;
         shared.task.store((&raw const task).cast_mut().cast(), SeqCst);
-        shared.wanted.store(wanted, Relaxed);
-        shared.serial.fetch_add(1, Release);
-        shared.wake_children_of(0);
+        *shared.background.lock() = None;
+        if wanted > 0 {
+            shared.announce(wanted);
+        }
 
         let outcome = catch_unwind(AssertUnwindSafe(|| task(0)));
         shared.task.store(std::ptr::null_mut(), SeqCst);
@@ -123,11 +157,7 @@ fn help(shared: &Shared, number: usize) {
         joined = serial;
         shared.wake_children_of(number);
         shared.busy.fetch_add(1, SeqCst);
-        // SAFETY: `Helpers::share` keeps the task alive until it has cleared the pointer and then
-        // seen `busy` at zero, and `busy` was raised before the pointer was read.
-        if let Some(task) = unsafe { shared.task.load(SeqCst).cast::<Task>().as_ref() }
-            && let Err(panic) = catch_unwind(AssertUnwindSafe(|| task(number)))
-        {
+        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| shared.work(number))) {
             *shared.panic.lock() = Some(panic);
         }
         shared.busy.fetch_sub(1, SeqCst);

@@ -1,13 +1,16 @@
 //! Running numbered jobs on several threads, of which the caller is one.
 
+mod fork;
 mod helpers;
 
 use std::fmt::Write;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::time::Instant;
 
+use fork::ForkGuard;
 use helpers::Helpers;
 use parking_lot::Mutex;
 
@@ -16,49 +19,142 @@ use crate::fault;
 /// Takes the number of its thread and its own. After a `Break`, no more jobs are started.
 pub type Job<'a> = &'a (dyn Fn(usize, usize) -> ControlFlow<()> + Sync);
 
+/// A [`Job`] that owns all that it touches, so that it can run while the caller is away.
+pub trait BackgroundJob: Send + Sync {
+    fn run(&self, thread: usize, number: usize) -> ControlFlow<()>;
+}
+
+/// Hands out the numbers of some jobs in order.
+#[derive(Default)]
+struct Progress {
+    count: AtomicUsize,
+    next: AtomicUsize,
+    stopped: AtomicBool,
+}
+
+impl Progress {
+    fn reset(&self, count: usize) {
+        self.count.store(count, Relaxed);
+        self.next.store(0, Relaxed);
+        self.stopped.store(false, Relaxed);
+    }
+
+    /// Returns whether there was a job left to run.
+    fn run_next(&self, thread: usize, job: Job) -> bool {
+        if self.stopped.load(Relaxed) {
+            return false;
+        }
+        let number = self.next.fetch_add(1, Relaxed);
+        let exists = number < self.count.load(Relaxed);
+        if exists && job(thread, number).is_break() {
+            self.stopped.store(true, Relaxed);
+        }
+        exists
+    }
+
+    fn started(&self) -> usize {
+        self.next.load(Relaxed).min(self.count.load(Relaxed))
+    }
+
+    fn waiting(&self) -> usize {
+        if self.stopped.load(Relaxed) { 0 } else { self.count.load(Relaxed) - self.started() }
+    }
+}
+
+#[derive(Clone)]
+struct Background {
+    job: Arc<dyn BackgroundJob>,
+    progress: Arc<Progress>,
+}
+
+impl Background {
+    fn run_next(&self, thread: usize) -> bool {
+        self.progress.run_next(thread, &|thread, number| self.job.run(thread, number))
+    }
+
+    fn run_on_helper(&self, thread: usize) {
+        while let Some(_no_fork) = ForkGuard::new()
+            && self.run_next(thread)
+        {}
+    }
+}
+
 pub struct Pool {
     threads: usize,
     /// Started by the first jobs that want them.
     helpers: Option<Helpers>,
     logs_jobs: bool,
+    progress: Arc<Progress>,
+    background: Option<Background>,
 }
 
 impl Pool {
     pub fn new(threads: usize, logs_jobs: bool) -> Self {
-        Self { threads, helpers: None, logs_jobs }
+        Self { threads, helpers: None, logs_jobs, progress: Arc::default(), background: None }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads
     }
 
     /// Starts the jobs `0..count` in order, on up to `most_threads`. Returns how many have run.
     pub fn run(&mut self, count: usize, most_threads: usize, job: Job) -> usize {
+        debug_assert!(self.background.is_none());
         let threads = most_threads.min(count).clamp(1, self.threads);
         if self.logs_jobs {
-            return run_and_log(count, threads, job);
+            return run_and_log(count, threads, "", job);
         }
-        let (next, stopped) = (AtomicUsize::new(0), AtomicBool::new(false));
-        let take_jobs = |thread| {
-            while !stopped.load(Relaxed)
-                && let number = next.fetch_add(1, Relaxed)
-                && number < count
-            {
-                if job(thread, number).is_break() {
-                    stopped.store(true, Relaxed);
-                }
-            }
-        };
+        let progress = Progress { count: count.into(), ..Progress::default() };
+        let take_jobs = |thread| while progress.run_next(thread, job) {};
         if threads == 1 {
             take_jobs(0);
         } else {
-            self.helpers.take_if(|helpers| helpers.were_lost_in_fork());
-            self.helpers
-                .get_or_insert_with(|| Helpers::start(self.threads - 1))
-                .share(threads - 1, &take_jobs);
+            self.helpers().share(threads - 1, &take_jobs);
         }
-        next.into_inner().min(count)
+        progress.started()
+    }
+
+    /// Has the helpers start on the jobs `0..count`, and returns. [`Self::finish`] must come next.
+    pub fn start(&mut self, count: usize, job: Arc<dyn BackgroundJob>) {
+        debug_assert!(self.background.is_none() && self.threads > 1);
+        if self.logs_jobs {
+            let job = &|thread, number| job.run(thread, number);
+            let done = run_and_log(count, self.threads, " in the background", job);
+            self.progress.reset(done);
+            return self.progress.next.store(done, Relaxed);
+        }
+        fork::watch_forks();
+        self.progress.reset(count);
+        let background = Background { job, progress: self.progress.clone() };
+        self.background = Some(background.clone());
+        // Helpers that a fork has lost do nothing, and `finish` replaces them.
+        let threads = self.threads;
+        self.helpers.get_or_insert_with(|| Helpers::start(threads - 1)).leave(count, background);
+    }
+
+    /// Whether [`Self::finish`] would have to work or wait.
+    pub fn is_busy(&self) -> bool {
+        self.background.is_some()
+            && (self.progress.waiting() > 0 || self.helpers.as_ref().is_some_and(Helpers::are_busy))
+    }
+
+    /// Joins in on the jobs that were started, to the last. Returns how many have run.
+    pub fn finish(&mut self) -> usize {
+        if let Some(background) = self.background.take() {
+            let wanted = background.progress.waiting().saturating_sub(1);
+            self.helpers().share(wanted, &|thread| while background.run_next(thread) {});
+        }
+        self.progress.started()
+    }
+
+    fn helpers(&mut self) -> &mut Helpers {
+        self.helpers.take_if(|helpers| helpers.were_lost_in_fork());
+        self.helpers.get_or_insert_with(|| Helpers::start(self.threads - 1))
     }
 }
 
 /// For `KERF_LOG=jobs`: the caller plays every thread in turn, so each job is timed undisturbed.
-fn run_and_log(count: usize, threads: usize, job: Job) -> usize {
+fn run_and_log(count: usize, threads: usize, manner: &str, job: Job) -> usize {
     let mut now = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: the pointer is from a reference.
     unsafe { libc::clock_gettime(libc::CLOCK_MONOTONIC, &mut now) };
@@ -73,7 +169,7 @@ fn run_and_log(count: usize, threads: usize, job: Job) -> usize {
         }
     }
     fault::log(format_args!(
-        "jobs: {threads} threads:{lengths} at {}{:09}",
+        "jobs: {threads} threads{manner}:{lengths} at {}{:09}",
         now.tv_sec, now.tv_nsec
     ));
     done

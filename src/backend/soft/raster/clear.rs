@@ -101,7 +101,9 @@ pub fn clear_depth_and_stencil<S: Lanes>(
         let depth = format.encode(splat(s, depth * format.max))[0] as u32;
         if let Some(buffers) = &mut band.samples {
             if area == band.area {
-                bytemuck::cast_slice_mut(buffers.depths).fill(depth);
+                for tile in buffers.depths.iter_mut() {
+                    tile.clear(depth);
+                }
             } else {
                 multisample::clear::clear_depth(s, buffers, grid, area, depth);
             }

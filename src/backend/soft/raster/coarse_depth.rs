@@ -7,7 +7,7 @@ use crate::backend::soft::fragment::depth::DepthTest;
 use crate::backend::soft::tile::TILE_SIDE;
 use crate::simd::*;
 
-/// A depth for each column of a tile, or on a multisampled target for each row.
+/// A depth for each column of a tile.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 pub struct DepthBounds([i32; TILE_SIDE]);
@@ -23,11 +23,6 @@ impl DepthBounds {
     #[inline(always)]
     pub fn load<S: Lanes>(&self, s: S) -> i32x16<S> {
         i32x16::load_array_ref(s, &self.0)
-    }
-
-    #[inline(always)]
-    pub fn set(&mut self, lane: usize, depth: i32) {
-        self.0[lane % TILE_SIDE] = depth;
     }
 
     /// The lanes in which `depths` is nearer.
@@ -91,6 +86,11 @@ impl CoarseDepth {
             Some(DepthTest { writes: true, .. }) => self.forget(),
             _ => {}
         }
+    }
+
+    #[inline(always)]
+    pub fn all_farthest(&self) -> &[DepthBounds] {
+        &self.farthest
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use crate::backend::soft::band::Band;
 use crate::backend::soft::entry::Entry;
 use crate::backend::soft::position::Position;
 use crate::backend::soft::samples::{SAMPLES, SampleMasks};
-use crate::backend::soft::tile::{SpanMasks, TileGrid, TileList};
+use crate::backend::soft::tile::{SpanMasks, Tile, TileGrid, TileList, retain};
 use crate::simd::*;
 
 const MAX_PRIMITIVES: usize = 1 << 12;
@@ -45,17 +45,12 @@ pub struct PassedSamples {
     pub samples: u8,
 }
 
-/// What `Tile::primitive` numbers.
-#[derive(Clone, Copy)]
-pub struct ScannedPrimitive {
-    pub id: PrimitiveId,
-    pub depth: DepthPlane,
-}
-
 /// The runs are in drawing order.
 pub struct Deferred {
     pub runs: Vec<DeferredRun>,
-    pub primitives: Vec<ScannedPrimitive>,
+    /// What `Tile::primitive` numbers, and the depths of each.
+    pub primitives: Vec<PrimitiveId>,
+    pub planes: Vec<DepthPlane>,
     pub tiles: Box<TileList>,
     /// On a multisampled target, the samples of each tile.
     pub sample_masks: Vec<SampleMasks>,
@@ -71,6 +66,7 @@ impl Default for Deferred {
         Self {
             runs: Vec::with_capacity(MAX_RUNS),
             primitives: Vec::with_capacity(MAX_PRIMITIVES),
+            planes: Vec::with_capacity(MAX_PRIMITIVES),
             tiles: bytemuck::zeroed_box(),
             fragments: Vec::with_capacity(MAX_FRAGMENTS),
             occluded: Vec::new(),
@@ -108,6 +104,12 @@ impl Deferred {
         self.sample_masks.truncate(len);
     }
 
+    #[inline(always)]
+    pub fn truncate_primitives(&mut self, len: usize) {
+        self.primitives.truncate(len);
+        self.planes.truncate(len);
+    }
+
     /// Makes a run of the tiles from `first` on.
     #[inline(always)]
     pub fn end_tiles(&mut self, first: usize, occludes: bool) {
@@ -127,11 +129,30 @@ impl Deferred {
     #[inline(always)]
     pub fn clear(&mut self) {
         self.runs.clear();
-        self.primitives.clear();
+        self.truncate_primitives(0);
         self.truncate_tiles(0);
         self.fragments.clear();
         self.samples.clear();
     }
+}
+
+/// Drops those of the tiles from `first` on that have no pixel left.
+#[simd]
+#[inline(never)]
+pub fn drop_empty_tiles<S: Lanes>(s: S, deferred: &mut Deferred, first: usize) {
+    let (tiles, sample_masks) = (&mut deferred.tiles[..], &mut deferred.sample_masks[..]);
+    let mut end = first;
+    if sample_masks.is_empty() {
+        let tiles = &mut tiles[first..];
+        end += retain!(tiles, |tile| !tile.spans.load(s).is_empty());
+    } else {
+        for number in first..tiles.len() {
+            let tile = Tile { sample_mask_index: end as u16, ..tiles[number] };
+            (tiles[end], sample_masks[end]) = (tile, sample_masks[number]);
+            end += usize::from(!tile.spans.load(s).is_empty());
+        }
+    }
+    deferred.truncate_tiles(end);
 }
 
 /// Takes out of each tile the pixels that a later opaque primitive has. Returns whether it has

@@ -1,138 +1,125 @@
 //! The depths of a binned primitive across a tile.
+//!
+//! These are the terms of `PlaneEquation::at`, which are added in the same order to give the same
+//! bits. Rounding is monotonic, so the extremes of a column are at its ends.
+
+use std::ops::Range;
 
 use crate::backend::soft::fragment::depth::DepthFormat;
 use crate::backend::soft::position::Position;
 use crate::backend::soft::primitive::{ParameterWords, slot};
-use crate::backend::soft::samples::{SAMPLES, at_sample};
+use crate::backend::soft::samples::{SAMPLES, SamplePattern, at_sample};
 use crate::backend::soft::tile::TILE_SIDE;
 use crate::simd::*;
 
-/// A copy of the parameters that the depth test reads.
+/// A copy of the parameters that the depth test reads. The samples have parallel planes.
 #[derive(Clone, Copy)]
 pub struct DepthPlane {
     origin: [f32; 2],
-    equation: [f32; 3],
+    slopes: [f32; 2],
+    /// For each sample. A target without samples uses the first.
+    pub at_origin: [f32; SAMPLES],
+    /// The least and the greatest of those.
+    extremes: [f32; 2],
 }
 
 impl DepthPlane {
     #[inline(always)]
-    pub fn of(parameters: &ParameterWords) -> Self {
-        Self {
-            origin: unroll!(axis in 2 => f32::from_bits(parameters[slot::ORIGIN + axis])),
-            equation: unroll!(term in 3 => f32::from_bits(parameters[slot::DEPTH + term])),
-        }
+    pub fn of(parameters: &ParameterWords, pattern: Option<&SamplePattern>) -> Self {
+        let origin = unroll!(axis in 2 => f32::from_bits(parameters[slot::ORIGIN + axis]));
+        let equation = unroll!(term in 3 => f32::from_bits(parameters[slot::DEPTH + term]));
+        let at_centres =
+            Self { origin, slopes: [equation[1], equation[2]], ..Self::constant(equation[0]) };
+        let Some(pattern) = pattern else { return at_centres };
+        let at_origin @ [a, b, c, d] =
+            unroll!(sample in SAMPLES => at_sample!(equation, pattern.offsets[sample]));
+        let extremes = [lesser(lesser(a, b), lesser(c, d)), greater(greater(a, b), greater(c, d))];
+        Self { at_origin, extremes, ..at_centres }
     }
 
     #[inline(always)]
     pub fn constant(depth: f32) -> Self {
-        Self { origin: [0.0; 2], equation: [depth, 0.0, 0.0] }
+        Self {
+            origin: [0.0; 2],
+            slopes: [0.0; 2],
+            at_origin: [depth; SAMPLES],
+            extremes: [depth; 2],
+        }
     }
 
+    /// What sixteen columns or rows from `first` on add to the depth.
     #[inline(always)]
-    pub fn at_samples<S: Lanes>(
+    fn terms<S: Lanes>(&self, s: S, axis: usize, first: i32) -> f32x16<S> {
+        (to_float(lane_numbers(s) + first) - self.origin[axis]) * self.slopes[axis]
+    }
+
+    /// The least that any of some rows adds to the depth.
+    #[inline(always)]
+    pub fn least_row_term(&self, rows: Range<i32>) -> f32 {
+        let [bottom, top] =
+            [rows.start, rows.end - 1].map(|y| (y as f32 - self.origin[1]) * self.slopes[1]);
+        lesser(bottom, top)
+    }
+
+    /// The least depths of the sixteen columns from `x` on.
+    #[inline(always)]
+    pub fn nearest<S: Lanes>(&self, s: S, x: i32, least_row_term: f32) -> f32x16<S> {
+        (self.terms(s, 0, x) + least_row_term) + self.extremes[0]
+    }
+
+    /// The terms of the rows go into `by_row`: from memory, using one takes no shuffle.
+    #[inline(always)]
+    pub fn across_tile<'a, S: Lanes>(
         &self,
         s: S,
         corner: Position,
-        format: DepthFormat,
-        offsets: &[[f32; 2]; SAMPLES],
-    ) -> SampleDepths<S> {
-        let [at_origin, in_x, in_y] = self.equation;
-        let at_origins =
-            unroll!(sample in SAMPLES => at_sample!([at_origin, in_x, in_y], offsets[sample]));
-        SampleDepths { centres: self.across_tile(s, corner, format), at_origins }
-    }
-
-    #[inline(always)]
-    pub fn across_tile<S: Lanes>(
-        &self,
-        s: S,
-        corner: Position,
-        format: DepthFormat,
-    ) -> TileDepths<S> {
-        let ([origin_x, origin_y], [at_origin, in_x, in_y]) = (self.origin, self.equation);
-        let (steps, corner) = (to_float(lane_numbers(s)), corner.splat(s));
-        let (x, y) =
-            (to_float(corner.x()) + steps - origin_x, to_float(corner.y()) + steps - origin_y);
-        TileDepths { at_origin, by_column: x * in_x, by_row: (y * in_y).to_array(), format }
+        by_row: &'a mut [f32; TILE_SIDE],
+    ) -> TileDepths<'a, S> {
+        *by_row = self.terms(s, 1, corner.y() as i32).to_array();
+        TileDepths {
+            by_column: self.terms(s, 0, corner.x() as i32),
+            by_row: std::hint::black_box(by_row),
+            extremes: self.extremes,
+        }
     }
 }
 
-/// The terms of `PlaneEquation::at`, which are added in the same order to give the same bits.
-pub struct TileDepths<S: Lanes, Rows = [f32; TILE_SIDE]> {
-    at_origin: f32,
+#[inline(always)]
+fn lesser(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+fn greater(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
+#[derive(Clone, Copy)]
+pub struct TileDepths<'a, S: Lanes> {
     by_column: f32x16<S>,
-    by_row: Rows,
-    format: DepthFormat,
+    by_row: &'a [f32; TILE_SIDE],
+    extremes: [f32; 2],
 }
 
-pub type SpanDepths<'a, S> = TileDepths<S, &'a [f32; TILE_SIDE]>;
-
-impl<S: Lanes> SpanDepths<'_, S> {
+impl<S: Lanes> TileDepths<'_, S> {
+    /// The depths of a row, less [`DepthPlane::at_origin`].
     #[inline(always)]
-    pub fn span(&self, row: usize) -> i32x16<S> {
-        self.with_row_term(self.by_row[row % TILE_SIDE])
-    }
-}
-
-impl<S: Lanes> TileDepths<S> {
-    /// Keeps the terms of the rows in memory, where using one takes no shuffle.
-    #[inline(always)]
-    pub fn by_rows(&self) -> SpanDepths<'_, S> {
-        let Self { at_origin, by_column, format, .. } = *self;
-        SpanDepths { at_origin, by_column, by_row: std::hint::black_box(&self.by_row), format }
+    pub fn beyond_origin(&self, row: usize) -> f32x16<S> {
+        self.by_column + self.by_row[row % TILE_SIDE]
     }
 
-    /// The least depth of each column. Rounding is monotonic, so it is at one of the ends.
+    /// The least and the greatest depth of each column.
     #[inline(always)]
-    pub fn nearest(&self) -> i32x16<S> {
-        let (bottom, top) = (self.by_row[0], self.by_row[TILE_SIDE - 1]);
-        self.with_row_term(if bottom < top { bottom } else { top })
+    pub fn bounds(&self) -> [f32x16<S>; 2] {
+        let (bottom, top) = (self.beyond_origin(0), self.beyond_origin(TILE_SIDE - 1));
+        [at_most(bottom, top) + self.extremes[0], at_least(bottom, top) + self.extremes[1]]
     }
 
+    /// Whether no depth needs clamping.
     #[inline(always)]
-    pub fn farthest(&self) -> i32x16<S> {
-        let (bottom, top) = (self.by_row[0], self.by_row[TILE_SIDE - 1]);
-        self.with_row_term(if bottom > top { bottom } else { top })
-    }
-}
-
-impl<S: Lanes, Rows> TileDepths<S, Rows> {
-    #[inline(always)]
-    fn with_row_term(&self, term: f32) -> i32x16<S> {
-        self.format.encode((self.by_column + term) + self.at_origin)
-    }
-}
-
-/// The depths of the samples of a tile. Those of one sample are a plane of their own, parallel to the rest.
-pub struct SampleDepths<S: Lanes> {
-    centres: TileDepths<S>,
-    at_origins: [f32; SAMPLES],
-}
-
-impl<S: Lanes> SampleDepths<S> {
-    #[inline(always)]
-    pub fn spans(&self, row: usize) -> [i32x16<S>; SAMPLES] {
-        let from_origin = self.centres.by_column + self.centres.by_row[row % TILE_SIDE];
-        unroll!(sample in SAMPLES => self.centres.format.encode(from_origin + self.at_origins[sample]))
-    }
-
-    /// The least depth of each row.
-    #[inline(always)]
-    pub fn nearest(&self) -> i32x16<S> {
-        self.extreme(|a, b| if a < b { a } else { b })
-    }
-
-    #[inline(always)]
-    pub fn farthest(&self) -> i32x16<S> {
-        self.extreme(|a, b| if a > b { a } else { b })
-    }
-
-    #[inline(always)]
-    fn extreme(&self, choose: impl Fn(f32, f32) -> f32) -> i32x16<S> {
-        let (TileDepths { by_column, by_row, format, .. }, [a, b, c, d]) =
-            (&self.centres, self.at_origins);
-        let from_origin =
-            f32::load(by_column.simd, by_row) + choose(by_column[0], by_column[TILE_SIDE - 1]);
-        format.encode(from_origin + choose(choose(a, b), choose(c, d)))
+    pub fn are_within(&self, format: DepthFormat) -> bool {
+        // As integers, negative numbers and NaN are the greatest.
+        let [nearest, farthest] = self.bounds();
+        nearest.to_bits().max(farthest.to_bits()).simd_le(format.max.to_bits()).all_true()
     }
 }

@@ -1,54 +1,66 @@
 //! The stencil and depth tests on whole tiles.
 //!
-//! Each step takes a mask of pixels and gives one back: the stencil test, the depth test, and then
-//! a stencil operation for each outcome that has one.
+//! Each step is a loop over several tiles that narrows their masks: the stencil test, the depth
+//! test, and then a stencil operation for each outcome that has one. One loop for all would read each
+//! mask just after its rows were stored one by one, which stalls the CPU.
 
 use fearless_simd::{u8x16, u8x64};
 
 use super::coarse_depth::{CoarseDepth, DepthBounds};
-use super::deferred::ScannedPrimitive;
-use super::depth_plane::{DepthPlane, TileDepths};
+use super::depth_plane::DepthPlane;
+use super::{depth_test, multisample};
 use crate::backend::soft::band::{Band, SpareTile, TileRows};
 use crate::backend::soft::fragment::depth::{DepthFormat, DepthTest};
-use crate::backend::soft::fragment::stencil::{StencilTest, Update};
-use crate::backend::soft::program::{Operations, Program};
-use crate::backend::soft::samples::SAMPLES;
-use crate::backend::soft::tile::{SpanMasks, TILE_SIDE, Tile, TileMask, for_each_row, retain};
+use crate::backend::soft::fragment::stencil::{Condition, StencilTest, Update};
+use crate::backend::soft::position::Position;
+use crate::backend::soft::program::Program;
+use crate::backend::soft::samples::{SAMPLES, SampleMasks};
+use crate::backend::soft::tile::{SpanMasks, TILE_SIDE, Tile, TileMask};
 use crate::simd::*;
 
-/// Fewer tiles than this belong to a small primitive, and are quicker to test than to cull first.
-const WORTH_CULLING: usize = 4;
+/// How many tiles go through the steps of a stencil test together.
+const GROUP: usize = 16;
 
 /// The tests of one program.
 #[derive(Clone, Copy)]
-pub struct TileTests {
-    pub stencil: Option<StencilTest>,
-    pub depth: Option<DepthTest>,
+pub struct TileTests<'a> {
+    stencil: Option<&'a StencilTest>,
+    depth: Option<DepthTest>,
     pub depth_format: DepthFormat,
-    pub sample_offsets: [[f32; 2]; SAMPLES],
-    /// Whether pixels may be failed, and passed, by [`CoarseDepth`] alone.
-    pub rejects_coarsely: bool,
-    pub accepts_coarsely: bool,
+    fast_paths: bool,
+    /// The depth test is `GL_LESS` or `GL_LEQUAL` on integers, and fast paths are on.
+    pub keeps_nearer: bool,
+    /// All samples of a pixel get one depth, and fast paths are on.
+    pub is_centred: bool,
 }
 
-impl TileTests {
+/// What tiles refer to, and what they are tested against.
+pub struct Buffers<'a, 'b> {
+    /// By primitive.
+    pub planes: &'a [DepthPlane],
+    /// A target without samples has none.
+    pub sample_masks: &'a mut [SampleMasks],
+    pub band: &'a mut Band<'b>,
+    pub coarse: &'a mut CoarseDepth,
+}
+
+impl<'a> TileTests<'a> {
     #[inline(always)]
-    pub fn new(program: &Program) -> Self {
-        let Operations { stencil, depth, .. } = program.operations;
-        let coarse = depth.filter(|_| program.fast_paths);
-        let is_shadow_volume =
-            |test: DepthTest| !test.writes && stencil.is_some_and(|it| it.writes());
+    pub fn new(program: &'a Program) -> Self {
+        let Program { ref operations, depth_format, fast_paths, .. } = *program;
+        let depth = operations.depth;
+        let keeps_nearer = fast_paths
+            && !depth_format.is_float()
+            && depth.is_some_and(|test| test.accepts_nearer && test.rejects_farther);
+        let is_centred =
+            fast_paths && program.sample_pattern.as_ref().is_some_and(|it| it.is_centred);
         Self {
-            stencil,
+            stencil: operations.stencil.as_ref(),
             depth,
-            depth_format: program.depth_format,
-            sample_offsets: program
-                .sample_pattern
-                .map(|pattern| pattern.offsets)
-                .unwrap_or_default(),
-            rejects_coarsely: coarse.is_some_and(|test| test.rejects_farther),
-            accepts_coarsely: coarse
-                .is_some_and(|test| test.accepts_nearer && is_shadow_volume(test)),
+            depth_format,
+            fast_paths,
+            keeps_nearer,
+            is_centred,
         }
     }
 
@@ -65,167 +77,214 @@ impl TileTests {
         Self { stencil: None, depth, ..self }
     }
 
-    /// Tests one tile, updates the buffers, and leaves in it the pixels that pass.
+    /// Whether a pixel beyond the stored depth has no effect, so that it need not even be listed.
     #[inline(always)]
-    pub fn run<S: Lanes>(
+    pub fn ignores_hidden(&self) -> bool {
+        self.fast_paths
+            && self.depth.is_some_and(|test| test.rejects_farther)
+            && self.stencil.is_none_or(|test| test.on_fail.or(test.on_depth_fail).is_none())
+    }
+
+    /// Tests tiles in order, updates the buffers, and leaves in each tile the pixels that pass.
+    #[inline(always)]
+    pub fn run<S: Lanes>(&self, s: S, tiles: &mut [Tile], buffers: &mut Buffers) {
+        if let Some(test) = self.depth {
+            buffers.coarse.before_tiles(test);
+        }
+        let has_samples = buffers.band.samples.is_some();
+        match self.stencil {
+            None if has_samples => self.test_depths::<S, SAMPLES>(s, tiles, buffers),
+            None => self.test_depths::<S, 1>(s, tiles, buffers),
+            Some(test) if has_samples => with_stencil::<S, SAMPLES>(s, self, test, tiles, buffers),
+            Some(test) => with_stencil::<S, 1>(s, self, test, tiles, buffers),
+        }
+        if has_samples {
+            multisample::depth_stencil::update_pixels(s, tiles, buffers.sample_masks);
+        }
+    }
+
+    #[inline(always)]
+    fn test_depths<S: Lanes, const N: usize>(
         &self,
         s: S,
-        tile: &mut Tile,
-        plane: &DepthPlane,
-        band: &mut Band,
-        coarse: &mut CoarseDepth,
+        tiles: &mut [Tile],
+        buffers: &mut Buffers,
     ) {
-        let (covered, mut spare) = (tile.spans.load(s), SpareTile::default());
-        let mut alive = covered;
-        if let Some(condition) = self.stencil.and_then(|test| test.condition) {
-            let mut values = band.stencil.tile(tile.corner, &mut spare);
-            let passed =
-                unroll!(quarter in 4 => condition.passes(load_quarter(s, &mut values, quarter)));
-            alive = alive & TileMask::from_quarters(s, passed);
-        }
-        let past_stencil = alive;
-        if let Some(test) = self.depth {
-            let (number, mut spare) = (band.tile_grid().number(tile.corner), SpareTile::default());
-            let mut stored = band.depth.tile(tile.corner, &mut spare);
-            let (depths, mut rejected, mut accepted) =
-                (plane.across_tile(s, tile.corner, self.depth_format), 0, 0);
-            coarse.before_tiles(test);
-            if self.accepts_coarsely {
-                if coarse.nearest_is_outdated(number) {
-                    coarse.set_bounds(number, bounds_of_columns(s, &mut stored));
-                }
-                accepted = coarse.nearest(number).accepts(depths.farthest());
-            }
-            if self.rejects_coarsely {
-                rejected = coarse.farthest(number).rejects(depths.nearest());
-            }
-            if (alive & !TileMask::whole_columns(s, rejected | accepted)).is_empty() {
-                alive = alive & TileMask::whole_columns(s, accepted);
-            } else {
-                tile.spans = alive.store();
-                test_spans(s, test, &depths, &mut tile.spans, &mut stored, coarse.farthest(number));
-                alive = tile.spans.load(s);
-            }
-        }
-        tile.spans = alive.store();
-        if let Some(test) = &self.stencil {
-            for (update, pixels) in
-                &test.updates([covered & !past_stencil, past_stencil & !alive, alive])
-            {
-                if let Some(update) = *update
-                    && !pixels.is_empty()
-                {
-                    update_stencil(
-                        s,
-                        update,
-                        pixels.store(),
-                        &mut band.stencil.tile(tile.corner, &mut spare),
-                    );
-                }
-            }
+        match self.depth {
+            None => {}
+            Some(test) if N == 1 => depth_test::test_depths(s, self, test, tiles, buffers),
+            Some(test) => multisample::depth_stencil::test_depths(s, self, test, tiles, buffers),
         }
     }
 }
 
-/// Tests some tiles in order. Moves those with a pixel left to the front, and returns how many.
+/// The masks of a tile, on a target with `N` values for each pixel.
+#[inline(always)]
+fn masks_of<'a, const N: usize>(
+    tile: &'a mut Tile,
+    sample_masks: &'a mut [SampleMasks],
+) -> &'a mut [SpanMasks] {
+    match N {
+        1 => std::slice::from_mut(&mut tile.spans),
+        _ => &mut sample_masks[usize::from(tile.sample_mask_index)].0,
+    }
+}
+
 #[simd]
 #[inline(never)]
-pub fn test_tiles<S: Lanes>(
+fn with_stencil<S: Lanes, const N: usize>(
     s: S,
     tests: &TileTests,
-    mut tiles: &mut [Tile],
-    primitives: &[ScannedPrimitive],
-    band: &mut Band,
-    coarse: &mut CoarseDepth,
-) -> usize {
-    align_stack();
-    let tests @ TileTests { depth_format, .. } = *tests;
-    let plane_of = |tile: &Tile| &primitives[usize::from(tile.primitive)].depth;
-    match (tests.stencil, tests.depth) {
-        (None, None) => return tiles.len(),
-        (Some(_), _) => {
-            for tile in tiles.iter_mut() {
-                tests.run(s, tile, plane_of(tile), band, coarse);
-            }
-        }
-        // Without a stencil test, each step can be a loop of its own with no branch to mispredict.
-        (None, Some(test)) => {
-            let (grid, mut buffer) = (band.tile_grid(), band.depth.reborrow());
-            coarse.before_tiles(test);
-            if tests.rejects_coarsely && tiles.len() >= WORTH_CULLING {
-                let kept = retain!(tiles, |tile| {
-                    let nearest =
-                        plane_of(tile).across_tile(s, tile.corner, depth_format).nearest();
-                    let hidden = coarse.farthest(grid.number(tile.corner)).rejects(nearest);
-                    !(tile.spans.load(s) & !TileMask::whole_columns(s, hidden)).is_empty()
-                });
-                tiles = &mut tiles[..kept];
-            }
-            for tile in tiles.iter_mut() {
-                let (depths, mut spare) = (
-                    plane_of(tile).across_tile(s, tile.corner, depth_format),
-                    SpareTile::default(),
-                );
-                let farthest = coarse.farthest(grid.number(tile.corner));
-                test_spans(
-                    s,
-                    test,
-                    &depths,
-                    &mut tile.spans,
-                    &mut buffer.tile(tile.corner, &mut spare),
-                    farthest,
-                );
-            }
-        }
-    }
-    retain!(tiles, |tile| !tile.spans.load(s).is_empty())
-}
-
-/// The depth test of one tile.
-///
-/// It takes either every row or half of them, because a loop of any other length would end in a
-/// mispredicted branch, which costs more than the empty rows.
-#[inline(always)]
-fn test_spans<S: Lanes>(
-    s: S,
-    test: DepthTest,
-    depths: &TileDepths<S>,
-    alive: &mut SpanMasks,
-    stored: &mut TileRows<u32>,
-    farthest: &mut DepthBounds,
+    stencil: &StencilTest,
+    tiles: &mut [Tile],
+    buffers: &mut Buffers,
 ) {
-    const HALF: usize = TILE_SIDE / 2;
-    let (depths, rows) = (depths.by_rows(), alive.load(s).rows());
-    let first = (rows.trailing_zeros() as usize).min(HALF);
-    let rows = if rows >> first >> HALF == 0 { first..first + HALF } else { 0..TILE_SIDE };
-    if !test.writes {
-        for_each_row!(row in rows => {
-            let span = u32::load(s, stored.span(row)).cast_signed();
-            alive.set(row, alive.get(row) & bits(test.comparison.holds_in(depths.span(row), span)));
-        });
-        return;
+    align_stack();
+    // Shadow volumes pile up over depths that stay as they are.
+    let is_shadow_volume =
+        tests.keeps_nearer && stencil.writes() && tests.depth.is_some_and(|test| !test.writes);
+    // Then a primitive must see what those before it have written.
+    let reads_own_writes = stencil.condition.is_some() && stencil.writes();
+    let mut past_stencil = [[SpanMasks::default(); N]; GROUP];
+    for tiles in tiles.chunk_by_mut(|a, b| !reads_own_writes || a.primitive == b.primitive) {
+        for tiles in tiles.chunks_mut(GROUP) {
+            for (tile, past_stencil) in tiles.iter_mut().zip(&mut past_stencil) {
+                let corner = tile.corner;
+                for (sample, alive) in
+                    masks_of::<N>(tile, buffers.sample_masks).iter_mut().enumerate()
+                {
+                    if let Some(condition) = stencil.condition {
+                        let values = &mut StencilValues::<N> { band: buffers.band, corner, sample };
+                        let (covered, passes) = (alive.load(s), values.test(s, condition));
+                        values.update(s, stencil.on_fail, covered & !passes);
+                        *alive = (covered & passes).store();
+                    }
+                    past_stencil[sample] = *alive;
+                }
+            }
+            if is_shadow_volume {
+                for number in set_bits(test_coarsely::<S, N>(s, tests, tiles, buffers)) {
+                    tests.test_depths::<S, N>(s, &mut tiles[number..=number], buffers);
+                }
+            } else {
+                tests.test_depths::<S, N>(s, tiles, buffers);
+            }
+            if stencil.on_depth_fail.or(stencil.on_pass).is_none() {
+                continue;
+            }
+            for (tile, past_stencil) in tiles.iter_mut().zip(&past_stencil) {
+                let corner = tile.corner;
+                for (sample, alive) in masks_of::<N>(tile, buffers.sample_masks).iter().enumerate()
+                {
+                    let values = &mut StencilValues::<N> { band: buffers.band, corner, sample };
+                    values.update(
+                        s,
+                        stencil.on_depth_fail,
+                        past_stencil[sample].load(s) & !alive.load(s),
+                    );
+                    values.update(s, stencil.on_pass, alive.load(s));
+                }
+            }
+        }
     }
-    let mut most = if rows.len() == TILE_SIDE { i32x16::splat(s, 0) } else { farthest.load(s) };
-    let (test, covered) = (DepthTest { writes: true, ..test }, alive.load(s).by_lane());
-    let covered = std::hint::black_box(&covered);
-    for_each_row!(row in rows => {
-        let mut span = u32::load(s, stored.span(row)).cast_signed();
-        alive.set(row, bits(test.run_lanes(depths.span(row), &mut span, covered.lanes(s, row))));
-        u32::store(span.cast_unsigned(), stored.span(row));
-        most = most.max(span);
-    });
-    *farthest = DepthBounds::of(most);
 }
 
-/// The least and the greatest depth of each column.
+/// Makes the depth test of those tiles that [`CoarseDepth`] decides. Returns a bit for each other one.
 #[inline(always)]
-fn bounds_of_columns<S: Lanes>(s: S, stored: &mut TileRows<u32>) -> [DepthBounds; 2] {
+fn test_coarsely<S: Lanes, const N: usize>(
+    s: S,
+    tests: &TileTests,
+    tiles: &mut [Tile],
+    buffers: &mut Buffers,
+) -> u32 {
+    let (grid, mut undecided, mut by_row) = (buffers.band.tile_grid(), 0, [0.0; TILE_SIDE]);
+    for (bit, tile) in tiles.iter_mut().enumerate() {
+        let (number, plane) =
+            (grid.number(tile.corner), &buffers.planes[usize::from(tile.primitive)]);
+        if buffers.coarse.nearest_is_outdated(number) {
+            buffers.coarse.set_bounds(number, stored_bounds(s, buffers.band, tile.corner));
+        }
+        let [nearest, farthest] = plane.across_tile(s, tile.corner, &mut by_row).bounds();
+        let accepted = buffers.coarse.nearest(number).accepts(tests.depth_format.encode(farthest));
+        let rejected = buffers.coarse.farthest(number).rejects(tests.depth_format.encode(nearest));
+        let mut any = TileMask::whole_columns(s, 0);
+        for alive in masks_of::<N>(tile, buffers.sample_masks) {
+            *alive = (alive.load(s) & TileMask::whole_columns(s, !rejected)).store();
+            any = any | alive.load(s);
+        }
+        undecided |= u32::from(!(any & TileMask::whole_columns(s, !accepted)).is_empty()) << bit;
+    }
+    undecided
+}
+
+/// The least and the greatest stored depth of each column of a tile.
+#[simd]
+#[inline(never)]
+fn stored_bounds<S: Lanes>(s: S, band: &mut Band, corner: Position) -> [DepthBounds; 2] {
     let (mut least, mut most) = (i32x16::splat(s, i32::MAX), i32x16::splat(s, 0));
-    for row in 0..TILE_SIDE {
-        let span = u32::load(s, stored.span(row)).cast_signed();
-        (least, most) = (least.min(span), most.max(span));
+    macro_rules! include {
+        ($span:expr) => {{
+            let span = u32::load(s, $span).cast_signed();
+            (least, most) = (least.min(span), most.max(span));
+        }};
+    }
+    let (number, mut spare) = (band.tile_grid().number(corner), SpareTile::default());
+    if let Some(buffers) = &mut band.samples {
+        for span in buffers.depths[number].stored().as_flattened() {
+            include!(span);
+        }
+    } else {
+        let mut stored = band.depth.tile(corner, &mut spare);
+        for row in 0..TILE_SIDE {
+            include!(stored.span(row));
+        }
     }
     [DepthBounds::of(least), DepthBounds::of(most)]
+}
+
+/// The stencil values of one sample of a tile, on a target with `N` for each pixel.
+struct StencilValues<'a, 'b, const N: usize> {
+    band: &'a mut Band<'b>,
+    corner: Position,
+    sample: usize,
+}
+
+impl<const N: usize> StencilValues<'_, '_, N> {
+    #[inline(always)]
+    fn test<S: Lanes>(&mut self, s: S, condition: Condition) -> TileMask<S> {
+        let (number, mut spare) = (self.band.tile_grid().number(self.corner), SpareTile::default());
+        let passed = if let Some(buffers) = self.band.samples.as_ref().filter(|_| N > 1) {
+            let values = &buffers.stencils[number][self.sample];
+            unroll!(quarter in 4 => condition.passes(u8x64::load_array_ref(s, &values[quarter])))
+        } else {
+            let mut values = self.band.stencil.tile(self.corner, &mut spare);
+            unroll!(quarter in 4 => condition.passes(load_quarter(s, &mut values, quarter)))
+        };
+        TileMask::from_quarters(s, passed)
+    }
+
+    #[inline(always)]
+    fn update<S: Lanes>(&mut self, s: S, update: Option<Update>, pixels: TileMask<S>) {
+        let Some(update) = update else { return };
+        if pixels.is_empty() {
+            return;
+        }
+        let (number, mut spare) = (self.band.tile_grid().number(self.corner), SpareTile::default());
+        let quarters = pixels.store().quarters();
+        if let Some(buffers) = self.band.samples.as_mut().filter(|_| N > 1) {
+            for (values, lanes) in buffers.stencils[number][self.sample].iter_mut().zip(quarters) {
+                update.apply(u8x64::load_array_ref(s, values), lanes).store_array(values);
+            }
+            return;
+        }
+        let mut values = self.band.stencil.tile(self.corner, &mut spare);
+        for (quarter, &lanes) in quarters.iter().enumerate() {
+            let updated = update.apply(load_quarter(s, &mut values, quarter), lanes).to_array();
+            for (row, span) in updated.as_chunks().0.iter().enumerate() {
+                *values.span(4 * quarter + row) = *span;
+            }
+        }
+    }
 }
 
 /// Four spans of stencil values.
@@ -236,14 +295,4 @@ fn load_quarter<S: Lanes>(s: S, values: &mut TileRows<u8>, quarter: usize) -> u8
     let c = u8x16::load_array_ref(s, values.span(4 * quarter + 2));
     let d = u8x16::load_array_ref(s, values.span(4 * quarter + 3));
     a.combine(b).combine(c.combine(d))
-}
-
-#[inline(always)]
-fn update_stencil<S: Lanes>(s: S, update: Update, pixels: SpanMasks, values: &mut TileRows<u8>) {
-    for (quarter, &lanes) in pixels.quarters().iter().enumerate() {
-        let updated = update.apply(load_quarter(s, values, quarter), lanes).to_array();
-        for (row, span) in updated.as_chunks().0.iter().enumerate() {
-            *values.span(4 * quarter + row) = *span;
-        }
-    }
 }

@@ -3,7 +3,9 @@
 //! A feature that changes fragments must make [`may_apply`] decline the programs that use it.
 
 use super::affine_gradient::AffineGradient;
+use super::blit::{self, Blit, BlitScratch};
 use super::general_path::GeneralPath;
+use super::multisample::write::leave_pixels_whole;
 use super::scene_data::PrimitiveView;
 use super::sink::Sink;
 use super::write::{ShadedTile, SpanColors, write_directly};
@@ -73,7 +75,13 @@ impl<'a, S: Lanes> FastPath<'a, S> {
 /// Colours and writes a run of tiles. The primitives that have no fast path go to `general`.
 #[simd]
 #[inline(never)]
-pub fn draw<S: Lanes>(s: S, tiles: &[Tile], general: &mut GeneralPath, sink: &mut Sink) {
+pub fn draw<S: Lanes>(
+    s: S,
+    tiles: &[Tile],
+    general: &mut GeneralPath,
+    blit: &mut BlitScratch,
+    sink: &mut Sink,
+) {
     align_stack();
     for tiles in tiles.chunk_by(|a, b| a.primitive == b.primitive) {
         let primitive = &sink.primitive(tiles[0].primitive);
@@ -112,7 +120,17 @@ pub fn draw<S: Lanes>(s: S, tiles: &[Tile], general: &mut GeneralPath, sink: &mu
                 }
             }
             FastPath::AxisAlignedTexture(texture, modulation) => {
-                draw_texture(s, &texture, modulation, primitive, tiles, scratch, sink);
+                let (band, factors) =
+                    (&mut *sink.buffers.band, modulation.factors(color_at(of, None).pack()[0], 0));
+                let area = primitive.binned.bounds().intersect(band.area);
+                let is_whole = band.color.is_present()
+                    && leave_pixels_whole(s, tiles, sink.buffers.sample_masks, band)
+                    && tiles.iter().map(|tile| tile.spans.count()).sum::<usize>()
+                        == area.size().area();
+                let whole = &Blit { texture: &texture, area, factors, output };
+                if !(is_whole && blit::draw(s, whole, blit, &mut band.color)) {
+                    draw_texture(s, &texture, modulation, primitive, tiles, scratch, sink);
+                }
             }
         }
     }
@@ -128,11 +146,11 @@ fn write<S: Lanes>(
     scratch: &mut Array<u32>,
     sink: &mut Sink,
 ) {
-    if !write_directly(s, output, tile, colors, sink.band) {
+    if !write_directly(s, output, tile, colors, sink.buffers.band) {
         for row in set_bits(tile.spans.load(s).rows()) {
             scratch.set(row % TILE_SIDE * TILE_SIDE, colors.span(s, row).pack());
         }
-        sink.write(s, output, &[ShadedTile::in_rows(*tile)], scratch);
+        sink.write(s, output, std::slice::from_ref(&ShadedTile::in_rows(*tile)), scratch);
     }
 }
 
@@ -153,7 +171,7 @@ fn draw_texture<S: Lanes>(
         primitive.shader.program.output(primitive.alpha),
     );
     for tile in tiles {
-        let rows = tile.spans.load(s).rows();
+        let (shaded, rows) = (&ShadedTile::in_rows(*tile), tile.spans.load(s).rows());
         texture.sample_tile(tile.corner, rows, scratch);
         if !modulation.keeps_texel(primary[0]) {
             for row in set_bits(rows) {
@@ -161,7 +179,7 @@ fn draw_texture<S: Lanes>(
                 scratch.set(at, modulation.apply(primary, scratch.get(s, at)));
             }
         }
-        sink.write(s, output, &[ShadedTile::in_rows(*tile)], scratch);
+        sink.write(s, output, std::slice::from_ref(shaded), scratch);
     }
 }
 

@@ -3,9 +3,8 @@
 //! A span takes up the lanes from its first pixel to its last, so its colours are one unaligned
 //! load away. Primitives share a batch for as long as their program is the same.
 
-use super::depth_stencil::TileTests;
+use super::dense_path::{self, DensePath};
 use super::interpolate::interpolate;
-use super::multisample;
 use super::scene_data::PrimitiveView;
 use super::sink::Sink;
 use super::write::ShadedTile;
@@ -14,7 +13,6 @@ use crate::backend::soft::fragment::Fragments;
 use crate::backend::soft::fragment::array::{BATCH, CAPACITY, SpanStart};
 use crate::backend::soft::position::{Position, Positions};
 use crate::backend::soft::program::Alpha;
-use crate::backend::soft::shader::Shader;
 use crate::backend::soft::tile::{TILE_PIXELS, TILE_SIDE, Tile};
 use crate::memory::ScratchBox;
 use crate::simd::*;
@@ -27,6 +25,7 @@ pub struct GeneralPath {
     ends: Vec<usize>,
     /// What the fragments have in common.
     key: (ProgramId, Alpha),
+    dense: DensePath,
 }
 
 impl Default for GeneralPath {
@@ -36,6 +35,7 @@ impl Default for GeneralPath {
             tiles: Vec::with_capacity(BATCH),
             ends: Vec::with_capacity(BATCH),
             key: (0, Alpha::Unknown),
+            dense: DensePath::default(),
         }
     }
 }
@@ -56,6 +56,16 @@ impl GeneralPath {
             self.flush(s, sink);
             self.key = key;
         }
+        if !dense_path::may_apply(model.shader.program, model.alpha) {
+            return self.add_packed(s, tiles, sink);
+        }
+        while !tiles.is_empty() {
+            tiles = &tiles[add_some(s, self, tiles, sink)..];
+        }
+    }
+
+    #[inline(always)]
+    fn add_packed<S: Lanes>(&mut self, s: S, mut tiles: &[Tile], sink: &mut Sink) {
         while !tiles.is_empty() {
             tiles = &tiles[pack(s, self, tiles)..];
             if self.fragments.count >= BATCH {
@@ -70,6 +80,50 @@ impl GeneralPath {
             shade_and_write(s, self, sink);
         }
     }
+}
+
+/// Packs tiles up to the first dense one, and offers that and some more to the dense path. Returns
+/// how many tiles it has taken.
+#[simd]
+#[inline(never)]
+fn add_some<S: Lanes>(s: S, batch: &mut GeneralPath, all: &[Tile], sink: &mut Sink) -> usize {
+    let mut sparse = 0;
+    while sparse < all.len() && !dense_path::is_dense(s, &all[sparse]) {
+        sparse += 1;
+    }
+    batch.add_packed(s, &all[..sparse], sink);
+    let Some(first) = all.get(sparse) else { return sparse };
+    let count =
+        all[sparse..].iter().take(LANES).take_while(|it| it.primitive == first.primitive).count();
+    let (tiles, primitive) = (&all[sparse..sparse + count], &sink.primitive(first.primitive));
+    let chosen = dense_path::choose(s, &mut batch.dense, primitive, tiles);
+    if chosen != 0 {
+        // The dense path writes at once, and must not overtake an earlier primitive's pixels.
+        let mut overlaps = false;
+        for ShadedTile { tile: waiting, .. } in &batch.tiles {
+            if (first.corner..=tiles[count - 1].corner).contains(&waiting.corner) {
+                for tile in tiles {
+                    overlaps |= (tile.corner == waiting.corner)
+                        & !(tile.spans.load(s) & waiting.spans.load(s)).is_empty();
+                }
+            }
+        }
+        if overlaps {
+            batch.flush(s, sink);
+        }
+        dense_path::draw(
+            s,
+            &mut batch.dense,
+            primitive,
+            (tiles, chosen),
+            &mut batch.fragments,
+            sink,
+        );
+    }
+    for lane in set_bits(first_lanes(count) & !chosen) {
+        batch.add_packed(s, &tiles[lane..=lane], sink);
+    }
+    sparse + count
 }
 
 /// Lists the positions of tiles until the batch is full. Returns how many it took.
@@ -126,8 +180,9 @@ fn pack<S: Lanes>(s: S, batch: &mut GeneralPath, tiles: &[Tile]) -> usize {
 #[simd]
 #[inline(never)]
 fn shade_and_write<S: Lanes>(s: S, batch: &mut GeneralPath, sink: &mut Sink) {
-    let GeneralPath { ref mut fragments, ref mut tiles, ref mut ends, key: (program, alpha) } =
-        *batch;
+    let GeneralPath {
+        ref mut fragments, ref mut tiles, ref mut ends, key: (program, alpha), ..
+    } = *batch;
     let fragments = &mut **fragments;
     // The spare lanes are shaded too, and should not stray to other levels of detail.
     let last = fragments.positions.value(fragments.count - 1);
@@ -140,43 +195,8 @@ fn shade_and_write<S: Lanes>(s: S, batch: &mut GeneralPath, sink: &mut Sink) {
         first = end;
     }
 
-    let shader @ Shader { program, .. } = sink.scene.shader(program);
-    shader.shade(s, alpha, fragments);
-    if program.discards(alpha) {
-        for shaded in tiles.iter_mut() {
-            fragments.survivors.mask(&mut shaded.tile.spans, &shaded.starts);
-            if let Some(coverage) =
-                sink.sample_masks.get_mut(usize::from(shaded.tile.sample_mask_index))
-            {
-                multisample::discard(s, program, fragments, shaded, coverage);
-            }
-        }
-    }
-    if program.tests_late(alpha) {
-        test_late(s, &TileTests::new(program), tiles, sink);
-    }
-    sink.write(s, program.output(alpha), tiles, &fragments.colors);
-    fragments.count = 0;
-    tiles.clear();
+    let shader = sink.scene.shader(program);
+    shader.sample(s, fragments);
+    sink.finish(s, shader, alpha, fragments, tiles);
     ends.clear();
-}
-
-#[simd]
-#[inline(never)]
-fn test_late<S: Lanes>(s: S, tests: &TileTests, tiles: &mut [ShadedTile], sink: &mut Sink) {
-    for ShadedTile { tile, .. } in tiles {
-        let plane = &sink.primitives[usize::from(tile.primitive)].depth;
-        match sink.sample_masks.get_mut(usize::from(tile.sample_mask_index)) {
-            None => tests.run(s, tile, plane, sink.band, sink.coarse),
-            Some(coverage) => multisample::depth_stencil::test_tile(
-                s,
-                tests,
-                tile,
-                coverage,
-                plane,
-                sink.band,
-                sink.coarse,
-            ),
-        }
-    }
 }

@@ -68,7 +68,8 @@ fn add<S: Lanes>(
     let Shape::Line { width, x_major } = binned.shape else { return };
     let (of, minor, width) = (Uniform(s, parameters), binned.edges[0], i32::from(width));
     let interpolation = shader.interpolation(binned.varyings);
-    let rows = binned.rows.start.max(sink.band.area.y)..binned.rows.end.min(sink.band.area.top());
+    let rows = binned.rows.start.max(sink.buffers.band.area.y)
+        ..binned.rows.end.min(sink.buffers.band.area.top());
     let (mut steps, across) =
         if x_major { (binned.columns.clone(), rows) } else { (rows, binned.columns.clone()) };
     if x_major && minor.slope != 0.0 {
@@ -126,17 +127,17 @@ fn flush<S: Lanes>(
         kept += alive.count_ones() as usize;
     }
     let (program, mut rest) = (shader.program, &scratch.entries[..kept]);
-    if sink.band.samples.is_some() {
+    if sink.buffers.band.samples.is_some() {
         return multisample::lines::draw_steps(
             s,
             program,
             rest,
             &mut fragments.colors,
-            sink.band,
-            sink.coarse,
+            sink.buffers.band,
+            sink.buffers.coarse,
         );
     }
     while !rest.is_empty() {
-        rest = &rest[preshaded::draw(s, &program.operations, rest, sink.band)..];
+        rest = &rest[preshaded::draw(s, &program.operations, rest, sink.buffers.band)..];
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! A binned primitive is drawn in two steps. At once, `scan` finds its tiles and `depth_stencil`
 //! tests them. Its colours wait in `deferred`, where later opaque primitives cull them. What is
-//! left is coloured by one of the `fast_paths` or by the `general_path`, and goes to `write`.
+//! left is coloured by one of the `fast_paths`, the `dense_path` or the `general_path`, and goes to
+//! `write`.
 //!
 //! Pre-shaded fragments need only their tests and a write, in `preshaded`. Aliased `lines` are
 //! turned into such fragments here. `multisample` has what differs on a target with samples.
@@ -10,11 +11,14 @@
 #![forbid(unsafe_code)]
 
 mod affine_gradient;
+mod blit;
 mod clear;
 mod coarse_depth;
 mod deferred;
+mod dense_path;
 mod depth_plane;
 mod depth_stencil;
+mod depth_test;
 mod fast_paths;
 mod general_path;
 mod interpolate;
@@ -28,9 +32,10 @@ mod scene_data;
 mod sink;
 mod write;
 
+use blit::BlitScratch;
 use coarse_depth::CoarseDepth;
-use deferred::{Deferred, DeferredRun, MAX_FRAGMENTS, cull_occluded};
-use depth_stencil::{TileTests, test_tiles};
+use deferred::{Deferred, DeferredRun, MAX_FRAGMENTS, cull_occluded, drop_empty_tiles};
+use depth_stencil::{Buffers, TileTests};
 use general_path::GeneralPath;
 use lines::LineScratch;
 use scan::{PrimitiveEntries, scan_primitives};
@@ -44,6 +49,7 @@ use super::primitive::Shape;
 use super::program::Operations;
 use super::tile::{MAX_BAND_TILES, retain};
 use crate::draw::Clear;
+use crate::memory::ScratchBox;
 use crate::simd::*;
 
 /// The tests of later primitives wait for late tests, and cull the better the sooner those are made.
@@ -65,6 +71,7 @@ pub struct Rasteriser {
     coarse: CoarseDepth,
     general: GeneralPath,
     lines: Box<LineScratch>,
+    blit: ScratchBox<BlitScratch>,
 }
 
 impl Default for Rasteriser {
@@ -76,6 +83,7 @@ impl Default for Rasteriser {
             coarse: CoarseDepth::default(),
             general: GeneralPath::default(),
             lines: bytemuck::zeroed_box(),
+            blit: ScratchBox::default(),
         }
     }
 }
@@ -142,7 +150,7 @@ impl Rasteriser {
             let (some, passed) =
                 (&entries[..entries.len().min(MAX_FRAGMENTS)], &mut self.deferred.samples);
             let first = passed.len();
-            let count = multisample::preshaded::test_depth(operations.depth, some, band, passed);
+            let count = multisample::preshaded::test_depth(s, operations.depth, some, band, passed);
             self.deferred.runs.push(DeferredRun::Samples(first..passed.len()));
             return count;
         }
@@ -180,13 +188,9 @@ impl Rasteriser {
         if let Shape::Line { .. } = binned.shape {
             self.write_deferred(s, scene, band);
             self.coarse.before_fragments(program.operations.depth);
-            let sink = &mut Sink {
-                scene,
-                primitives: &[],
-                sample_masks: &mut [],
-                band,
-                coarse: &mut self.coarse,
-            };
+            let buffers =
+                Buffers { planes: &[], sample_masks: &mut [], band, coarse: &mut self.coarse };
+            let sink = &mut Sink { scene, primitives: &[], buffers };
             return lines::draw(
                 s,
                 thread,
@@ -206,41 +210,23 @@ impl Rasteriser {
         }
         let deferred = &mut self.deferred;
         let (first, first_primitive) = (deferred.tiles.len(), deferred.primitives.len());
-        let scanned = scan_primitives(
-            s,
-            &PrimitiveEntries { scene, thread, entries, alpha },
-            band.area,
-            deferred,
-        );
-        let tests = if is_late {
-            TileTests::new(program).without_writes()
+        let tests = TileTests::new(program);
+        let tests = &if is_late { tests.without_writes() } else { tests };
+        let from = &PrimitiveEntries { scene, thread, entries, alpha };
+        let occluders = tests.ignores_hidden().then(|| self.coarse.all_farthest());
+        let scanned = scan_primitives(s, from, band, occluders, deferred);
+        let Deferred { tiles, planes, sample_masks, .. } = deferred;
+        let buffers = &mut Buffers { planes, sample_masks, band, coarse: &mut self.coarse };
+        tests.run(s, &mut tiles[first..], buffers);
+        if is_late || output.write_mask != 0 {
+            drop_empty_tiles(s, deferred, first);
         } else {
-            TileTests::new(program)
-        };
-        let passed = if band.samples.is_some() {
-            multisample::depth_stencil::test_tiles(
-                s,
-                &tests,
-                deferred,
-                first,
-                band,
-                &mut self.coarse,
-            )
-        } else {
-            test_tiles(
-                s,
-                &tests,
-                &mut deferred.tiles[first..],
-                &deferred.primitives,
-                band,
-                &mut self.coarse,
-            )
-        };
+            deferred.truncate_tiles(first);
+        }
 
-        let kept = if is_late || output.write_mask != 0 { passed } else { 0 };
-        deferred.truncate_tiles(first + kept);
+        let kept = deferred.tiles.len() - first;
         if kept == 0 {
-            deferred.primitives.truncate(first_primitive);
+            deferred.truncate_primitives(first_primitive);
         } else if is_late {
             self.late.get_or_insert(LateTests { program: program.id, tile_count: 0 }).tile_count +=
                 kept;
@@ -261,18 +247,18 @@ impl Rasteriser {
 #[simd]
 #[inline(never)]
 fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData, band: &mut Band) {
-    let Rasteriser { deferred, deferred_clear, late, coarse, general, .. } = rasteriser;
+    let Rasteriser { deferred, deferred_clear, late, coarse, general, blit, .. } = rasteriser;
     let culled = cull_occluded(s, deferred, band);
     if let Some(pixel) = deferred_clear.take() {
         clear::fill_visible(s, band, pixel, culled.then_some(&deferred.occluded));
     }
-    let sink = &mut Sink {
-        scene,
-        primitives: &deferred.primitives,
+    let buffers = Buffers {
+        planes: &deferred.planes,
         sample_masks: &mut deferred.sample_masks,
         band,
         coarse,
     };
+    let sink = &mut Sink { scene, primitives: &deferred.primitives, buffers };
     for run in &deferred.runs {
         match run {
             DeferredRun::Tiles { tiles, .. } => {
@@ -280,7 +266,7 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
                 let first = &sink.primitive(tiles[0].primitive);
                 let visible = retain!(tiles, |tile| !tile.spans.load(s).is_empty());
                 if fast_paths::may_apply(first.shader.program, first.alpha) {
-                    fast_paths::draw(s, &tiles[..visible], general, sink);
+                    fast_paths::draw(s, &tiles[..visible], general, blit, sink);
                 } else {
                     general.add(s, first, &tiles[..visible], sink);
                 }
@@ -290,7 +276,7 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
                 multisample::preshaded::overwrite(
                     s,
                     &deferred.samples[fragments.clone()],
-                    sink.band,
+                    sink.buffers.band,
                 );
             }
             DeferredRun::Fragments(fragments) => {
@@ -299,7 +285,7 @@ fn shade_deferred<S: Lanes>(s: S, rasteriser: &mut Rasteriser, scene: SceneData,
                 let output = scene.shader(rest[0].tag().program()).program.operations.output;
                 let untested = &Operations { stencil: None, depth: None, output };
                 while !rest.is_empty() {
-                    rest = &rest[preshaded::draw(s, untested, rest, sink.band)..];
+                    rest = &rest[preshaded::draw(s, untested, rest, sink.buffers.band)..];
                 }
             }
         }

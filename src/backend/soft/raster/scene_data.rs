@@ -8,6 +8,9 @@ use crate::backend::soft::program::{Alpha, Program};
 use crate::backend::soft::shader::Shader;
 use crate::backend::soft::texture::Texture;
 
+/// How many entries of a bin ahead a primitive is asked for.
+pub const LOOK_AHEAD: usize = 4;
+
 /// All of a scene that drawing reads. No thread changes it meanwhile.
 #[derive(Clone, Copy)]
 pub struct SceneData<'a> {
@@ -37,6 +40,23 @@ impl<'a> SceneData<'a> {
     #[inline(always)]
     pub fn shader(self, program: ProgramId) -> Shader<'a> {
         Shader { program: &self.programs[usize::from(program)], textures: self.textures }
+    }
+
+    /// Asks for the primitive of an entry that will soon be drawn. Those of a band lie far apart,
+    /// and half of them in the cache of another core.
+    #[inline(always)]
+    pub fn prefetch_primitive(self, thread: usize, entry: &Entry) {
+        if entry.tag().is_primitive() {
+            self.bins[thread].prefetch(entry.primitive());
+        }
+    }
+
+    /// Asks for what the first of some entries need.
+    #[inline(always)]
+    pub fn prefetch_first(self, thread: usize, entries: &[Entry]) {
+        for entry in entries.iter().take(LOOK_AHEAD) {
+            self.prefetch_primitive(thread, entry);
+        }
     }
 
     /// The primitive that an entry in the bins of `thread` refers to.

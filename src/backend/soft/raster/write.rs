@@ -26,6 +26,13 @@ impl ShadedTile {
         }
     }
 
+    /// The same for the rows from `first` on, whose colours start at `at`.
+    #[inline(always)]
+    pub fn from_row<S: Lanes>(s: S, tile: &Tile, first: usize, at: usize) -> Self {
+        let indices = (lane_numbers(s) - first as i32).max(0) * TILE_SIDE as i32 + at as i32;
+        Self { tile: *tile, starts: SpanStart::of_spans(indices, i32x16::splat(s, 0)) }
+    }
+
     /// Every row has the first sixteen.
     #[inline(always)]
     pub fn repeated(tile: Tile) -> Self {

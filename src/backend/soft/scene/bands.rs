@@ -109,12 +109,21 @@ fn draw_band<S: Lanes>(
         band.prefetch_for(scene.bins.iter().map(|bins| bins.entry_count(number)).sum());
     }
     rasteriser.start_band(band);
+    let entries_of = |step: &Step| match *step {
+        Step::Clear(_) => None,
+        Step::Chunk { thread, number: chunk } => {
+            Some((thread, scene.bins[thread].entries(chunk, number))).filter(|it| !it.1.is_empty())
+        }
+    };
+    let mut upcoming = steps.iter().filter_map(entries_of).skip(1);
     for step in steps {
-        match *step {
-            Step::Clear(ref clear) => rasteriser.clear(s, scene, clear, band),
-            Step::Chunk { thread, number: chunk } => {
-                rasteriser.draw(s, scene, thread, scene.bins[thread].entries(chunk, number), band);
+        if let Step::Clear(clear) = step {
+            rasteriser.clear(s, scene, clear, band);
+        } else if let Some((thread, entries)) = entries_of(step) {
+            if let Some((thread, entries)) = upcoming.next() {
+                scene.prefetch_first(thread, entries);
             }
+            rasteriser.draw(s, scene, thread, entries, band);
         }
     }
     rasteriser.write_deferred(s, scene, band);

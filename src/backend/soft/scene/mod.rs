@@ -9,10 +9,12 @@ mod geometry;
 mod programs;
 mod transient_samples;
 
+use std::mem::take;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
 
 use bands::{BandPhase, Keep};
-use geometry::GeometryPhase;
+use geometry::{GeometryPhase, OwnedInput};
 use programs::Programs;
 
 use super::bins::Bins;
@@ -47,13 +49,15 @@ enum Step {
 
 pub struct Scene {
     pool: Pool,
-    geometry: GeometryPhase,
+    geometry: Arc<GeometryPhase>,
     bands: BandPhase,
     fast_paths: bool,
     /// Counts from 1; textures remember the last that used them.
     pub number: u64,
     /// `None` while there is no work.
     target: Option<Target>,
+    /// The target is here instead while the first phase runs in the background.
+    background_target: Option<Target>,
     programs: Programs,
     steps: Vec<Step>,
     /// For each thread. Every thread reads them all while drawing.
@@ -65,11 +69,12 @@ impl Scene {
     pub fn new(level: Level, threads: usize, options: &Options) -> Self {
         Self {
             pool: Pool::new(threads, options.log_jobs),
-            geometry: GeometryPhase::new(level, threads, bin_bytes_per_thread(threads)),
+            geometry: Arc::new(GeometryPhase::new(level, threads, bin_bytes_per_thread(threads))),
             bands: BandPhase::new(level, threads),
             fast_paths: !options.general_path_only,
             number: 1,
             target: None,
+            background_target: None,
             programs: Programs::default(),
             steps: Vec::new(),
             bins: (0..threads).map(|_| Bins::default()).collect(),
@@ -85,16 +90,18 @@ impl Scene {
     }
 
     pub fn render(&mut self, objects: &mut Objects, target: &Target, draws: &dyn DrawList) {
-        let mut next = 0;
+        self.render_from(0, objects, target, draws);
+    }
+
+    fn render_from(
+        &mut self,
+        mut next: usize,
+        objects: &mut Objects,
+        target: &Target,
+        draws: &dyn DrawList,
+    ) {
         while next < draws.chunk_count() && target.size().area() > 0 {
-            self.begin(objects, target);
-            let destination = Destination {
-                size: target.size(),
-                format: objects.format_of(target),
-                has_color: target.has_color(),
-                fast_paths: self.fast_paths,
-            };
-            self.programs.compile(draws.states(), destination, &mut objects.textures, self.number);
+            self.compile(objects, target, draws);
 
             // Should a chunk panic, the half-made scene is forgotten.
             let target = self.target.take();
@@ -110,6 +117,59 @@ impl Scene {
                 self.draw(objects);
             }
         }
+    }
+
+    pub fn has_idle_helpers(&self) -> bool {
+        self.pool.threads() > 1 && !self.pool.is_busy()
+    }
+
+    /// Leaves the first phase to the helpers. They keep the textures, so nothing else may be done
+    /// with the scene or the objects before [`Self::finish_background`].
+    pub fn render_in_background(
+        &mut self,
+        objects: &mut Objects,
+        target: &Target,
+        draws: Arc<dyn DrawList + Send>,
+    ) {
+        if target.size().area() == 0 {
+            return;
+        }
+        self.compile(objects, target, &*draws);
+        self.background_target = self.target.take();
+        let input = OwnedInput {
+            draws,
+            programs: take(&mut self.programs),
+            textures: take(&mut objects.textures),
+        };
+        self.geometry.start(&mut self.pool, input, &mut self.bins);
+    }
+
+    #[inline]
+    pub fn finish_background(&mut self, objects: &mut Objects) {
+        let Some(target) = self.background_target.take() else { return };
+        let done = catch_unwind(AssertUnwindSafe(|| self.pool.finish()));
+        let OwnedInput { draws, programs, textures } =
+            self.geometry.take_input().expect("it was started");
+        (self.programs, objects.textures) = (programs, textures);
+        let done = done.unwrap_or_else(|panic| resume_unwind(panic));
+
+        let outcome = self.geometry.end(done, &mut self.bins, &mut self.steps);
+        self.target = Some(target.clone());
+        if outcome.bins_are_full {
+            self.draw(objects);
+        }
+        self.render_from(outcome.next_chunk, objects, &target, &*draws);
+    }
+
+    fn compile(&mut self, objects: &mut Objects, target: &Target, draws: &dyn DrawList) {
+        self.begin(objects, target);
+        let destination = Destination {
+            size: target.size(),
+            format: objects.format_of(target),
+            has_color: target.has_color(),
+            fast_paths: self.fast_paths,
+        };
+        self.programs.compile(draws.states(), destination, &mut objects.textures, self.number);
     }
 
     /// Makes sure that the scene is for `target` and has space for more.
@@ -159,7 +219,7 @@ impl Scene {
         let Some(target) = self.target.take() else { return };
         self.number += 1;
         for bins in &mut self.bins {
-            self.out_of_memory |= std::mem::take(&mut bins.out_of_memory);
+            self.out_of_memory |= take(&mut bins.out_of_memory);
         }
         let image = attached_image(&target);
         let Ok(snapshot) = self.feedback_snapshot(objects, image) else {

@@ -78,15 +78,10 @@ impl Binner<'_> {
     ) {
         let (columns, rows, lane) =
             (bounds.x..bounds.right(), bounds.y..bounds.top(), lane % LANES);
-        let primitive = BinnedPrimitive {
-            columns,
-            rows,
-            edges,
-            shape,
-            insets,
-            varyings: varyings.of(1 << lane),
-            parameters: 0,
-        };
+        let mut varyings = varyings.of(1 << lane);
+        varyings.gradient &= varyings.translucent || !self.shader.program.ignores_primary_rgb;
+        let primitive =
+            BinnedPrimitive { columns, rows, edges, shape, insets, varyings, parameters: 0 };
         let parameters = self.parameters.by_lane[..self.quads_used()].iter().map(|quad| quad[lane]);
         self.parameters.numbers[lane] = self.bins.store_primitive(primitive, parameters);
     }

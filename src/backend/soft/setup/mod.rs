@@ -83,15 +83,22 @@ impl Setup {
             Primitive::Triangle => take_inside::<S, 3>,
         };
         let mut rest = batch.indices;
+        self.clipper.clear();
         loop {
             let (count, crossing) =
                 take_inside(s, &mut rest, &self.projected.outcodes, &mut self.inside);
+            if !self.clipper.is_empty()
+                && (count > 0 || crossing.is_none() || self.clipper.is_full())
+            {
+                let batch = &self.clipper.as_batch(batch);
+                project(s, view, batch, &mut self.projected_after_cut);
+                let source = WindowBatch { batch, projected: &self.projected_after_cut, ..source };
+                set_up(s, source, batch.indices, binner);
+                self.clipper.clear();
+            }
             set_up(s, source, &self.inside[..count], binner);
             let Some(crossing) = crossing else { return };
-            let batch = &self.clipper.cut(s, source, crossing);
-            project(s, view, batch, &mut self.projected_after_cut);
-            let source = WindowBatch { batch, projected: &self.projected_after_cut, ..source };
-            set_up(s, source, batch.indices, binner);
+            self.clipper.cut(s, source, crossing);
         }
     }
 

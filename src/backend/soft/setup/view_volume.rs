@@ -43,6 +43,11 @@ pub fn take_inside<'a, S: Lanes, const N: usize>(
     (kept * N, None)
 }
 
+/// Six planes leave at most nine vertices of a triangle. This allows for rounding.
+const MOST_OF_ONE: usize = LANES;
+const CAPACITY: usize = 4 * LANES;
+
+/// Collects what is left of consecutive primitives, so that they share the lanes of set-up.
 #[derive(Default)]
 pub struct ViewClipper {
     cutter: Cutter,
@@ -50,72 +55,115 @@ pub struct ViewClipper {
     vertices: CutVertices,
 }
 
-/// What is left of one primitive, in clip space. Six planes leave at most nine vertices.
-#[derive(Default)]
+/// In clip space.
 struct CutVertices {
-    positions: [Vec4; LANES],
-    colors: [[Vec4; LANES]; 2],
-    texcoords: [[Vec4; LANES]; MAX_TEXTURE_UNITS],
-    eye_depths: [f32; LANES],
+    count: usize,
+    positions: [Vec4; CAPACITY],
+    colors: [[Vec4; CAPACITY]; 2],
+    texcoords: [[Vec4; CAPACITY]; MAX_TEXTURE_UNITS],
+    eye_depths: [f32; CAPACITY],
+}
+
+impl Default for CutVertices {
+    fn default() -> Self {
+        let zeros = [Vec4::ZERO; CAPACITY];
+        Self {
+            count: 0,
+            positions: zeros,
+            colors: [zeros; 2],
+            texcoords: [zeros; _],
+            eye_depths: [0.0; _],
+        }
+    }
 }
 
 impl ViewClipper {
-    /// The part of a primitive that is inside, as a batch of its own.
-    pub fn cut<'a, S: Lanes>(
-        &'a mut self,
+    pub fn clear(&mut self) {
+        self.indices.clear();
+        self.vertices.count = 0;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.indices.is_empty()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.vertices.count + MOST_OF_ONE > CAPACITY
+    }
+
+    /// Adds the part of a primitive that is inside.
+    pub fn cut<S: Lanes>(
+        &mut self,
         s: S,
-        source: WindowBatch<'a>,
+        source: WindowBatch,
         Crossing { indices, planes }: Crossing,
-    ) -> Batch<'a> {
+    ) {
         let (batch, planes) = (source.batch, source.view.planes(planes));
         let original =
             [indices[0], indices[1], indices[indices.len() - 1]].map(|index| index as usize);
         let triangle @ [start, end, _] = to_clip_space(s, source.view, batch, original);
-        self.indices.clear();
-        if batch.primitive == Primitive::Triangle {
+        let first = self.vertices.count as u32;
+        if batch.primitive != Primitive::Triangle {
+            if let Some(ends) = segment_inside([start, end], planes)
+                && self.vertices.add(source, original, &ends)
+            {
+                self.indices.extend([first, first + 1]);
+            }
+        } else if !is_beside_viewport(triangle) {
             let polygon = self.cutter.inside(triangle, planes);
-            let polygon = &polygon[..polygon.len().min(LANES)];
-            self.vertices.fill(source, original, polygon);
-            self.indices.extend((2..polygon.len() as u32).flat_map(|last| [0, last - 1, last]));
-        } else if let Some(ends) = segment_inside([start, end], planes) {
-            self.vertices.fill(source, original, &ends);
-            self.indices.extend([0, 1]);
+            let polygon = &polygon[..polygon.len().min(MOST_OF_ONE)];
+            if self.vertices.add(source, original, polygon) {
+                let lasts = first + 2..first + polygon.len() as u32;
+                self.indices.extend(lasts.flat_map(|last| [first, last - 1, last]));
+            }
         }
+    }
 
-        // Whatever passes through (0, 0, 0, 0) is seen edge-on.
-        if self.indices.iter().any(|&index| self.vertices.positions[index as usize].w <= 0.0) {
-            self.indices.clear();
-        }
-
-        let CutVertices { positions, colors: [front, back], texcoords, eye_depths } =
+    /// All that has been added from `batch`, as a batch of its own.
+    pub fn as_batch<'a>(&'a self, batch: &Batch<'a>) -> Batch<'a> {
+        let len = self.vertices.count.next_multiple_of(LANES);
+        let CutVertices { positions, colors: [front, back], texcoords, eye_depths, .. } =
             &self.vertices;
         Batch {
             matrix: &Mat4::IDENTITY,
             projection: &Mat4::IDENTITY,
             modelview: &Mat4::IDENTITY,
             indices: &self.indices,
-            positions,
+            positions: &positions[..len],
             colors: match batch.colors {
                 constant @ Colors::Constant(_) => constant,
-                Colors::PerVertex(_) => Colors::PerVertex(front),
-                Colors::TwoSided { .. } => Colors::TwoSided { front, back },
+                Colors::PerVertex(_) => Colors::PerVertex(&front[..len]),
+                Colors::TwoSided { .. } => {
+                    Colors::TwoSided { front: &front[..len], back: &back[..len] }
+                }
             },
             texcoords: std::array::from_fn(|unit| {
-                &texcoords[unit][..batch.texcoords[unit].len().min(LANES)]
+                &texcoords[unit][..if batch.texcoords[unit].is_empty() { 0 } else { len }]
             }),
-            eye_depths: &eye_depths[..batch.eye_depths.len().min(LANES)],
+            eye_depths: &eye_depths[..if batch.eye_depths.is_empty() { 0 } else { len }],
             ..*batch
         }
     }
 }
 
+/// Whether a triangle in clip space lies well beyond one side of the viewport.
+fn is_beside_viewport(triangle: [Vec4; 3]) -> bool {
+    const MARGIN: f32 = 1.0 + 1.0 / 64.0;
+    let beyond = |at: Vec4| Vec4::new(at.x, -at.x, at.y, -at.y).cmpgt(Vec4::splat(at.w * MARGIN));
+    (beyond(triangle[0]) & beyond(triangle[1]) & beyond(triangle[2])).any()
+}
+
 impl CutVertices {
-    fn fill(
+    /// Returns whether it has: whatever passes through (0, 0, 0, 0) is seen edge-on.
+    fn add(
         &mut self,
         source: WindowBatch,
         original: [usize; 3],
         vertices: &[ClipVertex<Barycentric>],
-    ) {
+    ) -> bool {
+        if vertices.iter().any(|vertex| vertex.position.w as f32 <= 0.0) {
+            return false;
+        }
         let (batch, flat_shading) = (source.batch, source.shader.program.state.flat_shading);
         let sides: [&[Vec4]; 2] = match batch.colors {
             Colors::Constant(_) => [&[], &[]],
@@ -123,7 +171,7 @@ impl CutVertices {
             Colors::TwoSided { front, back } => [front, back],
         };
         let at_original = |values: &[Vec4]| original.map(|index| values[index]);
-        for (number, ClipVertex { position, data }) in vertices.iter().enumerate() {
+        for (number, ClipVertex { position, data }) in (self.count..).zip(vertices) {
             let weights = CutWeights(data.weights);
             self.positions[number] = position.as_vec4();
             for (out, colors) in
@@ -141,5 +189,7 @@ impl CutVertices {
                     weights.eye_depth(original.map(|index| batch.eye_depths[index]));
             }
         }
+        self.count += vertices.len();
+        true
     }
 }

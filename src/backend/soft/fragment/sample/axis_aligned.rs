@@ -62,6 +62,29 @@ impl<'a, S: Lanes> AxisAligned<'a, S> {
         self.sampler.address_modes[axis].to_texels::<S, BITS>(filter, coordinate, side)
     }
 
+    /// For sixteen columns of pixels from `x` on: their texels, and whether no neighbour has weight.
+    #[inline(always)]
+    pub fn columns(&self, x: i32) -> (u32x16<S>, bool) {
+        let (s, [left, right]) = (self.of.0, self.columns);
+        let offset = self.of.offset((lane_numbers(s) + x).clamp(left, right), i32x16::splat(s, 0));
+        let across = self.locate::<ACROSS_BITS>(0, offset);
+        (across >> ACROSS_BITS, (across & ((1 << ACROSS_BITS) - 1)).simd_eq(0).all_true())
+    }
+
+    /// The same for sixteen rows from `y` on, up to `last`: where each starts in [`Self::image`].
+    #[inline(always)]
+    pub fn rows(&self, y: i32, last: i32) -> (u32x16<S>, bool) {
+        let s = self.of.0;
+        let offset = self.of.offset(i32x16::splat(s, 0), (lane_numbers(s) + y).min(last));
+        let up = self.locate::<UP_BITS>(1, offset);
+        ((up >> UP_BITS) * (self.size[0] + 1), (up & ((1 << UP_BITS) - 1)).simd_eq(0).all_true())
+    }
+
+    #[inline(always)]
+    pub fn image(&self) -> &'a [u32] {
+        self.image
+    }
+
     /// Samples the chosen rows of a tile into `out`, where each row has sixteen values.
     #[inline(always)]
     pub fn sample_tile(&self, corner: Position, rows: u16, out: &mut Array<u32>) {

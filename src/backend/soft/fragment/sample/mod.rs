@@ -8,8 +8,11 @@
 
 mod anisotropic;
 pub mod axis_aligned;
+pub mod footprint;
 mod runs;
 mod sampler;
+pub mod spans;
+mod window;
 mod wrap;
 
 pub use anisotropic::{MAX_ANISOTROPY, TapSteps, Taps, sample_taps};
@@ -51,6 +54,7 @@ pub struct FilterScratch {
     /// The first texel of the lower row, and of the upper.
     rows: [IndexStorage<MAX_VECTORS>; 2],
     runs: TexelRuns,
+    positions: spans::TexelPositions,
 }
 
 impl FilterScratch {
@@ -280,7 +284,7 @@ fn bilinear<S: Lanes, const ONE_IMAGE: bool, const COMMON_MODE: u8>(
     texels: &mut Array<u32>,
     colors: &mut Array<u32>,
 ) {
-    let FilterScratch { lod, linear, weights, rows: [lower_rows, upper_rows], runs } = scratch;
+    let FilterScratch { lod, linear, weights, rows: [lower_rows, upper_rows], runs, .. } = scratch;
     let (finds_runs, mut run_count) = (ONE_IMAGE && S::PERMUTES, 0);
     let image = pass.texels::<ONE_IMAGE>();
     let modes = match COMMON_MODE {

@@ -18,8 +18,8 @@ pub fn clear_depth<S: Lanes>(
 ) {
     for tile in Tile::covering(area) {
         let Some(stored) = buffers.depths.get_mut(grid.number(tile.corner)) else { return };
-        for (row, samples) in stored.iter_mut().enumerate() {
-            for span in samples {
+        for sample in stored.stored() {
+            for (row, span) in sample.iter_mut().enumerate() {
                 u32::store(
                     mask_of(s, tile.spans.get(row)).select(depth.splat(s), u32::load(s, span)),
                     span,

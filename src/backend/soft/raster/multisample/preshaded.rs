@@ -13,8 +13,10 @@ use crate::simd::*;
 
 /// Makes the depth test of the leading [`MultisampleFragment`]s of one program. Appends those with a sample
 /// left to `passed`, and returns how many entries it has taken.
+#[simd]
 #[inline(never)]
-pub fn test_depth(
+pub fn test_depth<S: Lanes>(
+    s: S,
     test: Option<DepthTest>,
     entries: &[Entry],
     band: &mut Band,
@@ -27,9 +29,9 @@ pub fn test_depth(
             MultisampleFragment::from_entries(pair);
         let mut samples = 0;
         if let Some(test) = test {
-            let spans = &mut buffers.depths[grid.number(position)][position.y() % TILE_SIDE];
-            for (sample, (&depth, span)) in depths.iter().zip(spans).enumerate() {
-                let stored = &mut span[position.x() % TILE_SIDE];
+            let tile = buffers.depths[grid.number(position)].by_sample(s);
+            for (sample, (&depth, rows)) in depths.iter().zip(tile).enumerate() {
+                let stored = &mut rows[position.y() % TILE_SIDE][position.x() % TILE_SIDE];
                 let passes = test.comparison.holds(depth, *stored)
                     & (depth != MultisampleFragment::NOT_COVERED);
                 *stored = select_unpredictable(passes & test.writes, depth, *stored);

@@ -1,49 +1,56 @@
 //! Scan conversion for each sample: the same edges, taken at four offsets.
 
 use crate::backend::soft::position::Position;
-use crate::backend::soft::primitive::{BinnedPrimitive, Limits, ParameterWords, Shape, slot};
+use crate::backend::soft::primitive::{Limits, ParameterWords, Shape, slot};
 use crate::backend::soft::raster::deferred::Deferred;
-use crate::backend::soft::raster::row_ends::{SIDE, columns_to_try, row_ends};
+use crate::backend::soft::raster::row_ends::{
+    EdgeCrossings, SIDE, columns_to_try, shifts_to_sample,
+};
+use crate::backend::soft::raster::scan::Scanner;
 use crate::backend::soft::samples::{SAMPLES, SampleMasks, SamplePattern};
-use crate::backend::soft::tile::{Tile, TileMask};
-use crate::image::Rect;
+use crate::backend::soft::tile::{RowEnds, Tile};
 use crate::simd::*;
 
-/// Appends the tiles within `band` of the next of the deferred primitives.
+/// Appends the tiles of a primitive, and their sample masks.
 #[simd]
 #[inline(never)]
 pub fn scan<S: Lanes>(
     s: S,
-    binned: &BinnedPrimitive,
+    scanner: &Scanner,
     parameters: &ParameterWords,
     pattern: &SamplePattern,
-    band: Rect,
     deferred: &mut Deferred,
 ) {
     align_stack();
-    let primitive = deferred.primitives.len() as u16;
-    let bounds = unroll!(sample in SAMPLES => {
-        let limits = binned.limits_of_sample(sample);
-        if pattern.enabled >> sample & 1 == 1 { limits } else { Limits { rows: [0, 0], ..limits } }
-    });
-    let (mut y, top) = (binned.rows.start.max(band.y) & -SIDE, binned.rows.end.min(band.top()));
-    while y < top {
+    let (binned, mut y) = (scanner.binned, scanner.rows.start & -SIDE);
+    let is_enabled =
+        ((i32x16::splat(s, pattern.enabled.into()) >> (lane_numbers(s) >> 2)) & 1).simd_ne(0);
+    let bounds = is_enabled.select(binned.bounds_of_samples(s), i32x16::splat(s, 0)).to_array();
+    let shifts = unroll!(sample in SAMPLES => shifts_to_sample(binned, pattern.offsets[sample]));
+    // From memory, a number fills a vector for free.
+    let (bounds, shifts) =
+        std::hint::black_box((bytemuck::cast_ref::<_, [Limits; SAMPLES]>(&bounds), &shifts));
+    while y < scanner.rows.end {
         let rows = lane_numbers(s) + y;
-        let ends = unroll!(sample in SAMPLES => {
-            let [starts, ends] = row_ends(binned, bounds[sample], Some(pattern.offsets[sample]), rows);
-            if binned.shape == Shape::Disc { within_disc(parameters, pattern.offsets[sample], rows, [starts, ends]) } else { [starts, ends] }
-        });
-        let columns = columns_to_try(binned, &ends);
-        let mut x = columns.start & -SIDE;
+        let crossings = EdgeCrossings::new(binned, rows);
+        let mut ends =
+            unroll!(sample in SAMPLES => crossings.row_ends(bounds[sample], Some(&shifts[sample])));
+        if binned.shape == Shape::Disc {
+            ends = unroll!(sample in SAMPLES => within_disc(parameters, pattern.offsets[sample], rows, ends[sample]));
+        }
+        let (columns, row) = (columns_to_try(binned, &ends), scanner.row_of_tiles(y));
+        let (ends, mut x) =
+            (unroll!(sample in SAMPLES => RowEnds::new(ends[sample])), columns.start & -SIDE);
         while x < columns.end {
+            let not_hidden = row.not_hidden(s, x);
             let coverage = SampleMasks(
-                unroll!(sample in SAMPLES => TileMask::between(ends[sample][0] - x, ends[sample][1] - x).store()),
+                unroll!(sample in SAMPLES => (ends[sample].in_tile(x) & not_hidden).store()),
             );
             let (pixels, number) = (coverage.any(s), deferred.sample_masks.len());
             let tile = Tile {
                 spans: pixels.store(),
                 corner: Position::new(x as usize, y as usize),
-                primitive,
+                primitive: scanner.number,
                 sample_mask_index: number as u16,
             };
             deferred.tiles.push_if(tile, !pixels.is_empty());
@@ -52,6 +59,16 @@ pub fn scan<S: Lanes>(
             x += SIDE;
         }
         y += SIDE;
+    }
+}
+
+/// Gives sample masks to the last tiles, which were scanned by their centres.
+#[inline(always)]
+pub fn cover_whole_pixels(deferred: &mut Deferred) {
+    let Deferred { tiles, sample_masks, .. } = deferred;
+    for tile in &mut tiles[sample_masks.len()..] {
+        tile.sample_mask_index = sample_masks.len() as u16;
+        sample_masks.push(SampleMasks::whole_pixels(tile.spans));
     }
 }
 
@@ -71,8 +88,6 @@ fn within_disc<S: Lanes>(
     let height = to_float(rows) - centre_y;
     let half_width = at_least(radius * radius - height * height, 0.0).sqrt();
     let s = rows.simd;
-    [
-        starts.max(s.round_to_int((centre_x - half_width).ceil())),
-        ends.min(s.round_to_int((centre_x + half_width).ceil())),
-    ]
+    let (left, right) = ((centre_x - half_width).ceil(), (centre_x + half_width).ceil());
+    [starts.max(s.round_to_int(left)).min(ends), ends.min(s.round_to_int(right)).max(starts)]
 }

@@ -7,12 +7,13 @@ use glam::Vec4;
 
 use crate::backend::soft::band::{Band, SpareTile, TileRows};
 use crate::backend::soft::fragment::array::Array;
+use crate::backend::soft::fragment::blend::{CommonBlend, with_common_blend};
 use crate::backend::soft::fragment::color::{Pixels, Rgba16, by_half};
 use crate::backend::soft::fragment::output::Output;
 use crate::backend::soft::position::Positions;
 use crate::backend::soft::raster::write::{ShadedTile, write_pixels};
 use crate::backend::soft::samples::{ColorTile, SAMPLES, SampleMasks};
-use crate::backend::soft::tile::{SpanMasks, TILE_PIXELS, TILE_SIDE};
+use crate::backend::soft::tile::{SpanMasks, TILE_PIXELS, TILE_SIDE, Tile};
 use crate::simd::*;
 
 #[simd]
@@ -44,9 +45,17 @@ pub fn write_tiles<S: Lanes>(
             | if output.overwrites() { was_split & !covered } else { was_split };
         *split = is_split.store();
 
-        let mut whole = *shaded;
-        whole.tile.spans = (touched & !is_split).store();
-        write_pixels(s, output, &[whole], colors, band);
+        let whole = touched & !is_split;
+        if !whole.is_empty() {
+            let tile = Tile { spans: whole.store(), ..shaded.tile };
+            write_pixels(
+                s,
+                output,
+                std::slice::from_ref(&ShadedTile { tile, ..*shaded }),
+                colors,
+                band,
+            );
+        }
         if !(touched & is_split).is_empty() {
             let pixels = &SplitPixels {
                 shaded,
@@ -58,6 +67,24 @@ pub fn write_tiles<S: Lanes>(
             write_split(s, output, pixels, band);
         }
     }
+}
+
+/// Whether tiles cover whole pixels, none of which is split: then only the ordinary buffer changes.
+#[inline(always)]
+pub fn leave_pixels_whole<S: Lanes>(
+    s: S,
+    tiles: &[Tile],
+    coverage: &[SampleMasks],
+    band: &Band,
+) -> bool {
+    let Some(buffers) = &band.samples else { return true };
+    let (grid, mut all) = (band.tile_grid(), true);
+    for tile in tiles {
+        let Some(split) = buffers.split.get(grid.number(tile.corner)) else { return false };
+        let covered = coverage[usize::from(tile.sample_mask_index)].all(s);
+        all &= (tile.spans.load(s) & (split.load(s) | !covered)).is_empty();
+    }
+    all
 }
 
 /// The pixels of a tile whose samples get colours one by one.
@@ -122,10 +149,9 @@ fn write_listed<S: Lanes, T: Word>(
             |lane| bytemuck::cast(samples[indices[lane] as usize % TILE_PIXELS]),
         );
         let mut values: [u32x16<S>; SAMPLES] = unroll!(sample in SAMPLES => old[sample].bitcast());
-        let mut means = means.scattered(numbers);
         let is_new = (was_split.look_up(rows) & bit).simd_eq(0);
         if is_new.any_true() {
-            let whole = means.load(s);
+            let whole = unroll!(lane in LANES => (*means.pixel(indices[lane])).into()).simd_into(s);
             values = unroll!(sample in SAMPLES => is_new.select(whole, values[sample]));
         }
 
@@ -136,28 +162,52 @@ fn write_listed<S: Lanes, T: Word>(
         if !is_565 && output.overwrites() {
             values = unroll!(sample in SAMPLES => covered[sample].select(source | output.missing_alpha, values[sample]));
         } else {
-            let positions = pixels
-                .shaded
-                .tile
-                .corner
-                .splat(s)
-                .plus(Positions::new(columns.cast_signed(), rows));
-            for (value, covered) in values.iter_mut().zip(&covered) {
-                let merged = if is_565 {
-                    output.merge_565(source, *value, positions)
-                } else {
-                    output.merge(source, *value)
-                };
-                *value = covered.select(merged, *value);
+            let mut merged = values;
+            if is_565 {
+                let corner = pixels.shaded.tile.corner.splat(s);
+                let positions = corner.plus(Positions::new(columns.cast_signed(), rows));
+                for value in &mut merged {
+                    *value = output.merge_565(source, *value, positions);
+                }
+            } else {
+                merge_samples(s, output, &source, &mut merged);
             }
+            values = unroll!(sample in SAMPLES => covered[sample].select(merged[sample], values[sample]));
         }
 
         let mut by_pixel = [Vec4::ZERO; LANES];
         store_columns::<S>(unroll!(sample in SAMPLES => values[sample].bitcast()), &mut by_pixel);
-        for (&index, &four) in indices.iter().zip(std::hint::black_box(&by_pixel)) {
-            samples[index as usize % TILE_PIXELS] = bytemuck::cast(four);
+        let new_means = T::narrow(if is_565 { mean_565(values) } else { mean(values) });
+        // From memory, because extracting each lane from a register is slower.
+        let (indices, by_pixel, new_means) = std::hint::black_box((indices, &by_pixel, &new_means));
+        for lane in 0..LANES {
+            samples[indices[lane] as usize % TILE_PIXELS] = bytemuck::cast(by_pixel[lane]);
+            *means.pixel(indices[lane]) = new_means[lane];
         }
-        means.store(if is_565 { mean_565(values) } else { mean(values) }, u16::MAX);
+    }
+}
+
+/// Apart, so that only the blend in use is prepared for.
+#[simd]
+#[inline(never)]
+fn merge_samples<S: Lanes>(
+    _: S,
+    output: &Output,
+    color: &Pixels<S>,
+    values: &mut [Pixels<S>; SAMPLES],
+) {
+    macro_rules! each_sample {
+        (|$source:ident, $destination:pat_param| $result:expr) => {{
+            let $source = *color;
+            for value in values {
+                let $destination = *value;
+                *value = $result | output.missing_alpha;
+            }
+        }};
+    }
+    match output.common_blend {
+        Some(blend) => with_common_blend!(blend, each_sample),
+        None => each_sample!(|source, destination| output.merge_in_general(source, destination)),
     }
 }
 
