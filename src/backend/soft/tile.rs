@@ -110,6 +110,18 @@ impl<S: Lanes> TileMask<S> {
             ..TILE_SIDE - rows.leading_zeros() as usize % TILE_SIDE
     }
 
+    /// Eight rows that have all its pixels, or else both halves of the tile. A loop of any other
+    /// length would end in a mispredicted branch, which costs more than the empty rows.
+    #[inline(always)]
+    pub fn halves(self) -> impl ExactSizeIterator<Item = Range<usize>> {
+        const HALF: usize = TILE_SIDE / 2;
+        let lowest = (self.rows().trailing_zeros() as usize).min(HALF);
+        let is_half = self.rows() >> lowest >> HALF == 0;
+        // Unknown to the compiler, or it would copy the caller's loop for each half.
+        let (first, count) = (if is_half { lowest } else { 0 }, std::hint::black_box(2 - usize::from(is_half)));
+        (0..count).map(move |half| (first + half * HALF).min(HALF)).map(|first| first..first + HALF)
+    }
+
     #[inline(always)]
     pub fn is_empty(self) -> bool {
         self.0.simd_eq(0).all_true()

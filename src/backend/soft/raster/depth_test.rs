@@ -118,8 +118,6 @@ pub fn test_depths<S: Lanes>(
     }
 }
 
-/// It takes either every row or half of them, because a loop of any other length would end in a
-/// mispredicted branch, which costs more than the empty rows.
 #[inline(always)]
 fn test_tile<S: Lanes, T: SpanTest>(
     s: S,
@@ -130,22 +128,14 @@ fn test_tile<S: Lanes, T: SpanTest>(
     stored: &mut TileRows<u32>,
     farthest: &mut DepthBounds,
 ) {
-    const HALF: usize = TILE_SIDE / 2;
-    let (rows, covered, at_origin) =
-        (alive.load(s).rows(), alive.load(s).by_lane(), plane.at_origin[0]);
+    let (halves, covered, at_origin) = (alive.load(s).halves(), alive.load(s).by_lane(), plane.at_origin[0]);
     let covered = std::hint::black_box(&covered);
-    let lowest = (rows.trailing_zeros() as usize).min(HALF);
-    let is_half = rows >> lowest >> HALF == 0;
-    let (mut first, mut most) =
-        if is_half { (lowest, farthest.load(s)) } else { (0, i32x16::splat(s, 0)) };
-    // Unknown to the compiler, or it would make a copy of the loop for each half.
-    for _ in 0..std::hint::black_box(2 - usize::from(is_half)) {
-        first = first.min(HALF);
-        for row in first..first + HALF {
+    let mut most = farthest.load(s) & -i32::from(halves.len() == 1);
+    for rows in halves {
+        for row in rows {
             let (depths, covered) = (depths.beyond_origin(row) + at_origin, covered.lanes(s, row));
             most = most.max(test.run(depths, covered, stored.span(row), alive.row_mut(row)));
         }
-        first += HALF;
     }
     if T::WRITES {
         *farthest = DepthBounds::of(most);

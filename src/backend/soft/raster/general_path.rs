@@ -157,10 +157,11 @@ fn pack<S: Lanes>(s: S, batch: &mut GeneralPath, tiles: &[Tile]) -> usize {
             // Without a branch: what an empty row stores is overwritten by the next.
             let spans = (indices.cast_unsigned().to_array(), first_pixels);
             let (indices_by_row, first_pixels) = std::hint::black_box(&spans);
-            for row in 0..TILE_SIDE {
-                fragments
-                    .positions
-                    .set(indices_by_row[row] as usize % CAPACITY, first_pixels[row].span(s));
+            for rows in mask.halves() {
+                for row in rows {
+                    let index = indices_by_row[row] as usize % CAPACITY;
+                    fragments.positions.set(index, first_pixels[row].span(s));
+                }
             }
             batch
                 .tiles

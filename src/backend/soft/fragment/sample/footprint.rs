@@ -136,6 +136,7 @@ impl Footprints {
         }
 
         (self.is_bounded, self.has_periods, self.beyond_edge) = (u16::MAX, u16::MAX, 0);
+        let margin = mask_of(s, self.linear).select(splat(s, 0.5 + SLACK), splat(s, SLACK));
         let mut step = splat(s, 0.0);
         for axis in 0..2 {
             let side = to_float((u32x16::splat(s, sides[axis]) >> levels).max(1).cast_signed());
@@ -144,8 +145,8 @@ impl Footprints {
             let (low, high) = (here[axis] - reach, here[axis] + reach);
             let mode = sampler.address_modes[axis];
             let period = if mode == AddressMode::Clamp { splat(s, 0.0) } else { low.floor() };
-            let first = ((low - period) * side - (0.5 + SLACK)).floor();
-            let last = ((high - period) * side + (0.5 + SLACK)).floor();
+            let first = ((low - period) * side - margin).floor();
+            let last = ((high - period) * side + margin).floor();
             let inside = bits(first.simd_ge(0.0) & last.simd_lt(side));
             for (bound, texel) in self.bounds[axis].iter_mut().zip(&[first, last]) {
                 *bound = s.round_to_int(at_most(at_least(*texel, 0.0), side - 1.0)).to_array();

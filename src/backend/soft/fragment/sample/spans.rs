@@ -48,14 +48,15 @@ pub fn sample_spans<S: Lanes>(
     let rows = out.len().min(TILE_SIDE);
     let FilterScratch { weights, positions, rows: [indices, spare], runs, .. } = scratch;
     let (out, positions) = (&mut out[..rows], &mut positions.0[..rows]);
-    if let Some(bounds @ [[left, _], [bottom, _]]) = footprint.bounds
-        && let Some(window) = Window::load(s, image, pitch, bounds)
-    {
-        if let Some(color) = window.one_color() {
+    if let Some(bounds @ [[left, _], [bottom, _]]) = footprint.bounds {
+        let window = Window::new(image, pitch, bounds);
+        if let Some(color) = window.one_color(s) {
             return Some(color | ones);
         }
-        if S::FILTERS_IN_WINDOW && footprint.linear {
-            let window = window.arranged(ones);
+        if S::FILTERS_IN_WINDOW
+            && footprint.linear
+            && let Some(window) = window.load(s, ones)
+        {
             locate(s, request, [left, bottom], positions);
             for (out, [x, y]) in out.iter_mut().zip(positions) {
                 u32::store(s.bilinear_in_window(&window, u32::load(s, x), u32::load(s, y)), out);
