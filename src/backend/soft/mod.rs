@@ -50,6 +50,8 @@ pub struct Soft {
     caps: Caps,
     objects: Objects,
     scene: Scene,
+    /// The memory of the texture that was deleted last.
+    spare_texels: Vec<u32>,
 }
 
 impl Soft {
@@ -82,7 +84,7 @@ impl Soft {
             workers: threads,
             queues_draws: true,
         };
-        Self { caps, objects: Objects::default(), scene: Scene::new(level, threads, options) }
+        Self { caps, objects: Objects::default(), scene: Scene::new(level, threads, options), spare_texels: Vec::new() }
     }
 
     /// The scene and the objects, once the helpers have given them back.
@@ -116,7 +118,8 @@ impl Backend for Soft {
         size: Size,
         format: BaseFormat,
     ) -> Result<(), OutOfMemory> {
-        self.flush_if_in_use(image.texture).define(image.face, image.level, size, format)
+        let spare = std::mem::take(&mut self.spare_texels);
+        self.flush_if_in_use(image.texture).define_in(spare, (image.face, image.level), size, format)
     }
 
     fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]) {
@@ -133,7 +136,7 @@ impl Backend for Soft {
     }
 
     fn delete_texture(&mut self, texture: TextureId) {
-        self.flush_if_in_use(texture);
+        self.spare_texels = self.flush_if_in_use(texture).take_spare();
         self.objects.textures.remove(texture.0);
     }
 

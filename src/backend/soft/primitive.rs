@@ -35,6 +35,9 @@ pub mod slot {
     pub const FOG: usize = 17;
     /// The width of a point or a line; then a line's length and its unit direction.
     pub const EXTENT: usize = 20;
+    /// A triangle has this instead. For each of the first two stages, if all fragments have one level
+    /// and one filter: a value that gives those.
+    pub const RHO_SQUARED: usize = EXTENT;
     const TEXCOORDS: usize = 24;
     pub const COUNT: usize = texcoords(MAX_TEXTURE_UNITS);
 
@@ -56,8 +59,8 @@ pub struct Varyings {
     pub projective: bool,
     /// Some vertex has an alpha below 1.
     pub translucent: bool,
-    /// A bit for each of the first two stages whose texture is known to be magnified throughout.
-    pub magnified_stages: u8,
+    /// A bit for each of the first two stages that has a [`slot::RHO_SQUARED`].
+    pub uniform_lod_stages: u8,
 }
 
 /// How the [`BinnedPrimitive::edges`] of a primitive give its pixels.

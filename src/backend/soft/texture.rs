@@ -22,7 +22,13 @@ pub struct Texture {
     opacity: Opacity,
     /// What [`Self::scan_edge_color`] has found, until a texel changes.
     edge_color: Option<Option<u32>>,
+    /// What every texel is, though `texels` still has those of a deleted texture. Programs that
+    /// make a texture in each frame mostly overwrite all of it.
+    pending_blank: Option<u32>,
 }
+
+/// The most texels of a deleted texture that are kept for the next.
+const MAX_SPARE_TEXELS: usize = 1 << 22;
 
 /// What is known about the alpha of all texels.
 #[derive(Clone, Copy)]
@@ -55,7 +61,25 @@ impl Texture {
             last_scene: 0,
             opacity: Opacity::Unknown,
             edge_color: None,
+            pending_blank: None,
         }
+    }
+
+    /// Its memory, for [`Self::define_in`], if that is not too much to keep.
+    pub fn take_spare(&mut self) -> Vec<u32> {
+        Some(std::mem::take(&mut self.texels)).filter(|it| it.capacity() <= MAX_SPARE_TEXELS).unwrap_or_default()
+    }
+
+    /// Must come before `texels` is read.
+    pub fn fill_blank(&mut self) {
+        if let Some(blank) = self.pending_blank.take() {
+            self.texels.fill(blank);
+        }
+    }
+
+    /// Returns whether [`Self::fill_blank`] has been put off. If so, the caller must clear the image.
+    pub fn take_pending_blank(&mut self) -> bool {
+        self.pending_blank.take().is_some()
     }
 
     pub fn size(&self, face: u8, level: u8) -> Size {
@@ -112,17 +136,38 @@ impl Texture {
     /// An image's texels with their padding, and the length of a row.
     pub fn image_mut(&mut self, face: u8, level: u8) -> (&mut [u32], usize) {
         self.edge_color = None;
+        self.fill_blank();
         let (start, size) = (self.starts[face as usize][level as usize], self.size(face, level));
         (&mut self.texels[start as usize..][..padded_len(size)], pitch(size))
     }
 
-    pub fn define(
+    /// [`Self::define`], in the memory of a deleted texture if this is the first image and just fits.
+    pub fn define_in(
+        &mut self,
+        spare: Vec<u32>,
+        (face, level): (u8, u8),
+        size: Size,
+        format: BaseFormat,
+    ) -> Result<(), OutOfMemory> {
+        if !self.texels.is_empty() || spare.is_empty() || spare.len() != padded_len(size) {
+            drop(spare);
+            return self.define(face, level, size, format);
+        }
+        self.starts.fill([0; LEVELS]);
+        self.images[face as usize][level as usize] = (size, format);
+        (self.texels, self.opacity, self.edge_color) = (spare, Opacity::Unknown, None);
+        self.pending_blank = Some(u32::from_le_bytes(format.expand([0; 4])));
+        Ok(())
+    }
+
+    fn define(
         &mut self,
         face: u8,
         level: u8,
         size: Size,
         format: BaseFormat,
     ) -> Result<(), OutOfMemory> {
+        self.fill_blank();
         let (old_size, old_format) = self.images[face as usize][level as usize];
         if size != old_size {
             self.move_to_end(
@@ -175,6 +220,9 @@ impl Texture {
         if area.is_empty() {
             return;
         }
+        if area == self.size(face, level).into() {
+            self.pending_blank = None;
+        }
         let (image, pitch) = self.image_mut(face, level);
         let rows = image.chunks_exact_mut(pitch).skip(area.y as usize);
         for (row, source) in rows.zip(texels.chunks_exact(area.width as usize)) {
@@ -205,6 +253,7 @@ impl Texture {
     }
 
     pub fn generate_mipmaps(&mut self, face: u8, last_level: u8) -> Result<(), OutOfMemory> {
+        self.fill_blank();
         let (base, format) = self.images[face as usize][0];
         let levels = 1..=last_level;
         for level in levels.clone() {

@@ -64,7 +64,7 @@ impl<P> Texcoords<'_, P> {
         for at in vectors_over(run) {
             let (offset, w) = (fragments.offset(s, at), fragments.w.get(s, at));
             let texcoords = Self { of: of.for_fragments(at), ..self };
-            texcoords.set_unprojected(offset, w, false, &mut fragments.coordinates[stage], at);
+            texcoords.set_unprojected(offset, w, None, &mut fragments.coordinates[stage], at);
         }
     }
 
@@ -74,7 +74,7 @@ impl<P> Texcoords<'_, P> {
         self,
         offset: Offset<S>,
         w: f32x16<S>,
-        is_magnified: bool,
+        uniform_rho_squared: Option<f32>,
         out: &mut Coordinates,
         at: usize,
     ) where
@@ -84,8 +84,8 @@ impl<P> Texcoords<'_, P> {
         let here = [planes[0].at(offset) * w, planes[1].at(offset) * w];
         out.s.set(at, here[0]);
         out.t.set(at, here[1]);
-        if is_magnified {
-            out.rho_squared.set(at, splat(w.simd, 0.0));
+        if let Some(value) = uniform_rho_squared {
+            out.rho_squared.set(at, splat(w.simd, value));
         } else if self.sampler.needs_lod {
             out.rho_squared.set(at, rho_squared(self.sampler, planes, here, w));
         }

@@ -64,13 +64,12 @@ pub fn choose<S: Lanes>(
         chosen |= u16::from(is_dense(s, tile)) << lane;
         corners = corners.with_next(tile.corner, lane);
     }
-    let (of, varyings) = (Uniform(s, primitive.parameters), primitive.binned.varyings);
+    let of = Uniform(s, primitive.parameters);
     let corners = of.offset_of(corners);
     let centres = Offset { x: corners.x + HALF_TILE, y: corners.y + HALF_TILE };
     let stages = primitive.shader.program.stages().zip(&mut *path.footprints);
     for (number, (stage, footprints)) in stages.enumerate() {
-        let is_magnified = !varyings.projective && varyings.magnified_stages >> number & 1 == 1;
-        chosen &= footprints.find(&stage.sampler, planes(of, number), centres, is_magnified);
+        chosen &= footprints.find(&stage.sampler, planes(of, number), centres, primitive.rho_squared(number));
     }
     chosen
 }

@@ -8,6 +8,7 @@ use super::interpolate::interpolate;
 use super::scene_data::PrimitiveView;
 use super::sink::Sink;
 use super::write::ShadedTile;
+use crate::backend::soft::band::BandBuffer;
 use crate::backend::soft::entry::ProgramId;
 use crate::backend::soft::fragment::Fragments;
 use crate::backend::soft::fragment::array::{BATCH, CAPACITY, SpanStart};
@@ -67,7 +68,7 @@ impl GeneralPath {
     #[inline(always)]
     fn add_packed<S: Lanes>(&mut self, s: S, mut tiles: &[Tile], sink: &mut Sink) {
         while !tiles.is_empty() {
-            tiles = &tiles[pack(s, self, tiles)..];
+            tiles = &tiles[pack(s, self, tiles, &sink.buffers.band.color)..];
             if self.fragments.count >= BATCH {
                 self.flush(s, sink);
             }
@@ -126,10 +127,10 @@ fn add_some<S: Lanes>(s: S, batch: &mut GeneralPath, all: &[Tile], sink: &mut Si
     sparse + count
 }
 
-/// Lists the positions of tiles until the batch is full. Returns how many it took.
+/// Lists the positions of tiles until the batch is full, and asks for their pixels. Returns how many it took.
 #[simd]
 #[inline(never)]
-fn pack<S: Lanes>(s: S, batch: &mut GeneralPath, tiles: &[Tile]) -> usize {
+fn pack<S: Lanes>(s: S, batch: &mut GeneralPath, tiles: &[Tile], pixels: &BandBuffer<u32>) -> usize {
     align_stack();
     let (fragments, mut taken) = (&mut *batch.fragments, 0);
     let mut at = fragments.count;
@@ -161,6 +162,7 @@ fn pack<S: Lanes>(s: S, batch: &mut GeneralPath, tiles: &[Tile]) -> usize {
                 for row in rows {
                     let index = indices_by_row[row] as usize % CAPACITY;
                     fragments.positions.set(index, first_pixels[row].span(s));
+                    pixels.prefetch(tile.corner.x(), tile.corner.y() + row);
                 }
             }
             batch

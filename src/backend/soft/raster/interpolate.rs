@@ -46,6 +46,7 @@ fn interpolate_plain<S: Lanes, const STAGES: usize>(
     let (keeps_offsets, color) =
         (varyings.gradient || shader.program.state.fog.is_some(), color_at(of, None).pack());
     let samplers = unroll!(stage in STAGES => shader.program.stage(stage).sampler);
+    let rho_squared = unroll!(stage in STAGES => primitive.rho_squared(stage));
     for at in vectors_over(run.clone()) {
         let offset = of.offset_of(fragments.positions.get(s, at));
         let w = w_at(of, varyings, offset);
@@ -56,11 +57,10 @@ fn interpolate_plain<S: Lanes, const STAGES: usize>(
         }
         for (stage, sampler) in samplers.iter().enumerate() {
             let texcoords = Texcoords { of, stage, sampler, projective: false };
-            let is_magnified = varyings.magnified_stages >> stage & 1 == 1;
             texcoords.set_unprojected(
                 offset,
                 w,
-                is_magnified,
+                rho_squared[stage],
                 &mut fragments.coordinates[stage],
                 at,
             );

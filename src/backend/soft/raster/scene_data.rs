@@ -3,7 +3,7 @@
 use crate::backend::soft::bins::Bins;
 use crate::backend::soft::entry::{Entry, ProgramId};
 use crate::backend::soft::objects::Slots;
-use crate::backend::soft::primitive::{BinnedPrimitive, ParameterWords};
+use crate::backend::soft::primitive::{BinnedPrimitive, ParameterWords, slot};
 use crate::backend::soft::program::{Alpha, Program};
 use crate::backend::soft::shader::Shader;
 use crate::backend::soft::texture::Texture;
@@ -34,6 +34,15 @@ pub struct PrimitiveView<'a> {
     pub binned: &'a BinnedPrimitive,
     pub parameters: &'a ParameterWords,
     pub alpha: Alpha,
+}
+
+impl PrimitiveView<'_> {
+    /// A value that gives every fragment its level and its filter in a stage, if there is one.
+    #[inline(always)]
+    pub fn rho_squared(&self, stage: usize) -> Option<f32> {
+        let is_uniform = self.binned.varyings.uniform_lod_stages >> stage & 1 == 1;
+        is_uniform.then(|| f32::from_bits(self.parameters[slot::RHO_SQUARED + stage % 2]))
+    }
 }
 
 impl<'a> SceneData<'a> {

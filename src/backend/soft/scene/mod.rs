@@ -15,6 +15,7 @@ use std::sync::Arc;
 
 use bands::{BandPhase, Keep};
 use geometry::{GeometryPhase, OwnedInput};
+use glam::Vec4;
 use programs::Programs;
 
 use super::bins::Bins;
@@ -25,7 +26,7 @@ use super::program::Destination;
 use super::raster::SceneData;
 use crate::backend::DrawList;
 use crate::draw::Clear;
-use crate::image::{ColorAttachment, Image, Target};
+use crate::image::{ColorAttachment, Image, Rect, Target};
 use crate::memory::OutOfMemory;
 use crate::options::Options;
 use crate::simd::Level;
@@ -226,6 +227,9 @@ impl Scene {
             self.out_of_memory = true;
             return;
         };
+        if image.is_some_and(|image| objects.textures[image.texture.0].take_pending_blank()) {
+            self.steps.insert(0, Step::Clear(blank(target.size().into())));
+        }
         // SAFETY: until the framebuffer is dropped, `objects` is only read by samplers, and they
         // see `snapshot` in place of the texels that are being written.
         let framebuffer = unsafe { Framebuffer::open(&target, objects) };
@@ -263,6 +267,11 @@ impl Scene {
         }
         Ok(copy)
     }
+}
+
+/// Gives an image the texels that it is defined with.
+fn blank(area: Rect) -> Clear {
+    Clear { area, color: Some(Vec4::ZERO), color_mask: [true; 4], dither: false, depth: None, stencil: None, stencil_mask: 0 }
 }
 
 fn bin_bytes_per_thread(threads: usize) -> usize {

@@ -64,6 +64,7 @@ impl Programs {
                 let id = ProgramId::try_from(self.all.len()).expect("a draw list has few states");
                 for unit in state.units.iter().flatten() {
                     textures[unit.texture.0].last_scene = scene;
+                    textures[unit.texture.0].fill_blank();
                 }
                 self.all.push(Program::new(state, id, destination, textures));
                 id

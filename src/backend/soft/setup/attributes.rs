@@ -9,6 +9,9 @@ use crate::draw::MAX_TEXTURE_UNITS;
 use crate::image::Size;
 use crate::simd::*;
 
+/// Of rho squared: far more than the rounding of any sensible coordinates.
+const LOD_MARGIN: f32 = 0.03;
+
 /// How the barycentric weights of the second and the third vertex change for each pixel in x and y.
 #[derive(Clone, Copy)]
 pub struct Gradients<S: Lanes> {
@@ -31,7 +34,7 @@ pub struct LaneVaryings {
     pub perspective: u16,
     pub gradient: u16,
     translucent: u16,
-    magnified: [u16; 2],
+    uniform_lod: [u16; 2],
     projective: bool,
 }
 
@@ -43,20 +46,22 @@ impl LaneVaryings {
             perspective: self.perspective & lanes != 0,
             gradient: self.gradient & lanes != 0,
             translucent: self.translucent & lanes != 0,
-            magnified_stages: u8::from(!self.magnified[0] & lanes == 0)
-                | u8::from(!self.magnified[1] & lanes == 0) << 1,
+            uniform_lod_stages: u8::from(!self.uniform_lod[0] & lanes == 0)
+                | u8::from(!self.uniform_lod[1] & lanes == 0) << 1,
             projective: self.projective,
         }
     }
 }
 
-/// Fills in every slot but the origin and the extent.
+/// Fills in every slot but the origin and the extent. `bounds_lod` is for triangles that are shaded
+/// only between their vertices, and are large enough to repay it.
 #[inline(always)]
 pub fn set_parameters<S: Lanes, const N: usize>(
     group: &Group<S, N>,
     [a, b, c]: [Vertex<S>; 3],
     attributes: [VertexAttributes<S>; 3],
     gradients: Gradients<S>,
+    bounds_lod: bool,
     table: &mut ParameterTable,
 ) -> LaneVaryings {
     let (WindowBatch { shader, batch, .. }, one) = (group.source, splat(group.s, 1.0));
@@ -103,7 +108,7 @@ pub fn set_parameters<S: Lanes, const N: usize>(
     // Alpha is the high half of the second word.
     let least_alpha = colors[0][1].min(colors[1][1]).min(colors[2][1]) >> 16;
 
-    let mut magnified = [0; 2];
+    let mut uniform_lod = [0; 2];
     for number in 0..shader.program.stage_count.min(MAX_TEXTURE_UNITS) {
         let (stage, first) = (shader.program.stage(number), slot::texcoords(number));
         let [a, b, c] = group.gather(batch.texcoords[stage.unit]);
@@ -111,14 +116,11 @@ pub fn set_parameters<S: Lanes, const N: usize>(
         let planes = unroll!(axis in 2 => over_w.plane(coordinates[axis]));
         set_floats(table, first, planes[0]);
         set_floats(table, first + 3, planes[1]);
-        // Lines and multisampled triangles are shaded beyond their vertices.
-        if N == 3
-            && number < magnified.len()
-            && stage.sampler.needs_lod
-            && state.multisample.is_none()
-        {
-            let most = over_w.most_rho_squared(coordinates, planes, stage.sampler.size);
-            magnified[number] = stage.sampler.surely_magnifies(most);
+        if bounds_lod && number < uniform_lod.len() && stage.sampler.needs_lod && !batch.projective {
+            let [least, most] = over_w.range_of_rho_squared(coordinates, planes, stage.sampler.size);
+            (_, _, uniform_lod[number]) =
+                stage.sampler.uniform_lod([least * (1.0 - LOD_MARGIN), most * (1.0 + LOD_MARGIN)]);
+            set_floats(table, slot::RHO_SQUARED + number, [most]);
         }
         let third = match (stage.sampler.cube, batch.projective) {
             (true, _) => [a[2], b[2], c[2]],
@@ -131,7 +133,7 @@ pub fn set_parameters<S: Lanes, const N: usize>(
         perspective: bits(inverse_w[0].simd_ne(one) | inverse_w[1].simd_ne(one)),
         gradient: bits(differences.simd_ne(0)),
         translucent: bits(least_alpha.simd_lt(OPAQUE_ALPHA)),
-        magnified,
+        uniform_lod,
         projective: batch.projective,
     }
 }
@@ -149,28 +151,31 @@ impl<S: Lanes> Perspective<S> {
         self.gradients.plane([a, b * self.inverse_w[0], c * self.inverse_w[1]])
     }
 
-    /// A bound on the scale factor within a triangle, squared, given s and t at the vertices and their
-    /// planes. With q for 1 / w, each derivative is a linear function divided by q squared, and
-    /// linear functions have their extremes at the vertices.
+    /// Bounds on the scale factor within a triangle, squared, given s and t at the vertices and their
+    /// planes. With q for 1 / w, each derivative is a linear function divided by q squared. The squared
+    /// length of such a function is a mean of the dot products of its values at the vertices.
     #[inline(always)]
-    fn most_rho_squared(
+    fn range_of_rho_squared(
         &self,
         coordinates: [Triple<S>; 2],
         planes: [Triple<S>; 2],
         size: Size,
-    ) -> f32x16<S> {
+    ) -> [f32x16<S>; 2] {
         let (one, sides) = (splat(planes[0][0].simd, 1.0), [size.width as f32, size.height as f32]);
         let (q, q_plane) = ([one, self.inverse_w[0], self.inverse_w[1]], self.plane([one; 3]));
-        let mut most = splat(one.simd, 0.0);
-        for vertex in 0..3 {
-            let [in_x, in_y] = unroll!(along in 2 => {
-                let [u, v] = unroll!(axis in 2 => (planes[axis][1 + along] - coordinates[axis][vertex] * q_plane[1 + along]) * sides[axis]);
-                u * u + v * v
-            });
-            most = at_least(at_least(in_x, in_y) * (q[vertex] * q[vertex]), most);
+        let (mut least, mut most) = (splat(one.simd, 0.0), splat(one.simd, 0.0));
+        for along in 1..3 {
+            let at = unroll!(vertex in 3 => unroll!(axis in 2 => {
+                (planes[axis][along] - coordinates[axis][vertex] * q_plane[along]) * (q[vertex] * sides[axis])
+            }));
+            let [[a, b, c], [ab, bc, ca]] = unroll!(step in 2 => unroll!(vertex in 3 => {
+                at[vertex][0] * at[(vertex + step) % 3][0] + at[vertex][1] * at[(vertex + step) % 3][1]
+            }));
+            let lowest = at_most(at_most(at_most(a, b), c), at_most(at_most(ab, bc), ca));
+            (least, most) = (at_least(lowest, least), at_least(most, at_least(at_least(a, b), c)));
         }
-        let least_q = at_most(at_most(q[1], q[2]), one);
-        most / ((least_q * least_q) * (least_q * least_q))
+        let [least_q, most_q] = [at_most(at_most(q[1], q[2]), one), at_least(at_least(q[1], q[2]), one)];
+        [least / ((most_q * most_q) * (most_q * most_q)), most / ((least_q * least_q) * (least_q * least_q))]
     }
 }
 

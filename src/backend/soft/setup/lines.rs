@@ -39,7 +39,7 @@ pub fn set_up<S: Lanes>(group: &Group<S, 2>, present: u16, binner: &mut Binner) 
     let squared = dx * dx + dy * dy;
     let length = squared.sqrt();
     let gradients = Gradients { second: [dx / squared, dy / squared], third: [splat(s, 0.0); 2] };
-    let varyings = set_parameters(group, vertices, group.attributes(0), gradients, table);
+    let varyings = set_parameters(group, vertices, group.attributes(0), gradients, false, table);
     set_origin(table, a.x, a.y);
     set_floats(table, slot::EXTENT, [splat(s, width), length, dx / length, dy / length]);
 

@@ -51,6 +51,7 @@ pub fn set_up<S: Lanes>(group: &Group<S, 1>, present: u16, binner: &mut Binner) 
         vertices,
         attributes,
         Gradients { second: constant, third: constant },
+        false,
         table,
     );
     set_origin(table, centre.x - half, centre.y + half);

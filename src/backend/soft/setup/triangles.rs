@@ -62,8 +62,9 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
         second: [to_float(to_c[1]) * scale, to_float(-to_c[0]) * scale],
         third: [to_float(-to_b[1]) * scale, to_float(to_b[0]) * scale],
     };
-    let varyings =
-        set_parameters(group, vertices, group.attributes(back_facing & alive), gradients, table);
+    let bounds_lod = alive & !small != 0 && program.state.multisample.is_none();
+    let attributes = group.attributes(back_facing & alive);
+    let varyings = set_parameters(group, vertices, attributes, gradients, bounds_lod, table);
     set_origin(table, a.x, a.y);
     if let Some(offset) = program.state.polygon_offset {
         let [_, in_x, in_y] = gradients.plane([a.depth, b.depth, c.depth]);

@@ -95,14 +95,15 @@ impl Footprints {
         }
     }
 
-    /// Takes the planes of s, t and q. Returns the tiles that have a [`Footprint`].
+    /// Takes the planes of s, t and q, and the primitive's rho squared if one stands for all.
+    /// Returns the tiles that have a [`Footprint`].
     #[inline(always)]
     pub fn find<S: Lanes>(
         &mut self,
         sampler: &Sampler,
         planes @ [.., q]: [PlaneEquation<S>; 3],
         centres: Offset<S>,
-        is_magnified: bool,
+        rho_squared: Option<f32>,
     ) -> u16 {
         let (s, sides) = (centres.x.simd, [sampler.size.width, sampler.size.height]);
         let w = 1.0 / q.at(centres);
@@ -119,20 +120,14 @@ impl Footprints {
 
         let mut levels = u32x16::splat(s, 0);
         self.linear = u16::from(sampler.magnifies_linearly()).wrapping_neg();
-        if sampler.needs_lod && !is_magnified {
-            let [in_x, in_y] = unroll!(along in 2 => {
-                let [u, v] = unroll!(axis in 2 => slopes[axis][along] * sides[axis] as f32);
-                u * u + v * v
-            });
-            let rho = at_least(in_x, in_y).sqrt();
-            let error =
-                (errors[0] * sides[0] as f32 + errors[1] * sides[1] as f32) * 0.25 + rho * 0.001;
-            let least = at_least(rho * (1.0 - perspective * 3.0) - error, 0.0);
-            let most = rho * (1.0 + perspective) * (growth * growth) + error;
-            let (low, high) =
-                (sampler.lod((least * least).to_bits()), sampler.lod((most * most).to_bits()));
-            found &= bits(low.0.simd_eq(high.0) & (low.0 & 255).simd_eq(0)) & !(low.1 ^ high.1);
-            (levels, self.linear) = (low.0 >> 8, low.1);
+        if sampler.needs_lod {
+            let range = match rho_squared {
+                Some(value) => [splat(s, value); 2],
+                None => range_of_rho_squared(slopes, errors, perspective, sides),
+            };
+            let is_uniform;
+            (levels, self.linear, is_uniform) = sampler.uniform_lod(range);
+            found &= is_uniform;
         }
 
         (self.is_bounded, self.has_periods, self.beyond_edge) = (u16::MAX, u16::MAX, 0);
@@ -173,6 +168,24 @@ impl Footprints {
         self.has_long_runs = bits(step.simd_lt(STEP_OF_LONG_RUNS));
         found
     }
+}
+
+#[inline(always)]
+fn range_of_rho_squared<S: Lanes>(
+    slopes: [[f32x16<S>; 2]; 2],
+    errors: [f32x16<S>; 2],
+    perspective: f32x16<S>,
+    sides: [u32; 2],
+) -> [f32x16<S>; 2] {
+    let [in_x, in_y] = unroll!(along in 2 => {
+        let [u, v] = unroll!(axis in 2 => slopes[axis][along] * sides[axis] as f32);
+        u * u + v * v
+    });
+    let (rho, growth) = (at_least(in_x, in_y).sqrt(), 1.0 / (1.0 - perspective));
+    let error = (errors[0] * sides[0] as f32 + errors[1] * sides[1] as f32) * 0.25 + rho * 0.001;
+    let least = at_least(rho * (1.0 - perspective * 3.0) - error, 0.0);
+    let most = rho * (1.0 + perspective) * (growth * growth) + error;
+    [least * least, most * most]
 }
 
 /// The most that the terms of a plane equation come to within each tile, if none cancels another.

@@ -99,10 +99,13 @@ impl Sampler {
         self.linear[0]
     }
 
-    /// The lanes that are magnified by more than rounding could undo.
+    /// For ranges of rho squared: their levels, the lanes that filter bilinearly, and the lanes in
+    /// which the whole range reads just that level through that filter.
     #[inline(always)]
-    pub fn surely_magnifies<S: Lanes>(&self, rho_squared: f32x16<S>) -> u16 {
-        bits(rho_squared.simd_gt(0.0) & (rho_squared * self.bias).simd_lt(self.threshold * 0.9))
+    pub fn uniform_lod<S: Lanes>(&self, [least, most]: [f32x16<S>; 2]) -> (u32x16<S>, u16, u16) {
+        let (low, high) = (self.lod(least.to_bits()), self.lod(most.to_bits()));
+        let is_uniform = low.0.simd_eq(high.0) & (low.0 & 255).simd_eq(0) & least.simd_le(most);
+        (low.0 >> 8, low.1, bits(is_uniform) & !(low.1 ^ high.1))
     }
 
     /// The level of detail with eight bits of fraction, and the lanes that filter bilinearly.
