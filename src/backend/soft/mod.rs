@@ -84,7 +84,12 @@ impl Soft {
             workers: threads,
             queues_draws: true,
         };
-        Self { caps, objects: Objects::default(), scene: Scene::new(level, threads, options), spare_texels: Vec::new() }
+        Self {
+            caps,
+            objects: Objects::default(),
+            scene: Scene::new(level, threads, options),
+            spare_texels: Vec::new(),
+        }
     }
 
     /// The scene and the objects, once the helpers have given them back.
@@ -119,7 +124,12 @@ impl Backend for Soft {
         format: BaseFormat,
     ) -> Result<(), OutOfMemory> {
         let spare = std::mem::take(&mut self.spare_texels);
-        self.flush_if_in_use(image.texture).define_in(spare, (image.face, image.level), size, format)
+        self.flush_if_in_use(image.texture).define_in(
+            spare,
+            (image.face, image.level),
+            size,
+            format,
+        )
     }
 
     fn write_image(&mut self, image: Image, area: Rect, texels: &[Rgba8]) {

@@ -67,7 +67,9 @@ impl Texture {
 
     /// Its memory, for [`Self::define_in`], if that is not too much to keep.
     pub fn take_spare(&mut self) -> Vec<u32> {
-        Some(std::mem::take(&mut self.texels)).filter(|it| it.capacity() <= MAX_SPARE_TEXELS).unwrap_or_default()
+        Some(std::mem::take(&mut self.texels))
+            .filter(|it| it.capacity() <= MAX_SPARE_TEXELS)
+            .unwrap_or_default()
     }
 
     /// Must come before `texels` is read.

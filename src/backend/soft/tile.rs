@@ -118,7 +118,8 @@ impl<S: Lanes> TileMask<S> {
         let lowest = (self.rows().trailing_zeros() as usize).min(HALF);
         let is_half = self.rows() >> lowest >> HALF == 0;
         // Unknown to the compiler, or it would copy the caller's loop for each half.
-        let (first, count) = (if is_half { lowest } else { 0 }, std::hint::black_box(2 - usize::from(is_half)));
+        let (first, count) =
+            (if is_half { lowest } else { 0 }, std::hint::black_box(2 - usize::from(is_half)));
         (0..count).map(move |half| (first + half * HALF).min(HALF)).map(|first| first..first + HALF)
     }
 

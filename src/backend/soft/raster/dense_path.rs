@@ -69,7 +69,12 @@ pub fn choose<S: Lanes>(
     let centres = Offset { x: corners.x + HALF_TILE, y: corners.y + HALF_TILE };
     let stages = primitive.shader.program.stages().zip(&mut *path.footprints);
     for (number, (stage, footprints)) in stages.enumerate() {
-        chosen &= footprints.find(&stage.sampler, planes(of, number), centres, primitive.rho_squared(number));
+        chosen &= footprints.find(
+            &stage.sampler,
+            planes(of, number),
+            centres,
+            primitive.rho_squared(number),
+        );
     }
     chosen
 }

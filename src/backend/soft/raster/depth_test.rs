@@ -128,7 +128,8 @@ fn test_tile<S: Lanes, T: SpanTest>(
     stored: &mut TileRows<u32>,
     farthest: &mut DepthBounds,
 ) {
-    let (halves, covered, at_origin) = (alive.load(s).halves(), alive.load(s).by_lane(), plane.at_origin[0]);
+    let (halves, covered, at_origin) =
+        (alive.load(s).halves(), alive.load(s).by_lane(), plane.at_origin[0]);
     let covered = std::hint::black_box(&covered);
     let mut most = farthest.load(s) & -i32::from(halves.len() == 1);
     for rows in halves {

@@ -130,7 +130,12 @@ fn add_some<S: Lanes>(s: S, batch: &mut GeneralPath, all: &[Tile], sink: &mut Si
 /// Lists the positions of tiles until the batch is full, and asks for their pixels. Returns how many it took.
 #[simd]
 #[inline(never)]
-fn pack<S: Lanes>(s: S, batch: &mut GeneralPath, tiles: &[Tile], pixels: &BandBuffer<u32>) -> usize {
+fn pack<S: Lanes>(
+    s: S,
+    batch: &mut GeneralPath,
+    tiles: &[Tile],
+    pixels: &BandBuffer<u32>,
+) -> usize {
     align_stack();
     let (fragments, mut taken) = (&mut *batch.fragments, 0);
     let mut at = fragments.count;

@@ -271,7 +271,15 @@ impl Scene {
 
 /// Gives an image the texels that it is defined with.
 fn blank(area: Rect) -> Clear {
-    Clear { area, color: Some(Vec4::ZERO), color_mask: [true; 4], dither: false, depth: None, stencil: None, stencil_mask: 0 }
+    Clear {
+        area,
+        color: Some(Vec4::ZERO),
+        color_mask: [true; 4],
+        dither: false,
+        depth: None,
+        stencil: None,
+        stencil_mask: 0,
+    }
 }
 
 fn bin_bytes_per_thread(threads: usize) -> usize {

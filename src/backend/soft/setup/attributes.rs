@@ -116,8 +116,10 @@ pub fn set_parameters<S: Lanes, const N: usize>(
         let planes = unroll!(axis in 2 => over_w.plane(coordinates[axis]));
         set_floats(table, first, planes[0]);
         set_floats(table, first + 3, planes[1]);
-        if bounds_lod && number < uniform_lod.len() && stage.sampler.needs_lod && !batch.projective {
-            let [least, most] = over_w.range_of_rho_squared(coordinates, planes, stage.sampler.size);
+        if bounds_lod && number < uniform_lod.len() && stage.sampler.needs_lod && !batch.projective
+        {
+            let [least, most] =
+                over_w.range_of_rho_squared(coordinates, planes, stage.sampler.size);
             (_, _, uniform_lod[number]) =
                 stage.sampler.uniform_lod([least * (1.0 - LOD_MARGIN), most * (1.0 + LOD_MARGIN)]);
             set_floats(table, slot::RHO_SQUARED + number, [most]);
@@ -174,8 +176,12 @@ impl<S: Lanes> Perspective<S> {
             let lowest = at_most(at_most(at_most(a, b), c), at_most(at_most(ab, bc), ca));
             (least, most) = (at_least(lowest, least), at_least(most, at_least(at_least(a, b), c)));
         }
-        let [least_q, most_q] = [at_most(at_most(q[1], q[2]), one), at_least(at_least(q[1], q[2]), one)];
-        [least / ((most_q * most_q) * (most_q * most_q)), most / ((least_q * least_q) * (least_q * least_q))]
+        let [least_q, most_q] =
+            [at_most(at_most(q[1], q[2]), one), at_least(at_least(q[1], q[2]), one)];
+        [
+            least / ((most_q * most_q) * (most_q * most_q)),
+            most / ((least_q * least_q) * (least_q * least_q)),
+        ]
     }
 }
 

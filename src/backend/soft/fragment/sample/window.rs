@@ -20,7 +20,11 @@ pub struct Window<'a> {
 impl<'a> Window<'a> {
     /// The bounds lie within the image.
     #[inline(always)]
-    pub fn new(image: &'a [u32], pitch: u32, [[left, right], [bottom, top]]: [[u32; 2]; 2]) -> Self {
+    pub fn new(
+        image: &'a [u32],
+        pitch: u32,
+        [[left, right], [bottom, top]]: [[u32; 2]; 2],
+    ) -> Self {
         Self {
             texels: &image[(bottom * pitch + left) as usize..],
             pitch: pitch as usize,
@@ -66,6 +70,8 @@ impl<'a> Window<'a> {
         }
         let texels = texels.get(..up * pitch + SIDE)?;
         let rows = unroll!(row in SIDE => u32x8::from_slice(s, &texels[(row * pitch).min(up * pitch)..][..SIDE]));
-        Some(s.arrange_window(unroll!(pair in 4 => rows[2 * pair].combine(rows[2 * pair + 1]) | ones)))
+        Some(s.arrange_window(
+            unroll!(pair in 4 => rows[2 * pair].combine(rows[2 * pair + 1]) | ones),
+        ))
     }
 }
