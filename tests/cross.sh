@@ -68,7 +68,7 @@ if ((${#emulator[@]})); then
     # It also has a thread of its own, which these would count as one of Kerf's.
     options+=(--except=workers/{helpers_take_none,idle_helpers_sleep,helpers_end_with,a_fault_on})
     # An assertion of qemu's own fails when the child of a process with threads starts one.
-    options+=(--except=lifetimes/a_fork)
+    options+=(--except={lifetimes/a_fork,background/{both_sides_of_a_fork,exit_in_mid_frame}})
 fi
 
 status=0

@@ -1,77 +1,5 @@
 /* The software core's fast paths give the frames that its general path gives. */
-#include "kerf_test.h"
-
-enum { WIDTH = 203, HEIGHT = 150, SEEDS = 12 };
-
-static bool one_in(int chances) {
-    return random_below(chances) == 0;
-}
-
-/* Draws a scene: for the reference, in pieces that are finished one by one. */
-typedef void Scene(bool in_pieces);
-
-static struct {
-    Scene *scene;
-    double tolerance;
-    Pixel (*references)[WIDTH * HEIGHT];
-} comparison;
-
-static Frame draw_seed(int seed, bool in_pieces) {
-    note("seed %d", seed);
-    open_canvas_with(seed % 4 ? RGBA8_DEPTH_STENCIL : (Bits){5, 0, 16, 0}, WIDTH, HEIGHT);
-    require_software_core();
-    reseed(seed);
-    comparison.scene(in_pieces);
-    CHECK_ERROR(GL_NO_ERROR);
-    return read_frame();
-}
-
-static void record_references(void) {
-    for (int seed = 0; seed < SEEDS; seed++) {
-        Frame frame = draw_seed(seed, true);
-        CHECK(count_drawn(frame) > WIDTH * HEIGHT / 4);
-        memcpy(comparison.references[seed], frame.pixels, sizeof *comparison.references);
-    }
-}
-
-static void check_against_references(void) {
-    for (int seed = 0; seed < SEEDS; seed++) {
-        Frame reference = {WIDTH, HEIGHT, comparison.references[seed]};
-        CHECK_FRAMES(draw_seed(seed, false), reference, comparison.tolerance);
-    }
-}
-
-static void compare(Scene *scene, double tolerance) {
-    comparison.scene = scene, comparison.tolerance = tolerance;
-    comparison.references = shared_memory(SEEDS * sizeof *comparison.references);
-    run_with("KERF_FAST_PATHS", "off", record_references);
-    run_with("KERF_FAST_PATHS", "on", check_against_references);
-}
-
-static void noise_texture(int width, int height) {
-    Frame image = random_image(width, height);
-    rgba_texture(width, height, image.pixels);
-    free(image.pixels);
-}
-
-static void scatter(GLenum mode, int count, float size) {
-    enum { MOST = 3 * 40 };
-    GLfloat positions[MOST][3], coords[MOST][2];
-    Color colors[MOST];
-    for (int first = 0; first < 3 * count; first += 3) {
-        float x = random_between(0, WIDTH), y = random_between(0, HEIGHT);
-        for (int i = first; i < first + 3; i++) {
-            positions[i][0] = x + random_between(-size, size);
-            positions[i][1] = y + random_between(-size, size);
-            positions[i][2] = random_between(-0.9f, 0.9f);
-            coords[i][0] = random_between(0, 2), coords[i][1] = random_between(0, 2);
-            colors[i] = random_color();
-        }
-    }
-    use_colors(one_in(3) ? NULL : colors);
-    use_coords(0, 2, *coords);
-    draw_positions(mode, 3, 3 * count, *positions);
-}
+#include "two_paths.h"
 
 static void draw_in_many_states(bool in_pieces) {
     noise_texture(16, 16);
@@ -99,7 +27,7 @@ static void draw_in_many_states(bool in_pieces) {
 }
 
 TEST(only_hidden_pixels_go_unshaded, "docs/architecture.md") {
-    compare(draw_in_many_states, 0);
+    compare_paths(draw_in_many_states, 0);
 }
 
 static GLenum random_blend_factor(GLenum by_color, GLenum by_inverse_color) {
@@ -121,7 +49,7 @@ static void draw_in_many_blends(bool in_pieces) {
 }
 
 TEST(common_blends_are_done_like_any_other, "docs/architecture.md") {
-    compare(draw_in_many_blends, 0);
+    compare_paths(draw_in_many_blends, 0);
 }
 
 /* The texture starts opaque, and single texels then lose and regain their alpha. */
@@ -155,7 +83,7 @@ static void draw_with_changing_opacity(bool in_pieces) {
 }
 
 TEST(only_opaque_fragments_skip_blending_and_the_alpha_test, "docs/architecture.md") {
-    compare(draw_with_changing_opacity, 0);
+    compare_paths(draw_with_changing_opacity, 0);
 }
 
 /* Between draws that change depths come runs that only count in the stencil buffer, as shadow
@@ -187,7 +115,7 @@ static void draw_with_every_depth_test(bool in_pieces) {
 }
 
 TEST(coarse_depth_decides_as_each_pixel_would, "docs/architecture.md") {
-    compare(draw_with_every_depth_test, 0);
+    compare_paths(draw_with_every_depth_test, 0);
 }
 
 static void draw_in_perspective(bool in_pieces) {
@@ -218,7 +146,7 @@ static void draw_in_perspective(bool in_pieces) {
 }
 
 TEST(plain_textures_are_interpolated_like_any_other, "docs/architecture.md") {
-    compare(draw_in_perspective, 0);
+    compare_paths(draw_in_perspective, 0);
 }
 
 /* Most fragments lie beyond the texture, whose edges are of one colour but now and then for a texel. */
@@ -247,7 +175,7 @@ static void draw_beyond_the_edges(bool in_pieces) {
 }
 
 TEST(edges_of_one_colour_are_read_like_any_other, "docs/architecture.md") {
-    compare(draw_beyond_the_edges, 0);
+    compare_paths(draw_beyond_the_edges, 0);
 }
 
 typedef struct {
@@ -305,15 +233,11 @@ static void draw_filtered_rectangles(bool in_pieces) {
 
 /* A step of the filter's weight, 1/128 texel, is up to two levels between random texels. */
 TEST(a_rectangle_is_textured_as_its_triangles_are, "docs/rendering.md") {
-    compare(draw_filtered_rectangles, 2);
+    compare_paths(draw_filtered_rectangles, 2);
 }
 
 TEST(a_rectangle_covers_what_its_triangles_do, "docs/rendering.md") {
-    compare(draw_plain_rectangles, 0);
-}
-
-static GLenum random_wrap(void) {
-    return PICK(GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT_OES);
+    compare_paths(draw_plain_rectangles, 0);
 }
 
 static void draw_pictures(bool in_pieces) {
@@ -334,5 +258,5 @@ static void draw_pictures(bool in_pieces) {
 }
 
 TEST(an_axis_aligned_texture_is_read_like_any_other, "docs/architecture.md") {
-    compare(draw_pictures, 0);
+    compare_paths(draw_pictures, 0);
 }
