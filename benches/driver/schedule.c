@@ -4,10 +4,11 @@
  * thread, and prints a line for each parallel phase:
  *
  *     kerf: jobs: MOST threads: LENGTH LENGTH ... at START
+ *     kerf: jobs: MOST threads in the background: LENGTH LENGTH ... at START
  *
  * Times are in nanoseconds, and the jobs are in the order in which threads take them. What lies
- * between the phases' jobs is serial. The model knows nothing of shared caches, memory bandwidth or
- * clock rates, so real cores do worse. */
+ * between the phases' jobs is serial, and helpers work on background jobs during it. The model
+ * knows nothing of shared caches, memory bandwidth or clock rates, so real cores do worse. */
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
@@ -20,8 +21,16 @@ enum { MOST_THREADS = 256 };
 
 typedef struct {
     int threads;
-    double start, work, scheduled;
+    bool in_background;
+    size_t first_job;
+    double start, work;
 } Phase;
+
+typedef struct {
+    Phase *phases;
+    double *jobs; /* their lengths */
+    size_t phase_count, job_count;
+} Log;
 
 static bool take_text(const char **text, const char *expected) {
     if (strncmp(*text, expected, strlen(expected))) return false;
@@ -36,66 +45,125 @@ static bool take_number(const char **text, double *number) {
     return true;
 }
 
-/* Each job goes to the thread that is free first. False if the line is malformed. */
-static bool schedule_phase(const char *line, int threads, Phase *phase) {
-    double most, length, free_at[MOST_THREADS] = {0};
+/* Returns `items` with room for one more than `count`. */
+static void *with_room(void *items, size_t count, size_t size) {
+    const bool is_full = (count & (count - 1)) == 0;
+    if (is_full && !(items = reallocarray(items, 2 * count + 1, size))) fail("reallocarray");
+    return items;
+}
+
+/* False if the line is malformed. */
+static bool read_phase(const char *line, Log *log) {
+    double most, length;
     if (!take_text(&line, PREFIX) || !take_number(&line, &most) || most < 1 ||
-        !take_text(&line, " threads:"))
+        !take_text(&line, " threads"))
         return false;
-    *phase = (Phase){.threads = fmin(most, MOST_THREADS)};
-    if (threads > phase->threads) threads = phase->threads;
-    for (int helper = 1; helper < threads; helper++) free_at[helper] = WAKE_UP_US * 1e3;
+    log->phases = with_room(log->phases, log->phase_count, sizeof *log->phases);
+    Phase *phase = &log->phases[log->phase_count++];
+    *phase = (Phase){.threads = fmin(most, MOST_THREADS), .first_job = log->job_count};
+    phase->in_background = take_text(&line, " in the background");
+    if (!take_text(&line, ":")) return false;
     while (take_number(&line, &length)) {
-        int first = 0;
-        for (int i = 1; i < threads; i++)
-            if (free_at[i] < free_at[first]) first = i;
-        free_at[first] += length;
+        log->jobs = with_room(log->jobs, log->job_count, sizeof *log->jobs);
+        log->jobs[log->job_count++] = length;
         phase->work += length;
-        phase->scheduled = fmax(phase->scheduled, free_at[first]);
     }
     return take_text(&line, " at ") && take_number(&line, &phase->start) && !strcmp(line, "\n");
 }
 
+/* Simulated threads, of which the first is the caller. */
+typedef struct {
+    const double *jobs;
+    size_t started, handed_over; /* both count jobs */
+    int threads;
+    double now, busy_until, free_at[MOST_THREADS];
+} Pool;
+
+static void hand_over(Pool *pool, size_t end, int threads) {
+    pool->handed_over = end, pool->threads = threads;
+    for (int helper = 1; helper < threads; helper++)
+        pool->free_at[helper] = pool->now + WAKE_UP_US * 1e3;
+}
+
+/* Each job goes to the thread that is free first, if that is before `limit`. */
+static void start_jobs(Pool *pool, double limit) {
+    while (pool->started < pool->handed_over) {
+        double *first = pool->free_at;
+        for (int i = 1; i < pool->threads; i++)
+            if (pool->free_at[i] < *first) first = &pool->free_at[i];
+        if (*first >= limit) return;
+        *first += pool->jobs[pool->started++];
+        pool->busy_until = fmax(pool->busy_until, *first);
+    }
+}
+
+/* Lets the helpers catch up with the caller. */
+static bool helpers_are_idle(Pool *pool) {
+    pool->free_at[0] = pool->now;
+    start_jobs(pool, pool->now);
+    return pool->started == pool->handed_over && pool->busy_until <= pool->now;
+}
+
+/* The caller joins in on the jobs that have been handed over, and waits for the last. */
+static void finish(Pool *pool) {
+    pool->free_at[0] = pool->now;
+    start_jobs(pool, INFINITY);
+    pool->now = fmax(pool->now, pool->busy_until);
+}
+
+/* Finishes the jobs in flight, and then runs the rest of those before `end` as a phase. */
+static void run_up_to(Pool *pool, size_t end, int threads) {
+    finish(pool);
+    hand_over(pool, end, threads);
+    finish(pool);
+}
+
 /* Only the second half of the phases counts, which leaves out the program's start. The last phase
  * just marks the end. */
-static const char *add_up(const Phase *phases, size_t count, Schedule *out) {
-    if (count < 3) return "it has too few lines of KERF_LOG=jobs";
-    const Phase *first = phases + count / 2, *last = phases + count - 1;
-    double serial = 0, scheduled = 0;
+static const char *simulate(const Log *log, int threads, Schedule *out) {
+    if (log->phase_count < 3) return "it has too few lines of KERF_LOG=jobs";
+    const Phase *first = log->phases + log->phase_count / 2,
+                *last = log->phases + log->phase_count - 1;
+    Pool pool = {.jobs = log->jobs, .started = first->first_job, .handed_over = first->first_job};
+    int background_threads = 1;
+    double serial = 0;
     *out = (Schedule){.phases = last - first};
     for (const Phase *phase = first; phase < last; phase++) {
         const double gap = phase[1].start - phase->start - phase->work;
         if (gap < 0) return "its phases overlap, as when several threads or programs draw";
-        serial += gap;
-        scheduled += phase->scheduled;
+        if (phase->in_background) {
+            background_threads = fmin(threads, phase->threads);
+            if (helpers_are_idle(&pool)) hand_over(&pool, phase[1].first_job, background_threads);
+        } else {
+            run_up_to(&pool, phase->first_job, background_threads);
+            run_up_to(&pool, phase[1].first_job, fmin(threads, phase->threads));
+        }
+        pool.now += gap, serial += gap;
         if (phase->threads > out->most_threads) out->most_threads = phase->threads;
     }
+    run_up_to(&pool, last->first_job, background_threads);
     const double total = last->start - first->start;
     if (!total) return "no time passes in it";
     out->serial_share = serial / total;
-    out->speed_up = total / (serial + scheduled);
+    out->speed_up = total / pool.now;
     return NULL;
 }
 
-const char *schedule_log(FILE *log, int threads, Schedule *out) {
-    Phase *phases = NULL;
-    size_t count = 0, capacity = 0, line_capacity = 0;
+const char *schedule_log(FILE *file, int threads, Schedule *out) {
+    Log log = {0};
+    size_t line_capacity = 0;
     char *line = NULL;
     const char *problem = NULL;
-    if (fseek(log, 0, SEEK_SET)) return "it is not an ordinary file";
-    for (ssize_t length; !problem && (length = getline(&line, &line_capacity, log)) > 0;) {
+    if (fseek(file, 0, SEEK_SET)) return "it is not an ordinary file";
+    for (ssize_t length; !problem && (length = getline(&line, &line_capacity, file)) > 0;) {
         /* A program that was killed may leave half a line. */
         if (strncmp(line, PREFIX, strlen(PREFIX)) || line[length - 1] != '\n') continue;
-        if (count == capacity) {
-            capacity = 2 * capacity + 1024;
-            if (!(phases = reallocarray(phases, capacity, sizeof *phases))) fail("reallocarray");
-        }
-        if (!schedule_phase(line, threads, &phases[count++]))
-            problem = "a line of KERF_LOG=jobs is malformed";
+        if (!read_phase(line, &log)) problem = "a line of KERF_LOG=jobs is malformed";
     }
-    if (!problem) problem = add_up(phases, count, out);
+    if (!problem) problem = simulate(&log, threads, out);
     free(line);
-    free(phases);
+    free(log.phases);
+    free(log.jobs);
     return problem;
 }
 
