@@ -3,9 +3,8 @@
 //! The child has no helpers, so their locks would stay held. A fork therefore waits for the jobs
 //! that are under way, and no other starts meanwhile. What is left falls to the caller, on both sides.
 
-use std::sync::Once;
-use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 // Plain counters, since a lock would keep a queue of threads that the child lacks.
 static FORKS: AtomicUsize = AtomicUsize::new(0);
@@ -27,11 +26,14 @@ pub fn watch_forks() {
         JOBS.store(0, SeqCst);
     }
 
-    static WATCHING: Once = Once::new();
-    WATCHING.call_once(|| {
+    // A `Once` could be running when another thread forks, and would hang the child. The handlers
+    // may be registered twice.
+    static WATCHING: AtomicBool = AtomicBool::new(false);
+    if !WATCHING.load(SeqCst) {
         // SAFETY: the handlers take no arguments, and the library is never unloaded.
         unsafe { libc::pthread_atfork(Some(before), Some(in_parent), Some(in_child)) };
-    });
+        WATCHING.store(true, SeqCst);
+    }
 }
 
 /// While it lives, the process does not fork.

@@ -12,7 +12,7 @@ use libc::{SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
 use parking_lot::Mutex;
 
 use super::Background;
-use super::fork::ForkGuard;
+use super::fork::{ForkGuard, watch_forks};
 use crate::fault::HELPER_NAME;
 
 /// How long a helper looks for more work before it sleeps. Waking one takes about as long as a
@@ -77,6 +77,7 @@ pub struct Helpers {
 impl Helpers {
     /// Starts as many as the system allows, which may be none.
     pub fn start(count: usize) -> Self {
+        watch_forks();
         let shared = Arc::new(Shared::default());
         let spawn = |number| {
             let shared = shared.clone();

@@ -1,4 +1,6 @@
 //! Running numbered jobs on several threads, of which the caller is one.
+//!
+//! The caller may also leave one list of jobs to the helpers, and join in on what is left of it later.
 
 mod fork;
 mod helpers;
@@ -123,7 +125,6 @@ impl Pool {
             self.progress.reset(done);
             return self.progress.next.store(done, Relaxed);
         }
-        fork::watch_forks();
         self.progress.reset(count);
         let background = Background { job, progress: self.progress.clone() };
         self.background = Some(background.clone());
