@@ -1,8 +1,9 @@
 //! Where draw calls enter the pipeline, and where the queue meets the backend.
 //!
-//! Draws wait in the queue until it is full or their result is needed. Anything else that reaches
-//! the backend must keep its place among them, so the methods that hand the backend out say whether
-//! they render the queue first.
+//! Draws wait in the queue until it is full, their result is needed, or the backend has idle threads
+//! for them. Anything else that reaches the backend must keep its place among them, so the methods
+//! that hand the backend out say whether they render the queue first. The backend itself keeps the
+//! order of draws that it has taken for the background.
 
 use std::mem::take;
 use std::ops::Range;

@@ -2,7 +2,8 @@
 //!
 //! Kernels are written once, generic over [`Lanes`], on vectors of one fixed width: one register
 //! with AVX-512, two with AVX2, four with SSE2 or NEON. With one width, and with no fused
-//! multiply-add or approximate reciprocal, every instruction set computes the same bits.
+//! multiply-add or approximate reciprocal, every instruction set computes the same bits. Only
+//! `raster/row_ends.rs` may fuse, as its results are exact either way.
 //!
 //! A kernel is marked `#[simd]` and its helpers `#[inline(always)]`. Helpers avoid closures,
 //! because one that is not inlined is compiled without the instruction set. They also avoid

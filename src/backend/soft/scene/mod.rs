@@ -1,8 +1,8 @@
 //! The work for one target: set up chunk by chunk, then drawn band by band.
 //!
 //! A scene collects clears and chunks of geometry until their pixels are needed, the target
-//! changes, or its bins are full. `geometry` runs the first phase as the chunks arrive, and
-//! `bands` runs the second at the end.
+//! changes, or its bins are full. `geometry` runs the first phase as the chunks arrive, perhaps in
+//! the background, and `bands` runs the second at the end.
 
 mod bands;
 mod geometry;
