@@ -140,6 +140,28 @@ TEST(any_texture_is_sampled_alike, "docs/architecture.md") {
     compare_paths(draw_with_any_sampler, 0);
 }
 
+static void draw_with_extreme_coordinates(bool in_pieces) {
+    const float odd[] = {NAN, INFINITY, 0, 1e-42f, 1e-20f, 1, 65536, 1e7f, 3e9f, 1e20f, 3e38f};
+    keep_every_bit();
+    for (int draw = 0; draw < 24; draw++) {
+        random_texture(0, false);
+        Triangle triangle = random_triangle(1, one_in(2) ? 20 : 3);
+        float *numbers = *triangle.coords[0],
+              number = random_sign() * odd[random_below(COUNT(odd))];
+        float scale = random_sign() * exp2f(random_between(-120, 110));
+        if (one_in(2))
+            for (int i = 0; i < 12; i++) numbers[i] *= scale;
+        else if (one_in(2))
+            for (int i = random_below(2); i < 12; i += 4) numbers[i] += number;
+        else numbers[random_below(12)] = number;
+        draw_triangle(&triangle, 1, in_pieces);
+    }
+}
+
+TEST(extreme_coordinates_are_sampled_alike, "docs/architecture.md") {
+    compare_paths(draw_with_extreme_coordinates, 0);
+}
+
 static void random_environment(int units) {
     set_env(GL_TEXTURE_ENV_MODE,
             one_in(2) ? GL_MODULATE
@@ -182,6 +204,10 @@ static void draw_through_every_stage(bool in_pieces) {
 
 TEST(every_stage_after_sampling_is_alike, "docs/architecture.md") {
     compare_paths(draw_through_every_stage, 0);
+}
+
+TEST(every_stage_is_alike_with_samples, "docs/architecture.md") {
+    compare_multisampled_paths(draw_through_every_stage);
 }
 
 /* Each draw has a square of the canvas, which few others reach. */

@@ -27,7 +27,9 @@ const LEAST_PIXELS_PER_ROW: usize = 7;
 /// Whether any primitive of a program may take this path.
 #[inline(always)]
 pub fn may_apply(program: &Program, alpha: Alpha) -> bool {
-    program.has_plain_stages && alpha != Alpha::Coverage
+    // Alpha to coverage dithers by the positions of fragments, which this path does not list.
+    let dithers_coverage = program.alpha_to_coverage && alpha != Alpha::Opaque;
+    program.has_plain_stages && alpha != Alpha::Coverage && !dithers_coverage
 }
 
 #[inline(always)]

@@ -9,7 +9,9 @@ use crate::draw::MAX_TEXTURE_UNITS;
 use crate::image::Size;
 use crate::simd::*;
 
-/// Of rho squared: far more than the rounding of any sensible coordinates.
+/// Of a derivative, relative to its terms: far more than they lose in being set up and evaluated.
+const ROUNDING: f32 = 1.0 / 65536.0;
+/// The share by which bounds on rho squared are widened.
 const LOD_MARGIN: f32 = 0.03;
 
 /// How the barycentric weights of the second and the third vertex change for each pixel in x and y.
@@ -54,7 +56,7 @@ impl LaneVaryings {
 }
 
 /// Fills in every slot but the origin and the extent. `bounds_lod` is for triangles that are shaded
-/// only between their vertices, and are large enough to repay it.
+/// only between their vertices, with q = 1, and are large enough to repay it.
 #[inline(always)]
 pub fn set_parameters<S: Lanes, const N: usize>(
     group: &Group<S, N>,
@@ -116,12 +118,10 @@ pub fn set_parameters<S: Lanes, const N: usize>(
         let planes = unroll!(axis in 2 => over_w.plane(coordinates[axis]));
         set_floats(table, first, planes[0]);
         set_floats(table, first + 3, planes[1]);
-        if bounds_lod && number < uniform_lod.len() && stage.sampler.needs_lod && !batch.projective
-        {
-            let [least, most] =
+        if bounds_lod && number < uniform_lod.len() && stage.sampler.needs_lod {
+            let range @ [_, most] =
                 over_w.range_of_rho_squared(coordinates, planes, stage.sampler.size);
-            (_, _, uniform_lod[number]) =
-                stage.sampler.uniform_lod([least * (1.0 - LOD_MARGIN), most * (1.0 + LOD_MARGIN)]);
+            (_, _, uniform_lod[number]) = stage.sampler.uniform_lod(range);
             set_floats(table, slot::RHO_SQUARED + number, [most]);
         }
         let third = match (stage.sampler.cube, batch.projective) {
@@ -166,7 +166,9 @@ impl<S: Lanes> Perspective<S> {
         let (one, sides) = (splat(planes[0][0].simd, 1.0), [size.width as f32, size.height as f32]);
         let (q, q_plane) = ([one, self.inverse_w[0], self.inverse_w[1]], self.plane([one; 3]));
         let (mut least, mut most) = (splat(one.simd, 0.0), splat(one.simd, 0.0));
+        let mut terms = splat(one.simd, 0.0);
         for along in 1..3 {
+            terms += planes[0][along].abs() * sides[0] + planes[1][along].abs() * sides[1];
             let at = unroll!(vertex in 3 => unroll!(axis in 2 => {
                 (planes[axis][along] - coordinates[axis][vertex] * q_plane[along]) * (q[vertex] * sides[axis])
             }));
@@ -178,9 +180,13 @@ impl<S: Lanes> Perspective<S> {
         }
         let [least_q, most_q] =
             [at_most(at_most(q[1], q[2]), one), at_least(at_least(q[1], q[2]), one)];
+        // Far from zero, a fragment's own derivatives are mostly rounding.
+        let error = terms * (most_q * ROUNDING);
+        let margin = error * error * (2.0 / LOD_MARGIN);
         [
-            least / ((most_q * most_q) * (most_q * most_q)),
-            most / ((least_q * least_q) * (least_q * least_q)),
+            at_least(least * (1.0 - LOD_MARGIN) - margin, 0.0)
+                / ((most_q * most_q) * (most_q * most_q)),
+            (most * (1.0 + LOD_MARGIN) + margin) / ((least_q * least_q) * (least_q * least_q)),
         ]
     }
 }

@@ -62,7 +62,11 @@ pub fn set_up<S: Lanes>(group: &Group<S, 3>, present: u16, binner: &mut Binner) 
         second: [to_float(to_c[1]) * scale, to_float(-to_c[0]) * scale],
         third: [to_float(-to_b[1]) * scale, to_float(to_b[0]) * scale],
     };
-    let bounds_lod = alive & !small != 0 && program.state.multisample.is_none();
+    let bounds_lod = alive & !small != 0
+        && program.state.multisample.is_none()
+        && program.has_plain_stages
+        && program.stage_count <= 2
+        && !group.source.batch.projective;
     let attributes = group.attributes(back_facing & alive);
     let varyings = set_parameters(group, vertices, attributes, gradients, bounds_lod, table);
     set_origin(table, a.x, a.y);

@@ -19,6 +19,8 @@ pub const HALF_TILE: f32 = (TILE_SIDE - 1) as f32 / 2.0;
 
 /// Beyond this change of the divisor, the bounds say too little.
 const MAX_PERSPECTIVE: f32 = 0.25;
+/// Of the divisor and of its inverse. Far beyond this, a fragment's own squares leave the range of `f32`.
+const MAX_DIVISOR: f32 = (1 << 24) as f32;
 /// Of a sum, relative to the sizes of its terms: sixteen times the rounding of one operation.
 const ROUNDING: f32 = 1.0 / (1 << 20) as f32;
 /// In texels: more than the steps of a weight, and than the allowance of the nearest filter.
@@ -117,6 +119,7 @@ impl Footprints {
             ((planes[axis].0[1 + along] - here[axis] * q.0[1 + along]) * w).abs()
         }));
         found &= bits((errors[0] + errors[1]).simd_lt(1.0));
+        found &= bits(w.abs().simd_lt(MAX_DIVISOR) & w.abs().simd_gt(1.0 / MAX_DIVISOR));
 
         let mut levels = u32x16::splat(s, 0);
         self.linear = u16::from(sampler.magnifies_linearly()).wrapping_neg();
