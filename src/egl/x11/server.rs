@@ -69,15 +69,9 @@ impl Server {
 
     /// Sends all requests so far, and then a question that the server answers after them.
     pub fn query_geometry(&self, drawable: Drawable) -> GeometryQuery {
-        let query = self.queue_geometry_query(drawable);
-        self.request(|xcb| Ok(xcb.flush()?));
-        query
-    }
-
-    /// The same question, to be sent with later requests.
-    pub fn queue_geometry_query(&self, drawable: Drawable) -> GeometryQuery {
         let sequence = self.request(|xcb| {
             let cookie = xcb.get_geometry(drawable)?;
+            xcb.flush()?;
             // Dropping the cookie would discard the reply.
             Ok(std::mem::ManuallyDrop::new(cookie).sequence_number())
         });

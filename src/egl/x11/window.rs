@@ -1,9 +1,10 @@
 //! The back buffer of an X11 window.
 //!
-//! A swap writes to the server once: it asks for the window's size, and sends the frame. It waits
-//! only for the first answer, and sends the frame again if the size has changed. The server copies the
-//! pixels while the program submits the next frame, and Kerf waits for that only when it is about to
-//! touch them again. One image is enough for this, so its contents are preserved at no cost.
+//! A swap overlaps both of its exchanges with the server with other work. It asks for the window's
+//! size before the frame is rasterised, and reads the answer afterwards. Then it sends the frame
+//! and returns: the server copies it while the program submits the next one, and Kerf waits for
+//! that only when it is about to touch the pixels again. One image is enough for this, so its
+//! contents are preserved at no cost.
 
 use std::sync::Arc;
 
@@ -60,8 +61,8 @@ pub struct Window {
     back: BackBuffer,
     /// The window's own height, which may be more than a canvas can have.
     height: u32,
-    /// A swap is under way, and will ask for the size as it sends the frame.
-    is_swapping: bool,
+    /// Sent at the start of the swap that is under way.
+    size_query: Option<GeometryQuery>,
     pacer: Pacer,
 }
 
@@ -75,15 +76,20 @@ impl Window {
         let layout = layout.ok_or(BAD_VISUAL)?;
         let back = BackBuffer::new(server, id, layout, canvas_size(size), format)?;
         let (server, pacer) = (server.clone(), Pacer::default());
-        Ok(Self { server, id, layout, back, height: size.height, is_swapping: false, pacer })
+        Ok(Self { server, id, layout, back, height: size.height, size_query: None, pacer })
+    }
+}
+
+impl SurfaceBuffers for Window {
+    fn drawable(&self) -> Drawable {
+        canvas_drawable(&self.back.canvas)
     }
 
-    /// Takes on the size that `query` asked for. Returns whether that is a new one.
-    fn resize(&mut self, query: GeometryQuery, finish: &mut dyn FnMut()) -> Result<bool> {
+    fn update_size(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
+        let query = self.size_query.take().unwrap_or_else(|| self.server.query_geometry(self.id));
         let (size, _) = query.wait().ok_or(BAD_WINDOW)?;
         let old = &self.back.canvas;
-        let is_new = canvas_size(size) != old.size();
-        if is_new {
+        if canvas_size(size) != old.size() {
             let back = BackBuffer::new(
                 &self.server,
                 self.id,
@@ -95,11 +101,22 @@ impl Window {
             copy_overlap(old, &back.canvas);
             self.back = back;
         }
-        Ok(std::mem::replace(&mut self.height, size.height) != size.height || is_new)
+        self.height = size.height;
+        Ok(())
     }
 
-    fn send_frame(&mut self) -> Result<()> {
+    fn begin_swap(&mut self, _swap: Swap) {
+        self.size_query = Some(self.server.query_geometry(self.id));
+    }
+
+    fn present(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
+        finish();
         let BackBuffer { canvas, image, direct, was_shown } = &mut self.back;
+        if !*direct {
+            // The server has answered this swap's query, so it is done with the last frame.
+            image.convert(canvas);
+        }
+        self.pacer.wait();
         let top = (self.height - canvas.size().height).min(i16::MAX as u32 - MAX_SIDE);
         image.put(top as i16).ok_or(BAD_WINDOW)?;
         let fence = self.server.query_geometry(self.id);
@@ -109,41 +126,6 @@ impl Window {
             fence.wait().ok_or(BAD_WINDOW)?;
         } else if *direct {
             canvas.before_next_lock(|_| _ = fence.wait());
-        }
-        Ok(())
-    }
-}
-
-impl SurfaceBuffers for Window {
-    fn drawable(&self) -> Drawable {
-        canvas_drawable(&self.back.canvas)
-    }
-
-    fn update_size(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
-        if !self.is_swapping {
-            self.resize(self.server.query_geometry(self.id), finish)?;
-        }
-        Ok(())
-    }
-
-    fn begin_swap(&mut self, _swap: Swap) {
-        // Converting must wait for the server to be done with the last frame, and an answer says so.
-        self.is_swapping = self.back.direct && self.back.was_shown;
-    }
-
-    fn present(&mut self, finish: &mut dyn FnMut()) -> Result<()> {
-        let asks_for_size = std::mem::take(&mut self.is_swapping);
-        finish();
-        if !self.back.direct {
-            self.back.image.convert(&self.back.canvas);
-        }
-        self.pacer.wait();
-        let query = asks_for_size.then(|| self.server.queue_geometry_query(self.id));
-        self.send_frame()?;
-        if let Some(query) = query
-            && self.resize(query, finish)?
-        {
-            self.send_frame()?;
         }
         Ok(())
     }
