@@ -4,19 +4,17 @@
 
 mod fork;
 mod helpers;
+mod job_log;
 
-use std::fmt::Write;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::time::Instant;
 
 use fork::ForkGuard;
 use helpers::Helpers;
+use job_log::run_and_log;
 use parking_lot::Mutex;
-
-use crate::fault;
 
 /// Takes the number of its thread and its own. After a `Break`, no more jobs are started.
 pub type Job<'a> = &'a (dyn Fn(usize, usize) -> ControlFlow<()> + Sync);
@@ -152,28 +150,6 @@ impl Pool {
         self.helpers.take_if(|helpers| helpers.were_lost_in_fork());
         self.helpers.get_or_insert_with(|| Helpers::start(self.threads - 1))
     }
-}
-
-/// For `KERF_LOG=jobs`: the caller plays every thread in turn, so each job is timed undisturbed.
-fn run_and_log(count: usize, threads: usize, manner: &str, job: Job) -> usize {
-    let mut now = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: the pointer is from a reference.
-    unsafe { libc::clock_gettime(libc::CLOCK_MONOTONIC, &mut now) };
-    let (mut lengths, mut done) = (String::new(), 0);
-    for number in 0..count {
-        let start = Instant::now();
-        let flow = job(number % threads, number);
-        let _ = write!(lengths, " {}", start.elapsed().as_nanos());
-        done += 1;
-        if flow.is_break() {
-            break;
-        }
-    }
-    fault::log(format_args!(
-        "jobs: {threads} threads{manner}:{lengths} at {}{:09}",
-        now.tv_sec, now.tv_nsec
-    ));
-    done
 }
 
 /// A value for each thread, made when the thread first needs it.
