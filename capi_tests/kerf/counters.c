@@ -66,6 +66,33 @@ TEST(bounds_reject_a_draw_that_is_wholly_outside, "kerf.h") {
     CHECK_EQ(counted.eye_space_vertices, 0);
 }
 
+/* Whether the caller or a worker finds the bounds depends on the draws before. */
+TEST(draws_from_client_memory_are_counted_once_each, "kerf.h") {
+    enum { DRAWS = 120 };
+    const int sizes[] = {4, 9, 16, 17, 32, 45};
+    EACH(cells, sizes) {
+        const Mesh sheet = sheet_mesh(*cells, 0);
+        bool is_seen[DRAWS];
+        int seen = 0;
+        note("%d cells", *cells);
+        open_canvas(DRAWS, 8);
+        load_identities();
+        enable_plane(0, 0, 0, 1, 0.25f);
+        for (int x = 0; x < DRAWS; x++) {
+            seen += is_seen[x] = x < DRAWS / 3 || x % 3 == 0;
+            load_identities();
+            glTranslatef((2 * x + 1.0f) / DRAWS - 1, 0, 0);
+            if (!is_seen[x]) glTranslatef(0, x % 2 ? 3 : 0, x % 2 ? 0 : -0.5f);
+            glScalef(1.0f / DRAWS, 1, 1);
+            draw_mesh(sheet, NORMALS);
+        }
+        for (int x = 0; x < DRAWS; x++) CHECK_PIXEL(x, 4, is_seen[x] ? WHITE : BLANK, 0);
+        CHECK_EQ(counters().draws_accepted, seen);
+        CHECK_EQ(counters().draws_rejected, DRAWS - seen);
+        CHECK_EQ(counters().primitives_passed, seen * 2 * *cells * *cells);
+    }
+}
+
 static Session session;
 
 static void draw_two_boxes(void) {

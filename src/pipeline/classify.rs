@@ -123,7 +123,10 @@ pub fn bounds_of_view<S: Lanes>(s: S, view: ArrayView, run: Range<u32>) -> Bound
     run.clone().step_by(block.len()).fold(Bounds::EMPTY, |bounds, start| {
         let part = start..start + (run.end - start).min(block.len() as u32);
         fetch(s, view, Selection::Run(part.clone()), &mut block);
-        bounds.union(Bounds::of(&block[..part.len()]))
+        // Four positions fill a vector.
+        let (first, padded) = (block[0], &mut block[..part.len().next_multiple_of(4)]);
+        padded[part.len()..].fill(first);
+        bounds.union(bounds_of(s, padded))
     })
 }
 

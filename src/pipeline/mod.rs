@@ -15,6 +15,7 @@ mod classify;
 mod counters;
 mod cutting;
 mod draw_list;
+mod early_bounds;
 mod extent;
 mod fetch;
 mod fetch_desktop;

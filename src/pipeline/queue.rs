@@ -23,7 +23,10 @@ use crate::simd::Lanes;
 pub const CHUNK_PRIMITIVES: u32 = 4096;
 
 /// Short sub-draws share a chunk up to this. A game's frame then has enough chunks for many threads.
-const CHUNK_WEIGHT: u32 = 1024;
+pub const CHUNK_WEIGHT: u32 = 512;
+
+/// A draw is divided into this many runs, as far as their lengths stay between the two above.
+const RUNS_PER_DRAW: u32 = 8;
 
 /// What starting on a draw costs, in primitives.
 const DRAW_WEIGHT: u32 = 24;
@@ -261,6 +264,16 @@ impl Queue {
 
 /// Divides a run of primitives into runs that fit a chunk.
 pub fn in_chunks(run: Range<u32>) -> impl Iterator<Item = Range<u32>> {
+    in_runs(run, CHUNK_PRIMITIVES)
+}
+
+pub fn in_runs(run: Range<u32>, length: u32) -> impl Iterator<Item = Range<u32>> {
     let end = run.end;
-    run.step_by(CHUNK_PRIMITIVES as usize).map(move |at| at..at + (end - at).min(CHUNK_PRIMITIVES))
+    run.step_by(length as usize).map(move |at| at..at + (end - at).min(length))
+}
+
+/// The length of the runs in which threads share some primitives. With few long ones, the other
+/// threads would wait for the last.
+pub fn shared_run_length(primitives: u32) -> u32 {
+    (primitives / RUNS_PER_DRAW).clamp(CHUNK_WEIGHT, CHUNK_PRIMITIVES).next_power_of_two()
 }

@@ -13,18 +13,19 @@ use parking_lot::Mutex;
 
 use super::Counters;
 use super::assemble::index_bounds;
-use super::classify::{ObjectPlanes, bounds_of_view, cached_bounds};
 use super::draw_list::{BackgroundDraws, Draws, Workers};
+use super::early_bounds::EarlyBounds;
 use super::extent::Extent;
-use super::fetch::ArrayView;
 use super::implicit_buffer::ImplicitBuffer;
 use super::inputs::DrawInputs;
-use super::queue::{CHUNK_PRIMITIVES, Queue, SubDraw, SubDrawKind, in_chunks};
+use super::queue::{
+    CHUNK_PRIMITIVES, Queue, SubDraw, SubDrawKind, in_chunks, in_runs, shared_run_length,
+};
 use super::store::Borrowed;
 use super::worker::{Visibility, Worker};
 use crate::backend::{Backend, Caps, ContextId};
 use crate::draw::IndexType;
-use crate::draw::{Buffer, Clear, DrawCall, Grouping, Memory};
+use crate::draw::{Buffer, Clear, DrawCall, Grouping};
 use crate::image::{Target, TextureId};
 use crate::memory::OutOfMemory;
 use crate::options::{ClipSpace, Options};
@@ -38,14 +39,11 @@ const MAX_COPIED_ELEMENTS: u32 = 1 << 16;
 const MAX_COPIED_BUFFER: usize = 1 << 14;
 const MAX_COPIED_BUFFERS: usize = 1 << 21;
 
-/// A driver drops a shorter draw that is out of view about as fast as its bounds could be found.
-const MIN_BOUNDED_VERTICES: usize = 64;
-
 /// How many bytes of replaced or deleted buffers the queue may keep alive.
 const MAX_RETIRED_BYTES: usize = 1 << 24;
 
 /// With more chunks than this in the queue, idle threads are given them to start on.
-const BACKGROUND_CHUNKS: usize = 2;
+const BACKGROUND_CHUNKS: usize = 4;
 
 /// The pipeline with the backend it feeds. A share group has one.
 pub struct Renderer {
@@ -64,8 +62,8 @@ pub struct Renderer {
     copied_bytes: usize,
     workers: Workers,
     counters: Counters,
-    /// Scratch for `early_visibility` and `push_whole_groups`.
-    planes: ObjectPlanes,
+    early_bounds: EarlyBounds,
+    /// Scratch for `push_whole_groups`.
     clipped: Vec<bool>,
 }
 
@@ -94,7 +92,7 @@ impl Renderer {
             copied_bytes: 0,
             workers,
             counters: Counters::default(),
-            planes: ObjectPlanes::default(),
+            early_bounds: EarlyBounds::default(),
             clipped: Vec::new(),
             backend,
         }
@@ -219,7 +217,7 @@ impl Renderer {
             return;
         }
 
-        let visibility = self.early_visibility(s, call, &extent);
+        let visibility = self.early_bounds.test(s, call, &extent, self.queues_draws);
         if let Some(visibility) = visibility {
             self.counters.count_bounds_test(visibility, clipping.plane_count > 0);
         }
@@ -245,7 +243,9 @@ impl Renderer {
         let at_once = too_much || !self.queues_draws;
         let mut borrowed = at_once.then(Borrowed::default);
         let index = self.queue.push_draw(s, call, &extent, borrowed.as_mut());
-        let draw = NewDraw { index, borrowed: borrowed.as_ref() };
+        let is_shared = self.queues_draws && call.caps.is_none();
+        let run_length = if is_shared { shared_run_length(count) } else { CHUNK_PRIMITIVES };
+        let draw = NewDraw { index, run_length, borrowed: borrowed.as_ref() };
         match clipping.grouping {
             Grouping::Draw if !unclipped => self.push_whole_groups(s, draw, count, count),
             Grouping::Every(size) if !unclipped => {
@@ -276,46 +276,6 @@ impl Renderer {
         }
     }
 
-    /// Tests the bounds of a whole draw where that pays before queueing it: if it is large, or may
-    /// be forwarded to a driver. `None` leaves the test to the workers.
-    fn early_visibility<S: Lanes>(
-        &mut self,
-        s: S,
-        call: &DrawCall,
-        extent: &Extent,
-    ) -> Option<Visibility> {
-        let (position, run) = (call.arrays.position, extent.vertices.clone());
-        let clipping = &call.vertex.clipping;
-        let is_dense = run.len().div_ceil(16) <= extent.element_count as usize;
-        let large = extent.primitive_count > CHUNK_PRIMITIVES && is_dense;
-        let needs_bounds = !self.queues_draws && clipping.plane_count > 0;
-        let may_spare_driver = !self.queues_draws && run.len() >= MIN_BOUNDED_VERTICES && is_dense;
-        if call.palette.is_some() || !(large || needs_bounds || may_spare_driver) {
-            return None;
-        }
-        let cached = match position.memory {
-            Memory::Buffer(buffer, offset) => {
-                cached_bounds(s, buffer, offset, position.layout, run.clone())
-            }
-            Memory::Client(_) => None,
-        };
-        let bounds = cached.or_else(|| {
-            let pays = may_spare_driver && run.len() <= extent.element_count as usize;
-            (needs_bounds || pays).then(|| bounds_of_view(s, ArrayView::of(position, &run), run))
-        })?;
-        self.planes.set(clipping.planes(), call.modelview, call.caps.is_some());
-        let exterior = clipping.exterior && clipping.plane_count > 0;
-        match Visibility::of(
-            &bounds,
-            &self.planes,
-            exterior,
-            &(call.vertex.projection * *call.modelview),
-        ) {
-            Visibility::Partial(_) => None,
-            decided => Some(decided),
-        }
-    }
-
     fn forward(&mut self, call: &DrawCall, vertices: &Range<u32>, unclipped: bool) -> bool {
         let clipping = &call.vertex.clipping;
         let driver_clips = self.space == ClipSpace::Core
@@ -337,7 +297,7 @@ impl Renderer {
     }
 
     fn push_run(&mut self, draw: NewDraw, run: Range<u32>, kind: SubDrawKind) {
-        for primitives in in_chunks(run) {
+        for primitives in in_runs(run, draw.run_length) {
             if self.queue.is_full_of_sub_draws() {
                 self.render_sub_draws(draw.borrowed);
             }
@@ -413,6 +373,8 @@ impl Renderer {
 struct NewDraw<'a> {
     /// Into `Queue::draws`.
     index: usize,
+    /// Of its sub-draws.
+    run_length: u32,
     borrowed: Option<&'a Borrowed<'a>>,
 }
 
