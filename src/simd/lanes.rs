@@ -37,8 +37,16 @@ pub trait Lanes: Simd {
     const PERMUTES: bool = false;
     /// The same for [`Self::bilinear_in_window`].
     const FILTERS_IN_WINDOW: bool = false;
+    /// How many of a window's rows and columns that function can reach.
+    const WINDOW_REACH: u32 = WINDOW_SIDE;
     /// Whether a comparison gives sixteen bits, and can be limited to some lanes for free.
     const HAS_MASK_REGISTERS: bool = false;
+
+    /// A bit for each lane.
+    #[inline(always)]
+    fn mask_bits(self, mask: mask32x16<Self>) -> u16 {
+        mask.to_bitmask() as u16
+    }
 
     /// All bits from the given one up, which are none from 16 on.
     #[inline(always)]
@@ -97,6 +105,12 @@ pub trait Lanes: Simd {
     #[inline(always)]
     fn compress_lanes(self, values: u32x16<Self>, mask: mask32x16<Self>) -> u32x16<Self> {
         values.compress(mask)
+    }
+
+    /// The same into memory, where anything may follow them.
+    #[inline(always)]
+    fn list_lanes(self, values: u32x16<Self>, lanes: u16, list: &mut [u32; LANES]) {
+        self.compress_lanes(values, mask_of(self, lanes)).store_array(list);
     }
 
     /// Rebuilds each pixel from its own bytes, numbered 0 to 3, or from [`ZERO_CHANNEL`].
@@ -302,7 +316,7 @@ pub fn first_lanes(count: usize) -> u16 {
 
 #[inline(always)]
 pub fn bits<S: Lanes>(mask: mask32x16<S>) -> u16 {
-    mask.to_bitmask() as u16
+    mask.token().mask_bits(mask)
 }
 
 #[inline(always)]

@@ -62,8 +62,9 @@ at_every_level! {
         let window = s.arrange_window(texels);
         for seed in (100..4000).step_by(32) {
             // The last column and row are read only with a weight of zero for the next.
-            let x = u32x16::from_fn(s, |i| (scrambled(seed + i) % (8 << ACROSS_BITS)).min(7 << ACROSS_BITS));
-            let y = u32x16::from_fn(s, |i| (scrambled(seed + 16 + i) % (8 << UP_BITS)).min(7 << UP_BITS));
+            let position = |seed: usize, bits: u32| (scrambled(seed) % (S::WINDOW_REACH << bits)).min((S::WINDOW_REACH - 1) << bits);
+            let x = u32x16::from_fn(s, |i| position(seed + i, ACROSS_BITS));
+            let y = u32x16::from_fn(s, |i| position(seed + 16 + i, UP_BITS));
             let quads = [0, 1].map(|row| [0, 1].map(|side| u32x16::from_fn(s, |i| {
                 scrambled(((x[i] >> ACROSS_BITS) + side + 8 * ((y[i] >> UP_BITS) + row)) as usize)
             })));
@@ -85,6 +86,20 @@ at_every_level! {
             let mut chosen = set_bits(lanes).map(scrambled);
             let expected = std::array::from_fn(|_| chosen.next().unwrap_or(0));
             assert_eq!(s.compress_lanes(values, mask_of(s, lanes)).to_array(), expected);
+        }
+    }
+
+    fn chosen_lanes_are_listed(s) {
+        let (values, mut list) = (u32x16::from_fn(s, scrambled), [0; LANES]);
+        for lanes in (0..200).map(|seed| scrambled(seed) as u16).chain([0, 0xff, 0xff00, u16::MAX]) {
+            s.list_lanes(values, lanes, &mut list);
+            assert!(list.starts_with(&set_bits(lanes).map(scrambled).collect::<Vec<_>>()));
+        }
+    }
+
+    fn a_mask_has_a_bit_for_each_lane(s) {
+        for lanes in (0..200).map(|seed| scrambled(seed) as u16) {
+            assert_eq!(bits(u32x16::from_fn(s, |i| u32::from(lanes >> i & 1)).simd_eq(1)), lanes);
         }
     }
 

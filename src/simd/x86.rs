@@ -1,14 +1,15 @@
 //! [`Lanes`] in x86 intrinsics, where they beat the portable form.
 
+use std::arch::asm;
 #[cfg(target_arch = "x86")]
 use std::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
-use fearless_simd::{Avx2, Avx512, Sse2};
+use fearless_simd::{Avx2, Avx512, SimdFrom, Sse2, u16x16};
 use glam::Vec4;
 
-use super::lanes::unroll;
+use super::lanes::{SET_BITS, unroll};
 use super::*;
 
 #[inline(always)]
@@ -208,6 +209,8 @@ static RUN_NUMBERS: [[u32; 8]; 128] =
 impl Lanes for Avx2 {
     const NAME: &str = "avx2";
     const PERMUTES: bool = true;
+    const FILTERS_IN_WINDOW: bool = true;
+    const WINDOW_REACH: u32 = 4;
 
     single_instructions!(
         __m256i,
@@ -218,6 +221,19 @@ impl Lanes for Avx2 {
         _mm256_max_ps,
         _mm256_min_ps
     );
+
+    /// The portable form narrows the lanes first, with five shuffles.
+    #[inline(always)]
+    fn mask_bits(self, mask: mask32x16<Self>) -> u16 {
+        let halves: [__m256; 2] = recast!(<[i32; LANES]>::from(mask));
+        // SAFETY: the token proves that AVX2 is there, and the assembly is empty.
+        unsafe {
+            let [low, mut high] = unroll!(half in 2 => _mm256_movemask_ps(halves[half]));
+            // Or the compiler sees what is meant, and goes back to the shuffles.
+            asm!("/* {:e} */", inout(reg) high, options(pure, nomem, nostack, preserves_flags));
+            (low | high << 8) as u16
+        }
+    }
 
     /// AVX2 cannot shift 16-bit lanes by different amounts, so each byte is looked up.
     #[inline(always)]
@@ -275,6 +291,72 @@ impl Lanes for Avx2 {
             _mm256_permutevar8x32_epi32(recast!(window), recast!(RUN_NUMBERS[usize::from(starts[half] >> 1)]))
         });
         u32x16::load_array(self, recast!(halves))
+    }
+
+    /// Each half by itself: joining them in registers takes three times as long.
+    #[inline(always)]
+    fn list_lanes(self, values: u32x16<Self>, lanes: u16, list: &mut [u32; LANES]) {
+        let (values, mut count): ([__m256i; 2], _) = (recast!(values.to_array()), 0);
+        for (values, lanes) in values.into_iter().zip(lanes.to_le_bytes()) {
+            let order = recast!([SET_BITS[usize::from(lanes)], 0]);
+            // SAFETY: the token proves that AVX2 is there.
+            let listed: [u32; 8] = recast!(unsafe {
+                _mm256_permutevar8x32_epi32(values, _mm256_cvtepu8_epi32(order))
+            });
+            list[count..count + 8].copy_from_slice(&listed);
+            count += lanes.count_ones() as usize;
+        }
+    }
+
+    /// The 4 x 4 bytes of each channel, in every 128 bits of a vector.
+    #[inline(always)]
+    fn arrange_window(self, texels: [u32x16<Self>; 4]) -> [u32x16<Self>; 4] {
+        const BY_CHANNEL: [u8; 32] = unroll!(byte in 32 => (byte % 4 * 4 + byte / 4 % 4) as u8);
+        let rows: [[__m128i; 2]; 4] = recast!([texels[0].to_array(), texels[1].to_array()]);
+        // SAFETY: the token proves that AVX2 is there.
+        let channels = unsafe {
+            let rows = unroll!(row in 4 => {
+                _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(rows[row][0]), recast!(BY_CHANNEL))
+            });
+            transpose_within_lanes!(rows, _mm256_unpacklo_epi32, _mm256_unpackhi_epi32)
+        };
+        unroll!(channel in 4 => u32x16::load_array(self, recast!([channels[channel]; 2])))
+    }
+
+    /// One shuffle of bytes gives all sixteen lanes the left and the right texel of a channel.
+    #[inline(always)]
+    fn bilinear_in_window(
+        self,
+        window: &[u32x16<Self>; 4],
+        x: u32x16<Self>,
+        y: u32x16<Self>,
+    ) -> u32x16<Self> {
+        let registers = |vector: u32x16<Self>| -> [__m256i; 2] { recast!(vector.to_array()) };
+        let wide = [x, y >> UP_BITS, y & ((1 << UP_BITS) - 1)];
+        // SAFETY: the token proves that AVX2 is there.
+        let pixels = unsafe {
+            // This interleaves the halves, and the unpacking at the end undoes it.
+            let [x, row, up] = unroll!(number in 3 => {
+                let [low, high] = registers(wide[number]);
+                u16x16::simd_from(self, _mm256_packus_epi32(low, high))
+            });
+            let lower = ((x >> ACROSS_BITS) + (row << 2)) * 0x0101 + 0x0100;
+            // From w to the bytes w - 128 and -w, as in `bilinear!`.
+            let across = (x & ((1 << ACROSS_BITS) - 1)) * 0xff01 + 128;
+            let [red, green, blue, alpha] = unroll!(channel in 4 => {
+                let [lower, upper] = unroll!(row in 2 => {
+                    let indices = lower + 0x0404 * row as u16;
+                    let pairs = _mm256_shuffle_epi8(registers(window[channel])[0], indices.into());
+                    _mm256_maddubs_epi16(pairs, across.into())
+                });
+                let rise = _mm256_mulhrs_epi16(_mm256_sub_epi16(upper, lower), up.into());
+                let sum = _mm256_add_epi16(lower, rise);
+                u16x16::simd_from(self, _mm256_mulhrs_epi16(sum, _mm256_set1_epi16(-256)))
+            });
+            let (low, high) = ((red | (green << 8)).into(), (blue | (alpha << 8)).into());
+            [_mm256_unpacklo_epi16(low, high), _mm256_unpackhi_epi16(low, high)]
+        };
+        u32x16::load_array(self, recast!(pixels))
     }
 
     shuffle_channels!(__m256i, 2, _mm256_shuffle_epi8);

@@ -74,13 +74,18 @@ impl<T: Packed> Array<T> {
     }
 
     #[inline(always)]
+    pub fn sixteen_mut(&mut self, at: usize) -> &mut [T; LANES] {
+        group_mut(&mut self.0, LANES + at)
+    }
+
+    #[inline(always)]
     pub fn get<S: Lanes>(&self, s: S, at: usize) -> T::Vector<S> {
         T::load(s, self.sixteen(at))
     }
 
     #[inline(always)]
     pub fn set<S: Lanes>(&mut self, at: usize, values: T::Vector<S>) {
-        T::store(values, group_mut(&mut self.0, LANES + at));
+        T::store(values, self.sixteen_mut(at));
     }
 
     /// `count` whole vectors from `at` on.

@@ -195,7 +195,8 @@ impl Pass<'_> {
         let (width, height, mut level) =
             (u32x16::splat(s, size.width), u32x16::splat(s, size.height), u32x16::splat(s, 0));
         if self.sampler.needs_lod {
-            level = (lod.get(s, at) + if self.second { 255 } else { 0 }) >> 8;
+            // The mask spares the shifts below their test for a count beyond 31.
+            level = (lod.get(s, at) + if self.second { 255 } else { 0 }) >> 8 & 15;
         }
         let mut start = s.look_up(&starts[0], level.bitcast());
         for (face, starts) in starts.iter().enumerate().skip(1) {

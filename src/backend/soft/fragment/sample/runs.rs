@@ -46,7 +46,7 @@ impl TexelRuns {
         let (listed, mut run_count) = (&mut self.texels[0][0], 0);
         for at in vectors(count) {
             let starts = self.starts[at / LANES];
-            listed.set(run_count, indices.vector(s, at / LANES).compress(mask_of(s, starts)));
+            s.list_lanes(indices.vector(s, at / LANES), starts, listed.sixteen_mut(run_count));
             run_count += starts.count_ones() as usize;
         }
         for at in vectors(run_count) {

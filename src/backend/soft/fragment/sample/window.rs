@@ -65,7 +65,7 @@ impl<'a> Window<'a> {
     pub fn load<S: Lanes>(self, s: S, ones: u32) -> Option<[u32x16<S>; 4]> {
         const SIDE: usize = WINDOW_SIDE as usize;
         let Self { texels, pitch, across, up } = self;
-        if across.max(up) >= SIDE {
+        if across.max(up) >= S::WINDOW_REACH as usize {
             return None;
         }
         let texels = texels.get(..up * pitch + SIDE)?;
