@@ -41,6 +41,17 @@ WRAPPED_TEST(small_draws_under_one_state_become_few) {
     CHECK(wrapper->counts.draws <= SIDE * SIDE / 400);
 }
 
+WRAPPED_TEST(draws_whose_shader_is_refused_all_take_the_pipeline) {
+    wrapper->refused_text = "TIMES(texture_matrix0";
+    open_canvas(SIDE, SIDE);
+    solid_texture(GREEN);
+    glMatrixMode(GL_TEXTURE);
+    glScalef(2, 2, 1);
+    for (int x = 0; x < SIDE; x++) draw_box(x, 0, 1, SIDE);
+    CHECK_FILLED(GREEN);
+    CHECK_ERROR(GL_NO_ERROR);
+}
+
 /* The second is held back. */
 static void draw_twice(int x) {
     draw_box(-9, 0, 1, 1);

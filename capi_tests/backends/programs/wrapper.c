@@ -165,6 +165,7 @@ static void shader_source(GLuint shader, GLsizei count, const char **texts, cons
     char *text = strndup(*texts, (size_t)*sizes), *macro;
     while (wrapper.lacks_highp && (macro = strstr(text, "GL_FRAGMENT_PRECISION_HIGH")))
         memcpy(macro, "NO", 2);
+    if (wrapper.refused_text && strstr(text, wrapper.refused_text)) text[0] = '@';
     REAL(shader_source, "glShaderSource")(shader, 1, (const char **)&text, sizes);
     free(text);
 }

@@ -25,6 +25,8 @@ typedef struct {
     } limits[4];
     /* Fragment shaders get mediump, which llvmpipe computes in 16 bits. */
     bool lacks_highp;
+    /* Shaders with this text do not compile, like those that exceed a driver's limits. */
+    const char *refused_text;
     /* As EGL 1.4 allows, eglGetProcAddress knows only the functions of extensions. */
     bool is_egl_1_4;
     /* PVRTC is advertised, and every such image is green. Mesa has no decoder. */

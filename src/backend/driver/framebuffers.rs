@@ -75,7 +75,7 @@ impl FramebufferCache {
     }
 
     /// Whether the texture has been drawn to since it last got new storage.
-    pub fn has_one_for(&self, id: TextureId) -> bool {
+    pub fn is_attached(&self, id: TextureId) -> bool {
         self.entries.iter().any(|framebuffer| draws_to(&framebuffer.attachments, id))
     }
 

@@ -84,12 +84,12 @@ impl DrawMerger {
     }
 
     #[inline]
-    pub fn expects(&self, key: &MergeKey) -> bool {
+    pub fn has_key(&self, key: &MergeKey) -> bool {
         self.key.as_ref() == Some(key)
     }
 
     /// Nothing is held.
-    pub fn expect(&mut self, key: MergeKey) {
+    pub fn set_key(&mut self, key: MergeKey) {
         debug_assert!(self.held().is_none());
         self.key = Some(key);
     }
@@ -111,7 +111,7 @@ impl DrawMerger {
                 || [it.depth, it.stencil].contains(&Some(id)))
     }
 
-    /// The call has the expected key, and every index of it is within `vertices`.
+    /// The call has the merger's key, and every index of it is within `vertices`.
     pub fn add(&mut self, call: &DrawCall, vertices: &Range<u32>) {
         if self.vertex_count == 0 {
             self.start(call);

@@ -80,6 +80,8 @@ struct DriverBackend<S: Stages> {
     /// Scratch space for the indices of a batch, in the 16 bits that every driver takes.
     indices: Vec<u16>,
     merger: DrawMerger,
+    /// Draws are then no longer merged: only a single one can fall back on the pipeline.
+    has_refused_state: bool,
     /// What the held draws use, and a context that was made after them has deleted.
     retired_textures: Vec<TextureId>,
     retired_renderbuffers: Vec<RenderbufferId>,
@@ -93,6 +95,7 @@ impl<S: Stages + 'static> DriverBackend<S> {
             simplifier: BatchSimplifier::default(),
             indices: Vec::new(),
             merger: DrawMerger::default(),
+            has_refused_state: false,
             retired_textures: Vec::new(),
             retired_renderbuffers: Vec::new(),
         })
@@ -129,11 +132,11 @@ impl<S: Stages> DriverBackend<S> {
     fn try_hold(&mut self, call: &DrawCall, vertices: &Range<u32>) -> Option<()> {
         let context = self.current_context()?;
         let is_free = self.merger.holder().is_none_or(|holder| holder == context);
-        (is_free && !self.resources.is_on_host()).then_some(())?;
+        (is_free && !self.has_refused_state && !self.resources.is_on_host()).then_some(())?;
         let key = MergeKey::of(call, context)?;
-        if !self.merger.expects(&key) {
+        if !self.merger.has_key(&key) {
             self.draw_held();
-            self.merger.expect(key);
+            self.merger.set_key(key);
             return None;
         }
         if self.merger.is_full() {
@@ -202,11 +205,16 @@ impl<S: Stages> DriverBackend<S> {
             inputs: &inputs,
             color_array_is_opaque: false,
         };
-        let Self { resources, stages, .. } = self;
+        let Self { resources, stages, has_refused_state, .. } = self;
+        let mut prepare = |resources: &mut Resources| {
+            let is_ready = stages.prepare_draw(resources, &draw);
+            *has_refused_state |= !is_ready;
+            is_ready.then_some(())
+        };
         match call.elements {
             Elements::Range { first, count } => {
                 i32::try_from(first.checked_add(count)?).ok()?;
-                stages.prepare_draw(resources, &draw).then_some(())?;
+                prepare(resources)?;
                 // SAFETY: a call that is offered names only vertices that its arrays have.
                 unsafe {
                     resources.cache.driver.gl.draw_arrays(
@@ -218,7 +226,7 @@ impl<S: Stages> DriverBackend<S> {
             }
             Elements::Indexed { indices, kind, count } => {
                 let pointer = resources.upload_indices(indices, kind, count)?;
-                stages.prepare_draw(resources, &draw).then_some(())?;
+                prepare(resources)?;
                 // SAFETY: a call that is offered has all its indices, and the vertices they name.
                 unsafe { resources.draw_elements(call.mode, count, kind, pointer) };
             }

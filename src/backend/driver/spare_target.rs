@@ -76,7 +76,7 @@ impl Resources {
 
     pub fn delete_texture(&mut self, texture: TextureId) {
         self.spare_target.take_if(|spare| spare.texture == texture);
-        let is_kept = self.framebuffers.has_one_for(texture) && self.cache.group.has_one_context();
+        let is_kept = self.framebuffers.is_attached(texture) && self.cache.group.has_one_context();
         let shape = self.textures.shape_of_only_image(texture);
         let Some((size, format)) = shape.filter(|_| is_kept) else {
             return self.delete_texture_now(texture);
