@@ -22,7 +22,8 @@ use crate::simd::Lanes;
 /// few of a mesh's vertices are shared between chunks and so worked on twice.
 pub const CHUNK_PRIMITIVES: u32 = 4096;
 
-/// Short sub-draws share a chunk up to this. A game's frame then has enough chunks for many threads.
+/// Short sub-draws share a chunk up to this many primitives, and a longer draw may be divided. A
+/// game's frame then has enough chunks for many threads.
 pub const CHUNK_WEIGHT: u32 = 512;
 
 /// A draw is divided into this many runs, as far as their lengths stay between the two above.

@@ -174,6 +174,7 @@ pub trait Lanes: Simd {
     }
 
     /// Filters at positions within a window, which have [`ACROSS_BITS`] and [`UP_BITS`] of fraction.
+    /// A texel beyond [`Self::WINDOW_REACH`] must have no weight.
     #[inline(always)]
     fn bilinear_in_window(
         self,

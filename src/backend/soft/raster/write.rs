@@ -64,8 +64,7 @@ macro_rules! each_span {
         }
         let mask = $tile.spans.load($s);
         if mask.is_full() {
-            // Unknown to the compiler, which would copy each blend sixteen times for no gain.
-            for row in 0..std::hint::black_box(TILE_SIDE).min(TILE_SIDE) {
+            for row in 0..TILE_SIDE {
                 write_span!(mask32x16::splat($s, true), row);
             }
         } else {
