@@ -34,6 +34,25 @@ TEST(vblank_mode_0_overrides_the_program, "docs/egl.md") {
     for (int i = 0; i < 1000; i++) CHECK(swap());
 }
 
+/* The software core leaves such draws waiting, so each step must still find them done. */
+TEST(draws_before_a_flush_keep_their_place, "5.1") {
+    start_with_window();
+    for (int step = 0; step < 4; step++) {
+        note("step %d", step);
+        clear_to(BLUE);
+        const GLuint texture = new_texture();
+        solid_level(GL_TEXTURE_2D, 0, 1, 1, GREEN);
+        draw_color(WHITE);
+        glFlush();
+        if (step == 1) solid_level(GL_TEXTURE_2D, 0, 1, 1, RED);
+        if (step == 2) glDeleteTextures(1, &texture);
+        if (step == 3) CHECK_PIXEL(5, 5, GREEN, 0);
+        CHECK(swap());
+        CHECK(eglWaitClient());
+        CHECK_EQ(server_pixel(window, 5, 5), 0x00FF00);
+    }
+}
+
 /* The server is still copying the large frame when the swap returns. */
 TEST(the_next_frame_never_shows_in_this_one, "EGL 3.10.1") {
     start_x_server(24, "");

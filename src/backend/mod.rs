@@ -271,7 +271,7 @@ pub trait Backend: Send {
         adapters::blit::through_texture(self, source, destination, area, format)
     }
 
-    /// Makes sure that everything given so far completes in finite time.
+    /// Makes sure that everything given so far completes in finite time, or before it can be seen.
     fn flush(&mut self);
 
     /// The same at the end of a window's frame. Of `window` only the colour of each pixel need be

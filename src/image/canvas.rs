@@ -87,6 +87,8 @@ impl std::fmt::Debug for Preparation {
 pub struct Canvas {
     size: Size,
     format: CanvasFormat,
+    /// Nobody sees it before a swap, but through calls that wait for the drawing.
+    pub is_back_buffer: bool,
     memory: Mutex<CanvasMemory>,
     preparation: Mutex<Option<Preparation>>,
 }
@@ -97,6 +99,10 @@ impl Canvas {
         let mut color: Pages<u32> = Pages::zeroed(row_words * size.height as usize)?;
         let rows = Rows { bottom: color.as_mut_ptr().cast(), stride: row_words as isize * 4 };
         Self::with_color(size, format, rows, color)
+    }
+
+    pub fn into_back_buffer(self) -> Self {
+        Self { is_back_buffer: true, ..self }
     }
 
     /// A canvas whose colour buffer is the given memory.
@@ -125,7 +131,13 @@ impl Canvas {
             stencil: Pages::zeroed(len(format.stencil_bits))?,
             _owned_color: owned_color,
         };
-        Ok(Self { size, format, memory: Mutex::new(memory), preparation: Mutex::new(None) })
+        Ok(Self {
+            size,
+            format,
+            is_back_buffer: false,
+            memory: Mutex::new(memory),
+            preparation: Mutex::new(None),
+        })
     }
 
     pub fn size(&self) -> Size {

@@ -163,7 +163,7 @@ impl Backend for Soft {
     }
 
     fn delete_renderbuffer(&mut self, renderbuffer: RenderbufferId) {
-        self.flush();
+        self.finish();
         self.objects.renderbuffers.remove(renderbuffer.0);
     }
 
@@ -191,12 +191,17 @@ impl Backend for Soft {
     }
 
     fn read_pixels(&mut self, source: &Target, area: Rect, pixels: &mut [Rgba8]) {
-        self.flush();
+        self.finish();
         // SAFETY: the objects are left alone until the end of the statement.
         unsafe { Framebuffer::open(source, &mut self.objects) }.read(area, pixels);
     }
 
     fn flush(&mut self) {
+        let (scene, objects) = self.parts();
+        scene.flush(objects);
+    }
+
+    fn finish(&mut self) {
         let (scene, objects) = self.parts();
         scene.draw(objects);
     }

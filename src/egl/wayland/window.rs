@@ -59,7 +59,7 @@ fn allocate(queue: &Queue, size: Size, format: CanvasFormat) -> Result<(Buffer, 
     // SAFETY: the buffer has rows of this size and format. The back buffer changes only when its
     // context has finished, and the canvas then gets the new rows or is replaced.
     let canvas = unsafe { Canvas::over(buffer.rows(), size, format) }?;
-    Ok((buffer, Arc::new(canvas)))
+    Ok((buffer, Arc::new(canvas.into_back_buffer())))
 }
 
 impl Window {

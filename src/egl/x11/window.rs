@@ -50,7 +50,8 @@ impl BackBuffer {
             },
             None => Canvas::new(size, format),
         };
-        Ok(Self { canvas: Arc::new(canvas?), image, direct: native.is_some(), was_shown: false })
+        let canvas = Arc::new(canvas?.into_back_buffer());
+        Ok(Self { canvas, image, direct: native.is_some(), was_shown: false })
     }
 }
 

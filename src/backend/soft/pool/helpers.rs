@@ -36,6 +36,8 @@ struct Shared {
     wanted: AtomicUsize,
     /// The helpers that may be looking at `task` or `background`.
     busy: AtomicUsize,
+    /// The helpers sleep as soon as the task is done.
+    rests_after_task: AtomicBool,
     closing: AtomicBool,
     panic: Mutex<Option<Box<dyn Any + Send>>>,
     threads: OnceLock<Vec<Thread>>,
@@ -101,6 +103,10 @@ impl Helpers {
         self.shared.announce(wanted);
     }
 
+    pub fn rest_after_tasks(&self, rests: bool) {
+        self.shared.rests_after_task.store(rests, Relaxed);
+    }
+
     pub fn are_busy(&self) -> bool {
         self.shared.busy.load(SeqCst) != 0
     }
@@ -145,10 +151,11 @@ impl Drop for Helpers {
 /// A new thread inherits the caller's floating-point mode, which the entry guard has made standard.
 fn help(shared: &Shared, number: usize) {
     let (mut joined, mut idle_since, mut backoff) = (0, Instant::now(), Backoff::default());
+    let mut rests = false;
     while !shared.closing.load(Relaxed) {
         let serial = shared.serial.load(Acquire);
         if serial == joined {
-            if idle_since.elapsed() < SPIN_TIME {
+            if idle_since.elapsed() < SPIN_TIME && !rests {
                 backoff.pause()
             } else {
                 thread::park()
@@ -156,6 +163,7 @@ fn help(shared: &Shared, number: usize) {
             continue;
         }
         joined = serial;
+        rests = shared.rests_after_task.load(Relaxed);
         shared.wake_children_of(number);
         shared.busy.fetch_add(1, SeqCst);
         if let Err(panic) = catch_unwind(AssertUnwindSafe(|| shared.work(number))) {

@@ -131,6 +131,13 @@ impl Pool {
         self.helpers.get_or_insert_with(|| Helpers::start(threads - 1)).leave(count, background);
     }
 
+    /// While this is on, helpers sleep as soon as their jobs are done, and leave their cores free.
+    pub fn rest_after_jobs(&self, rests: bool) {
+        if let Some(helpers) = &self.helpers {
+            helpers.rest_after_tasks(rests);
+        }
+    }
+
     /// Whether [`Self::finish`] would have to work or wait.
     pub fn is_busy(&self) -> bool {
         self.background.is_some()

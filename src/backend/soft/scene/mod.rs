@@ -204,10 +204,28 @@ impl Scene {
         self.draw_keeping(objects, Keep::Everything);
     }
 
+    /// A window's frame waits for its swap, so that each band is visited once, and the exchange with
+    /// the window system overlaps the drawing.
+    pub fn flush(&mut self, objects: &mut Objects) {
+        match &self.target {
+            Some(Target::Canvas(canvas)) if canvas.is_back_buffer => self.note_lost_work(),
+            _ => self.draw(objects),
+        }
+    }
+
+    fn note_lost_work(&mut self) {
+        for bins in &mut self.bins {
+            self.out_of_memory |= take(&mut bins.out_of_memory);
+        }
+    }
+
     pub fn draw_before_swap(&mut self, objects: &mut Objects, window: &Target) {
         let keep =
             if self.target.as_ref() == Some(window) { Keep::PixelColors } else { Keep::Everything };
+        // With no core idle, the window system would take the caller's to copy the frame.
+        self.pool.rest_after_jobs(true);
         self.draw_keeping(objects, keep);
+        self.pool.rest_after_jobs(false);
         // The colours of the samples may have been transient, so each pixel has just its mean.
         if let Target::Canvas(canvas) = window
             && canvas.format().samples > 0
@@ -219,9 +237,7 @@ impl Scene {
     fn draw_keeping(&mut self, objects: &mut Objects, keep: Keep) {
         let Some(target) = self.target.take() else { return };
         self.number += 1;
-        for bins in &mut self.bins {
-            self.out_of_memory |= take(&mut bins.out_of_memory);
-        }
+        self.note_lost_work();
         let image = attached_image(&target);
         let Ok(snapshot) = self.feedback_snapshot(objects, image) else {
             self.out_of_memory = true;
