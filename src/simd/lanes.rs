@@ -1,4 +1,4 @@
-//! The operations that `fearless_simd` lacks, in portable form. `x86.rs` and `neon.rs` have faster
+//! The operations that `fearless_simd` lacks, in portable form. `x86/` and `neon.rs` have faster
 //! twins.
 
 #![forbid(unsafe_code)]
