@@ -74,3 +74,18 @@ pub struct Clear {
     pub stencil: Option<u8>,
     pub stencil_mask: u8,
 }
+
+impl Clear {
+    /// Gives an image the texels that it is defined with.
+    pub fn blank(area: Rect) -> Self {
+        Self {
+            area,
+            color: Some(Vec4::ZERO),
+            color_mask: [true; 4],
+            dither: false,
+            depth: None,
+            stencil: None,
+            stencil_mask: 0,
+        }
+    }
+}

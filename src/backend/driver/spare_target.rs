@@ -8,8 +8,6 @@
 
 #![forbid(unsafe_code)]
 
-use glam::Vec4;
-
 use super::resources::Resources;
 use crate::draw::Clear;
 use crate::image::*;
@@ -61,15 +59,7 @@ impl Resources {
         }
         // Programs count on new memory being blank, and a tile-based GPU is spared loading it.
         if self.bind_target(&Target::of_image(image, size)) {
-            self.cache.clear(&Clear {
-                area: size.into(),
-                color: Some(Vec4::ZERO),
-                color_mask: [true; 4],
-                dither: false,
-                depth: None,
-                stencil: None,
-                stencil_mask: 0,
-            });
+            self.cache.clear(&Clear::blank(size.into()));
         }
         true
     }

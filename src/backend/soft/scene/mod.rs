@@ -15,7 +15,6 @@ use std::sync::Arc;
 
 use bands::{BandPhase, Keep};
 use geometry::{GeometryPhase, OwnedInput};
-use glam::Vec4;
 use programs::Programs;
 
 use super::bins::Bins;
@@ -26,7 +25,7 @@ use super::program::Destination;
 use super::raster::SceneData;
 use crate::backend::DrawList;
 use crate::draw::Clear;
-use crate::image::{ColorAttachment, Image, Rect, Target};
+use crate::image::{ColorAttachment, Image, Target};
 use crate::memory::OutOfMemory;
 use crate::options::Options;
 use crate::simd::Level;
@@ -244,7 +243,7 @@ impl Scene {
             return;
         };
         if image.is_some_and(|image| objects.textures[image.texture.0].take_pending_blank()) {
-            self.steps.insert(0, Step::Clear(blank(target.size().into())));
+            self.steps.insert(0, Step::Clear(Clear::blank(target.size().into())));
         }
         // SAFETY: until the framebuffer is dropped, `objects` is only read by samplers, and they
         // see `snapshot` in place of the texels that are being written.
@@ -282,19 +281,6 @@ impl Scene {
             copy.extend_from_slice(texels);
         }
         Ok(copy)
-    }
-}
-
-/// Gives an image the texels that it is defined with.
-fn blank(area: Rect) -> Clear {
-    Clear {
-        area,
-        color: Some(Vec4::ZERO),
-        color_mask: [true; 4],
-        dither: false,
-        depth: None,
-        stencil: None,
-        stencil_mask: 0,
     }
 }
 
